@@ -1,0 +1,44 @@
+package dev.weft.family.array.fabric;
+
+import java.util.List;
+
+/**
+ * An elaborated array. PEs are indexed row by row, and links by their position in the list.
+ *
+ * @param links distinct, and none from a PE to itself
+ * @param hopsPerCycle how many links a value may cross in a cycle; 1 under {@link Routing#THROUGH_PE}
+ * @param contexts the largest initiation interval that the configuration memory holds
+ * @param width bits in a word
+ */
+public record Fabric(
+        int rows, int cols, List<PeType> pes, List<Link> links, Routing routing, int hopsPerCycle, int contexts, int width) {
+    public Fabric {
+        pes = List.copyOf(pes);
+        links = List.copyOf(links);
+    }
+
+    public int size() {
+        return pes.size();
+    }
+
+    public PeType pe(int index) {
+        return pes.get(index);
+    }
+
+    public int index(int row, int col) {
+        return row * cols + col;
+    }
+
+    public int row(int pe) {
+        return pe / cols;
+    }
+
+    public int col(int pe) {
+        return pe % cols;
+    }
+
+    /** The PE's place as messages show it. */
+    public String describe(int pe) {
+        return "(" + row(pe) + ", " + col(pe) + ")";
+    }
+}

@@ -1,0 +1,21 @@
+package dev.weft.family.array.fabric;
+
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+
+/**
+ * What a PE can do.
+ *
+ * @param opcodes says which operations it runs
+ * @param latencies gives each opcode's latency, at least 1
+ * @param registers how many values it can hold beside its output register
+ */
+public record PeType(String name, Predicate<String> opcodes, ToIntFunction<String> latencies, int registers) {
+    public boolean supports(String opcode) {
+        return opcodes.test(opcode);
+    }
+
+    public int latency(String opcode) {
+        return latencies.applyAsInt(opcode);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.weft.family.array.mapping;
+
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.model.source.ModelException;
+
+/** Schedules, places and routes one loop. Its answer is checked before anyone sees it. */
+public interface ArrayMapper {
+    /**
+     * Finds a mapping with as low an initiation interval as it can.
+     *
+     * @throws ModelException if it finds none; the error is located at the pin or loop at fault and gives the cause
+     */
+    SearchResult map(MappingProblem problem, SearchOptions options);
+}

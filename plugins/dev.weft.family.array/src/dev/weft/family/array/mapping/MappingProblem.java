@@ -1,0 +1,15 @@
+package dev.weft.family.array.mapping;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.kernel.graph.DataflowGraph;
+import java.util.List;
+
+/**
+ * One loop to be mapped. Some PE supports each operation; an operation has at most one pin, on a PE that supports it,
+ * and at no negative time. The graph may be empty.
+ */
+public record MappingProblem(DataflowGraph graph, Fabric fabric, List<Pin> pins) {
+    public MappingProblem {
+        pins = List.copyOf(pins);
+    }
+}

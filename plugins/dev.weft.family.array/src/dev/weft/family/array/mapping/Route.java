@@ -1,0 +1,33 @@
+package dev.weft.family.array.mapping;
+
+import java.util.List;
+
+/**
+ * The way of a value along one edge, from its producer's result to its consumer's input.
+ *
+ * <p>A result of PE p in cycle t (issue time plus latency) starts its way at OUTPUT(p, t) or REGISTER(p, t), and
+ * takes OUTPUT(p, t) whether or not a route uses it. The way ends in the consumer's issue cycle plus distance * II,
+ * at the consumer's own OUTPUT or REGISTER, or at a LINK into its PE. In between, with "at p" meaning p's OUTPUT, p's
+ * REGISTER or a LINK into p, a step may follow another thus:
+ *
+ * <pre>
+ * both styles   OUTPUT(p, t)        to OUTPUT(p, t + 1), or LINK(p to q, t)
+ *               REGISTER(p, t)      to REGISTER(p, t + 1)
+ * through_pe    at p in t           to MOVE(p, t)
+ *               MOVE(p, t)          to OUTPUT(p, t + 1) or REGISTER(p, t + 1), like any result
+ * crossbar      at p in t           to REGISTER(p, t + 1)
+ *               REGISTER(p, t)      to LINK(p to q, t)
+ *               LINK(o to p, t)     to LINK(p to q, t + 1), or to LINK(p to q, t) within hops_per_cycle
+ * </pre>
+ *
+ * <p>Equal steps in routes from one producer are one use of the resource, and must have the same step before them:
+ * the routes of a value form a tree. Otherwise, modulo II, an OUTPUT and a LINK hold one value and a PE's REGISTERs as
+ * many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a result.
+ *
+ * @param edge the index of the edge in its graph
+ */
+public record Route(int edge, List<Step> steps) {
+    public Route {
+        steps = List.copyOf(steps);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.weft.kernel.graph;
+
+import dev.weft.model.source.Location;
+
+/**
+ * A node of a dataflow graph. It takes one issue slot.
+ *
+ * @param index its position in the graph's list of operations
+ * @param name unique in its graph
+ * @param opcode in lower case; an imported graph may use opcodes that Weft does not know
+ * @param hasResult false for a store or branch that leaves the PE's output register as it is
+ */
+public record Operation(int index, String name, String opcode, boolean hasResult, Location location) {}

@@ -1,0 +1,22 @@
+package dev.weft.model.source;
+
+/**
+ * A place in a file. Lines and columns count from 1.
+ *
+ * @param length how many characters the place covers; 0 for a point
+ */
+public record Location(String file, int line, int column, int length) {
+    public Location(String file, int line, int column) {
+        this(file, line, column, 0);
+    }
+
+    /** For faults of a file as a whole. */
+    public static Location startOf(String file) {
+        return new Location(file, 1, 1);
+    }
+
+    @Override
+    public String toString() {
+        return file + ":" + line + ":" + column;
+    }
+}
