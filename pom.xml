@@ -25,6 +25,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <weft.root>${maven.multiModuleProjectDirectory}</weft.root>
+    <weft.sources>*/*/src/**/*.java</weft.sources>
     <weft.failOnWarning>false</weft.failOnWarning>
     <surefire.version>3.5.4</surefire.version>
     <tycho.version>4.0.13</tycho.version>
@@ -107,6 +108,39 @@
             <groupId>org.eclipse.xtext</groupId>
             <artifactId>xtext-antlr-generator</artifactId>
             <version>2.1.1</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <!-- These two read all hand-written Java from the root (mvn -N), so they need no build. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.1.0</version>
+        <inherited>false</inherited>
+        <configuration>
+          <lineEndings>UNIX</lineEndings>
+          <java>
+            <includes><include>${weft.sources}</include></includes>
+            <palantirJavaFormat><version>2.80.0</version></palantirJavaFormat>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <version>3.6.0</version>
+        <inherited>false</inherited>
+        <configuration>
+          <configLocation>releng/checkstyle.xml</configLocation>
+          <sourceDirectories><sourceDirectory>${project.basedir}</sourceDirectory></sourceDirectories>
+          <includes>${weft.sources}</includes>
+          <includeResources>false</includeResources>
+          <includeTestResources>false</includeTestResources>
+        </configuration>
+        <dependencies>
+          <dependency>
+            <groupId>com.puppycrawl.tools</groupId>
+            <artifactId>checkstyle</artifactId>
+            <version>12.3.1</version>
           </dependency>
         </dependencies>
       </plugin>
