@@ -1,0 +1,26 @@
+package dev.weft.family.array.bound;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.model.source.Cancellation;
+
+/**
+ * An initiation interval that no mapping can go below.
+ *
+ * @param cause why not, as a clause
+ */
+public record LowerBound(int ii, String cause) {
+    static final LowerBound TRIVIAL = new LowerBound(1, "at most one iteration starts in a cycle");
+
+    /** The larger of the recurrence and resource bounds. Some PE must support each operation. */
+    public static LowerBound of(DataflowGraph graph, Fabric fabric, Cancellation cancellation) {
+        Capabilities capabilities = new Capabilities(graph, fabric);
+        LowerBound recurrence = RecurrenceBound.of(graph, capabilities, cancellation);
+        LowerBound resource = ResourceBound.of(graph, capabilities);
+        return resource.ii > recurrence.ii ? resource : recurrence;
+    }
+
+    public String sentence() {
+        return "II cannot go below " + ii + ": " + cause;
+    }
+}

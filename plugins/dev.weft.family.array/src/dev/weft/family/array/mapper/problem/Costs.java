@@ -1,0 +1,40 @@
+package dev.weft.family.array.mapper.problem;
+
+/** What a cycle of each resource costs while nothing competes for it, and the least that a way can thus cost. */
+public final class Costs {
+    /** An output register under through_pe, where holding or moving a value there displaces an operation. */
+    public static final int SLOT = 16;
+
+    public static final int LINK = 6;
+
+    private final boolean crossbar;
+    private final int register;
+
+    Costs(Region region) {
+        crossbar = region.crossbar();
+        long registers = 0;
+        for (int pe = 0; pe < region.size(); pe++) {
+            registers += region.type(pe).registers();
+        }
+        int scarcity = (int) (SLOT * region.size() / (2 * registers + region.size()));
+        register = Math.max(1, Math.min(scarcity + 1, crossbar ? LINK : SLOT));
+    }
+
+    public int register() {
+        return register;
+    }
+
+    public int output() {
+        return crossbar ? register : SLOT;
+    }
+
+    /** The least cost of a fresh result's way across so many hops in so many cycles, which must suffice. */
+    public int way(int hops, int cycles) {
+        if (crossbar) {
+            return hops * LINK + Math.max(0, cycles - hops) * register;
+        }
+        // A value that waits anywhere but at its consumer has to be moved once more, into or out of a register.
+        int moves = Math.min(hops, cycles);
+        return moves * SLOT + (cycles - moves) * register;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.weft.family.array.mapper.problem;
+
+import dev.weft.engine.family.SearchOptions;
+import java.time.Duration;
+
+/**
+ * Counts the search's work, in steps of roughly equal cost. Every decision to give up rests on this count, so that it
+ * is the same on any machine; the clock can only end the search as a whole.
+ */
+public final class Effort {
+    private static final long POLL_INTERVAL = 20_000;
+
+    private final SearchOptions options;
+    private final long start = System.nanoTime();
+    private long spent;
+    private long nextPoll = POLL_INTERVAL;
+
+    /** Unwinds the search when the time limit is reached. */
+    public static final class TimeUp extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        TimeUp() {
+            super(null, null, false, false);
+        }
+    }
+
+    public Effort(SearchOptions options) {
+        this.options = options;
+    }
+
+    /** Records work, and now and then throws if the search is cancelled or out of time. */
+    public void spend(long steps) {
+        spent += steps;
+        if (spent >= nextPoll) {
+            nextPoll = spent + POLL_INTERVAL;
+            options.cancellation().check();
+            if (Duration.ofNanos(System.nanoTime() - start).compareTo(options.timeLimit()) >= 0) {
+                throw new TimeUp();
+            }
+        }
+    }
+
+    public long spent() {
+        return spent;
+    }
+}

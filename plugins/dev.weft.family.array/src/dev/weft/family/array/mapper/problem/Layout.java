@@ -1,0 +1,126 @@
+package dev.weft.family.array.mapper.problem;
+
+import java.util.Arrays;
+
+/**
+ * A PE and an issue time for each operation at one II: what the phases hand to one another and improve. It always obeys
+ * the pins, but until the last phase ends it may break dependences and put two operations in one slot.
+ */
+public final class Layout {
+    /** The PE of an operation that has none yet. */
+    public static final int NOWHERE = -1;
+
+    /** No time, latency or span of a value may exceed this, so that their sums fit an int. */
+    public static final int HORIZON = 1 << 24;
+
+    private static final int LONGEST_COSTED = 1 << 12;
+
+    private final Loop loop;
+    private final Region region;
+    private final Costs costs;
+    private final int ii;
+    private final int[] pe;
+    private final int[] time;
+    private final int[] span;
+    private final int[] travel;
+    private final int unjoinedHops;
+
+    public Layout(Loop loop, int ii) {
+        this.loop = loop;
+        this.ii = ii;
+        region = loop.region();
+        costs = new Costs(region);
+        pe = new int[loop.size()];
+        Arrays.fill(pe, NOWHERE);
+        time = new int[loop.size()];
+        span = new int[loop.edgeCount()];
+        for (int edge = 0; edge < span.length; edge++) {
+            span[edge] = (int) Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
+        }
+        unjoinedHops = region.diameter() + 2;
+        travel = new int[unjoinedHops + 1];
+        for (int hops = 0; hops < travel.length; hops++) {
+            travel[hops] = Region.travel(hops, region.hopsPerCycle());
+        }
+    }
+
+    public Loop loop() {
+        return loop;
+    }
+
+    public Costs costs() {
+        return costs;
+    }
+
+    public int ii() {
+        return ii;
+    }
+
+    public int pe(int operation) {
+        return pe[operation];
+    }
+
+    public int time(int operation) {
+        return time[operation];
+    }
+
+    public void put(int operation, int newPe, int newTime) {
+        pe[operation] = newPe;
+        time[operation] = newTime;
+    }
+
+    public int slot(int cycle) {
+        return Math.floorMod(cycle, ii);
+    }
+
+    /** The cycle in which the operation's result appears. */
+    public int completion(int operation) {
+        return time[operation] + loop.latency(operation, pe[operation]);
+    }
+
+    /** The edge's distance in cycles. */
+    public int span(int edge) {
+        return span[edge];
+    }
+
+    /** The cycle, counted like its source's time, in which the edge's target issues. */
+    public int deadline(int edge) {
+        return time[loop.to(edge)] + span[edge];
+    }
+
+    /** The cycles that the edge has to spare, after its value has travelled; negative if it comes too late. */
+    public int slack(int edge) {
+        int source = loop.from(edge);
+        if (!loop.carriesValue(edge)) {
+            return deadline(edge) - time[source] - 1;
+        }
+        int hops = region.hops(pe[source], pe[loop.to(edge)]);
+        return deadline(edge) - completion(source) - travel[Math.min(hops, unjoinedHops)];
+    }
+
+    /**
+     * What the edge would cost on an otherwise empty array.
+     *
+     * @param lateness the cost of each cycle by which it comes too late
+     */
+    public int estimate(int edge, int lateness) {
+        int source = loop.from(edge);
+        if (!loop.carriesValue(edge)) {
+            return lateness * clamp(time[source] + 1 - deadline(edge));
+        }
+        int hops = region.hops(pe[source], pe[loop.to(edge)]);
+        int cycles = deadline(edge) - completion(source);
+        if (hops == Region.NO_PATH) {
+            return lateness * (3 + clamp(-cycles)) + costs.way(unjoinedHops, travel[unjoinedHops] + clamp(cycles));
+        }
+        int late = travel[hops] - cycles;
+        int cost = costs.way(hops, travel[hops] + clamp(-late));
+        // The routes of one value share their steps.
+        int shared = loop.uses(source).length > 1 ? cost - (cost >> 2) : cost;
+        return shared + lateness * clamp(late);
+    }
+
+    private static int clamp(int cycles) {
+        return Math.max(0, Math.min(cycles, LONGEST_COSTED));
+    }
+}

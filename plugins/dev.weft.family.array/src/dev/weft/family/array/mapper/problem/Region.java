@@ -1,0 +1,144 @@
+package dev.weft.family.array.mapper.problem;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.Routing;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The part of an array that a search works on, with its PEs and links numbered afresh and all distances known. */
+public final class Region {
+    /** The hop count between PEs that no path joins. */
+    public static final int NO_PATH = Short.MAX_VALUE;
+
+    private static final int NEARBY = 25;
+
+    private final Fabric fabric;
+    private final int size;
+    private final int[] fabricPes;
+    private final int[] fabricLinks;
+    private final int[] linkTargets;
+    private final int[][] linksOut;
+    private final Adjacency successors;
+    private final int[][] nearby;
+    private final short[] hops;
+    private final int hopsPerCycle;
+    private final boolean crossbar;
+    private int diameter;
+
+    public Region(Fabric fabric, BitSet members, Effort effort) {
+        this.fabric = fabric;
+        crossbar = fabric.routing() == Routing.CROSSBAR;
+        size = members.cardinality();
+        hopsPerCycle = Math.min(fabric.hopsPerCycle(), size);
+        fabricPes = members.stream().toArray();
+        int[] inside = new int[fabric.links().size()];
+        int count = 0;
+        for (int index = 0; index < inside.length; index++) {
+            Link link = fabric.links().get(index);
+            if (members.get(link.from()) && members.get(link.to())) {
+                inside[count++] = index;
+            }
+        }
+        fabricLinks = Arrays.copyOf(inside, count);
+        int[] linkSources = new int[count];
+        linkTargets = new int[count];
+        for (int link = 0; link < count; link++) {
+            linkSources[link] = localPe(fabric.links().get(fabricLinks[link]).from());
+            linkTargets[link] = localPe(fabric.links().get(fabricLinks[link]).to());
+        }
+        linksOut = Adjacency.group(linkSources, size);
+        successors = new Adjacency(Adjacency.lookUp(linksOut, linkTargets));
+        hops = new short[size * size];
+        for (int pe = 0; pe < size; pe++) {
+            effort.spend(size / 4);
+            measureFrom(pe);
+        }
+        nearby = new int[size][];
+    }
+
+    private void measureFrom(int pe) {
+        int[] distances = successors.search(pe).hops();
+        for (int other = 0; other < size; other++) {
+            diameter = Math.max(diameter, distances[other]);
+            hops[other * size + pe] = (short) (distances[other] == Adjacency.UNREACHABLE ? NO_PATH : distances[other]);
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean crossbar() {
+        return crossbar;
+    }
+
+    public int hopsPerCycle() {
+        return hopsPerCycle;
+    }
+
+    public PeType type(int pe) {
+        return fabric.pe(fabricPes[pe]);
+    }
+
+    public int fabricPe(int pe) {
+        return fabricPes[pe];
+    }
+
+    public int localPe(int fabricPe) {
+        return Arrays.binarySearch(fabricPes, fabricPe);
+    }
+
+    public int linkCount() {
+        return fabricLinks.length;
+    }
+
+    public int fabricLink(int link) {
+        return fabricLinks[link];
+    }
+
+    public int linkTarget(int link) {
+        return linkTargets[link];
+    }
+
+    public int[] linksOut(int pe) {
+        return linksOut[pe];
+    }
+
+    /** The far ends of {@link #linksOut}, in the same order. */
+    public int[] successors(int pe) {
+        return successors.next(pe);
+    }
+
+    public int hops(int from, int to) {
+        return hops[to * size + from];
+    }
+
+    /** The most hops between two PEs that a path joins. */
+    public int diameter() {
+        return diameter;
+    }
+
+    /** The PE itself and then those closest to it in either direction. */
+    public int[] nearby(int pe) {
+        if (nearby[pe] == null) {
+            long[] ranked = new long[size];
+            for (int other = 0; other < size; other++) {
+                long distance = Math.min(hops(pe, other), hops(other, pe));
+                ranked[other] = distance << Integer.SIZE | Math.floorMod(other - pe, size);
+            }
+            Arrays.sort(ranked);
+            nearby[pe] = new int[Math.min(size, NEARBY)];
+            for (int rank = 0; rank < nearby[pe].length; rank++) {
+                nearby[pe][rank] = ((int) ranked[rank] + pe) % size;
+            }
+        }
+        return nearby[pe];
+    }
+
+    /** The cycles that a value needs, beyond its producer's latency, to cross so many links. */
+    public static int travel(int hops, int hopsPerCycle) {
+        return hops == 0 ? 0 : (hops - 1) / hopsPerCycle;
+    }
+}

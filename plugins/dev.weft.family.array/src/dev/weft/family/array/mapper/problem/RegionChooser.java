@@ -1,0 +1,77 @@
+package dev.weft.family.array.mapper.problem;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.MappingProblem;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Picks the part of a large array that a graph can make use of, so that no table grows with the array.
+ *
+ * <p>The core is a host of the choosiest operation, the hosts nearest to it of every other operation, and the shortest
+ * paths between. The core then grows evenly. The result holds a host for each operation, hence every pinned PE.
+ */
+public final class RegionChooser {
+    private RegionChooser() {}
+
+    /** About {@code wanted} PEs, or more if the core needs them to offer enough issue slots at the II. */
+    public static BitSet choose(MappingProblem problem, Hosts hosts, int ii, int wanted) {
+        Fabric fabric = problem.fabric();
+        BitSet members = new BitSet();
+        if (fabric.size() <= wanted) {
+            members.set(0, fabric.size());
+            return members;
+        }
+        Map<BitSet, Integer> demands = new LinkedHashMap<>();
+        BitSet choosiest = hosts.of(0);
+        for (int operation = 0; operation < problem.graph().size(); operation++) {
+            BitSet set = hosts.of(operation);
+            if (demands.merge(set, 1, Integer::sum) == 1 && set.cardinality() < choosiest.cardinality()) {
+                choosiest = set;
+            }
+        }
+        int anchor = choosiest.nextSetBit(0);
+        Adjacency undirected = Adjacency.of(fabric, true, true);
+        Adjacency.Reach outward = hosts.forward().search(anchor);
+        Adjacency.Reach inward = hosts.backward().search(anchor);
+        int[] byDistance = everyPe(undirected.search(anchor));
+        for (Map.Entry<BitSet, Integer> demand : demands.entrySet()) {
+            int missing = Math.min(wanted / 2 + 1, 2 * demand.getValue() / ii + 1);
+            for (int rank = 0; rank < byDistance.length && missing > 0; rank++) {
+                int pe = byDistance[rank];
+                if (demand.getKey().get(pe)) {
+                    missing--;
+                    members.set(pe);
+                    addPath(outward, pe, members);
+                    addPath(inward, pe, members);
+                }
+            }
+        }
+        // A core that is already large is mostly long paths, which need some room beside them.
+        int size = members.cardinality() > wanted ? members.cardinality() + wanted : wanted;
+        int[] byDistanceFromCore = everyPe(undirected.search(members));
+        for (int rank = 0; rank < Math.min(size, fabric.size()); rank++) {
+            members.set(byDistanceFromCore[rank]);
+        }
+        return members;
+    }
+
+    private static int[] everyPe(Adjacency.Reach reach) {
+        int[] order = new int[reach.hops().length];
+        int count = reach.order().length;
+        System.arraycopy(reach.order(), 0, order, 0, count);
+        for (int pe = 0; pe < order.length; pe++) {
+            if (reach.hops()[pe] == Adjacency.UNREACHABLE) {
+                order[count++] = pe;
+            }
+        }
+        return order;
+    }
+
+    private static void addPath(Adjacency.Reach reach, int end, BitSet members) {
+        for (int pe = end; reach.hops()[pe] > 0; pe = reach.previous()[pe]) {
+            members.set(reach.previous()[pe]);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.weft.family.array.mapper.route;
+
+import java.util.Arrays;
+
+/** A priority queue of pairs of non-negative ints, least first, that allocates nothing per entry. */
+final class PairHeap {
+    private long[] entries = new long[64];
+    private int size;
+
+    void clear() {
+        size = 0;
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    void add(int key, int item) {
+        if (size == entries.length) {
+            entries = Arrays.copyOf(entries, 2 * size);
+        }
+        long entry = (long) key << Integer.SIZE | item;
+        int hole = size++;
+        while (hole > 0 && entries[(hole - 1) >> 1] > entry) {
+            entries[hole] = entries[(hole - 1) >> 1];
+            hole = (hole - 1) >> 1;
+        }
+        entries[hole] = entry;
+    }
+
+    int leastKey() {
+        return (int) (entries[0] >> Integer.SIZE);
+    }
+
+    /** Removes the least pair and returns its item. */
+    int remove() {
+        int item = (int) entries[0];
+        long last = entries[--size];
+        int hole = 0;
+        for (int child = 1; child < size; child = 2 * hole + 1) {
+            if (child + 1 < size && entries[child + 1] < entries[child]) {
+                child++;
+            }
+            if (entries[child] >= last) {
+                break;
+            }
+            entries[hole] = entries[child];
+            hole = child;
+        }
+        entries[hole] = last;
+        return item;
+    }
+}

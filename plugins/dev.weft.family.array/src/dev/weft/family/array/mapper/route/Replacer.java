@@ -1,0 +1,196 @@
+package dev.weft.family.array.mapper.route;
+
+import dev.weft.family.array.mapper.problem.Dice;
+import dev.weft.family.array.mapper.problem.Effort;
+import dev.weft.family.array.mapper.problem.Layout;
+import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.Region;
+import java.util.Arrays;
+
+/**
+ * Rips up one operation with its edges and puts it back where it is cheapest at present prices. Places nearby are
+ * ranked by an estimate, and the best few are routed in earnest. An edge that comes too late stays unrouted and is
+ * fined, which lets an operation push its neighbours along in time or draw them closer.
+ */
+final class Replacer {
+    private static final int TRIALS = 6;
+    private static final int NOISE = 8;
+    private static final int FINE = 48;
+    private static final int FSTEP = 8;
+    private static final int REACH = 2;
+    private static final int MOST_FINE = 1 << 13;
+    private static final int UNBOUNDED = 1 << 29;
+
+    private final Layout layout;
+    private final Loop loop;
+    private final Region region;
+    private final Resources resources;
+    private final RouteForest forest;
+    private final Router router;
+    private final Dice dice;
+    private final Effort effort;
+    private final int[] fine;
+    private final int[] trialRank = new int[TRIALS];
+    private final int[] trialPe = new int[TRIALS];
+    private final int[] trialTime = new int[TRIALS];
+    private int trials;
+
+    Replacer(Layout layout, Resources resources, RouteForest forest, Dice dice, Effort effort) {
+        this.layout = layout;
+        this.resources = resources;
+        this.forest = forest;
+        this.dice = dice;
+        this.effort = effort;
+        loop = layout.loop();
+        region = loop.region();
+        router = new Router(layout, resources, forest, effort);
+        fine = new int[loop.edgeCount()];
+        Arrays.fill(fine, FINE);
+    }
+
+    /** Whether the edge's target does not get what it needs in time. */
+    boolean broken(int edge) {
+        return loop.carriesValue(edge) ? forest.lastStop(edge) == RouteForest.NONE : layout.slack(edge) < 0;
+    }
+
+    void raiseFine(int edge) {
+        fine[edge] = Math.min(MOST_FINE, fine[edge] + FSTEP);
+    }
+
+    void lowerFines() {
+        for (int edge = 0; edge < fine.length; edge++) {
+            fine[edge] -= (fine[edge] - FINE + (1 << Resources.DECAY) - 1) >> Resources.DECAY;
+        }
+    }
+
+    void reroute(int edge) {
+        forest.ripUp(edge);
+        connect(edge, UNBOUNDED);
+    }
+
+    void replace(int operation) {
+        int bestPe = layout.pe(operation);
+        int bestTime = layout.time(operation);
+        lift(operation);
+        shortlist(operation, bestPe, bestTime);
+        int best = settle(operation, bestPe, bestTime, UNBOUNDED) + dice.below(NOISE);
+        boolean atBest = true;
+        for (int trial = 0; trial < trials && trialRank[trial] < best + NOISE; trial++) {
+            lift(operation);
+            int cost = settle(operation, trialPe[trial], trialTime[trial], best);
+            atBest = cost < best;
+            if (atBest) {
+                best = cost;
+                bestPe = trialPe[trial];
+                bestTime = trialTime[trial];
+            }
+        }
+        if (!atBest) {
+            lift(operation);
+            settle(operation, bestPe, bestTime, UNBOUNDED);
+        }
+    }
+
+    private void lift(int operation) {
+        for (int edge : loop.incident(operation)) {
+            forest.ripUp(edge);
+        }
+        resources.bookOperation(operation, -1);
+    }
+
+    /** Books the operation and routes its edges, but stops once the cost, which it returns, has reached the bound. */
+    private int settle(int operation, int pe, int time, int bound) {
+        layout.put(operation, pe, time);
+        int cost = resources.operationPrice(operation);
+        resources.bookOperation(operation, 1);
+        int[] edges = loop.incident(operation);
+        effort.spend(2 + edges.length);
+        for (int edge : edges) {
+            if (cost >= bound && bound < UNBOUNDED) {
+                break;
+            }
+            cost = Math.min(UNBOUNDED, cost + connect(edge, bound < UNBOUNDED ? bound - cost : UNBOUNDED));
+        }
+        return cost;
+    }
+
+    private int connect(int edge, int bound) {
+        if (!loop.carriesValue(edge)) {
+            return layout.estimate(edge, fine[edge]);
+        }
+        boolean joined = region.hops(layout.pe(loop.from(edge)), layout.pe(loop.to(edge))) != Region.NO_PATH;
+        if (!joined || layout.slack(edge) < 0) {
+            return layout.estimate(edge, fine[edge]);
+        }
+        int cost = router.route(edge, bound);
+        if (cost != Router.FAILED) {
+            return cost;
+        }
+        return bound < UNBOUNDED ? bound : layout.estimate(edge, fine[edge]) + fine[edge];
+    }
+
+    private void shortlist(int operation, int oldPe, int oldTime) {
+        trials = 0;
+        for (int pe : region.nearby(oldPe)) {
+            if (loop.canRun(operation, pe)) {
+                rankTimes(operation, pe, oldPe, oldTime);
+            }
+        }
+        int[] hosts = loop.hosts(operation);
+        if (region.nearby(oldPe).length < region.size()) {
+            rankTimes(operation, dice.pick(hosts), oldPe, oldTime);
+        }
+    }
+
+    /** Considers the times on one PE around the window that the operation's edges leave. */
+    private void rankTimes(int operation, int pe, int oldPe, int oldTime) {
+        layout.put(operation, pe, oldTime);
+        int earliest = Integer.MIN_VALUE;
+        int latest = Integer.MAX_VALUE;
+        int[] edges = loop.incident(operation);
+        for (int edge : edges) {
+            if (loop.from(edge) != operation) {
+                earliest = Math.max(earliest, oldTime - layout.slack(edge));
+            } else if (loop.to(edge) != operation) {
+                latest = Math.min(latest, oldTime + layout.slack(edge));
+            }
+        }
+        int low = Math.min(earliest, latest);
+        int high = Math.max(earliest, latest);
+        int centre = Math.max(low, Math.min(high, oldTime));
+        int reach = REACH + (dice.below(4) == 0 ? Math.min(layout.ii(), 32) / 2 : 0);
+        int first = loop.allowedTime(operation, Math.max(centre - reach, Math.max(low, -2 * Layout.HORIZON) - 1));
+        int last = loop.allowedTime(operation, Math.min(centre + reach, Math.min(high, 2 * Layout.HORIZON) + 1));
+        effort.spend(1 + (last - first + 2L) * edges.length / 4);
+        for (int time = first; time <= last; time++) {
+            if (pe != oldPe || time != oldTime) {
+                rank(operation, pe, time);
+            }
+        }
+    }
+
+    private void rank(int operation, int pe, int time) {
+        layout.put(operation, pe, time);
+        int worst = trials == TRIALS ? trialRank[TRIALS - 1] : UNBOUNDED;
+        int rank = resources.operationPrice(operation) + dice.below(NOISE);
+        for (int edge : loop.incident(operation)) {
+            if (rank >= worst) {
+                return;
+            }
+            rank += layout.estimate(edge, fine[edge]);
+        }
+        if (rank >= worst) {
+            return;
+        }
+        trials = Math.min(TRIALS, trials + 1);
+        int position = trials - 1;
+        for (; position > 0 && trialRank[position - 1] > rank; position--) {
+            trialRank[position] = trialRank[position - 1];
+            trialPe[position] = trialPe[position - 1];
+            trialTime[position] = trialTime[position - 1];
+        }
+        trialRank[position] = rank;
+        trialPe[position] = pe;
+        trialTime[position] = time;
+    }
+}

@@ -1,0 +1,174 @@
+package dev.weft.family.array.mapper.schedule;
+
+import dev.weft.family.array.bound.LongestPaths;
+import dev.weft.family.array.bound.LowerBound;
+import dev.weft.family.array.bound.RecurrenceBound;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapper.problem.Hosts;
+import dev.weft.family.array.mapper.problem.Layout;
+import dev.weft.family.array.mapper.problem.Region;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Pin;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.ModelException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What latencies, distances between pinned PEs and pinned times imply before any search: each operation's earliest
+ * time at an II, or the pin that rules that II out.
+ */
+public final class Timing {
+    private final DataflowGraph graph;
+    private final Fabric fabric;
+    private final List<Pin> pins;
+    private final Pin[] pinOf;
+    private final int[] latency;
+    private final int[] delay;
+    private final long[] release;
+    private final Cancellation cancellation;
+
+    /** Why a pin cannot hold at some II. */
+    public record Objection(Pin pin, String cause) {}
+
+    /** Throws {@link ModelException} if a latency, distance or pinned time is beyond {@link Layout#HORIZON}. */
+    public Timing(MappingProblem problem, Hosts hosts, Cancellation cancellation) {
+        graph = problem.graph();
+        fabric = problem.fabric();
+        pins = problem.pins();
+        this.cancellation = cancellation;
+        pinOf = new Pin[graph.size()];
+        release = new long[graph.size()];
+        for (Pin pin : pins) {
+            pinOf[pin.operation()] = pin;
+            release[pin.operation()] = pin.time().orElse(0);
+            if (release[pin.operation()] > Layout.HORIZON) {
+                throw new ModelException(pin.location(), "a pinned time may be at most " + Layout.HORIZON);
+            }
+        }
+        latency = new int[graph.size()];
+        Map<List<Object>, Integer> known = new HashMap<>();
+        for (Operation operation : graph.operations()) {
+            BitSet set = hosts.of(operation.index());
+            latency[operation.index()] =
+                    known.computeIfAbsent(List.of(operation.opcode(), set), key -> leastLatency(operation, set));
+        }
+        delay = new int[graph.edges().size()];
+        for (Edge edge : graph.edges()) {
+            delay[edge.index()] = edge.carriesValue() ? latency[edge.from()] + travel(edge, hosts) : 1;
+        }
+    }
+
+    private int leastLatency(Operation operation, BitSet hosts) {
+        int least = Integer.MAX_VALUE;
+        for (int pe = hosts.nextSetBit(0); pe >= 0; pe = hosts.nextSetBit(pe + 1)) {
+            int cycles = fabric.pe(pe).latency(operation.opcode());
+            if (cycles > Layout.HORIZON) {
+                throw new ModelException(
+                        operation.location(),
+                        "the latency of `" + operation.opcode() + "` may be at most " + Layout.HORIZON);
+            }
+            least = Math.min(least, cycles);
+        }
+        return least;
+    }
+
+    private int travel(Edge edge, Hosts hosts) {
+        if (pinOf[edge.from()] == null && pinOf[edge.to()] == null) {
+            return 0;
+        }
+        cancellation.check();
+        int[] hops = hosts.forward().search(hosts.of(edge.from())).hops();
+        int least = hosts.of(edge.to()).stream()
+                .map(pe -> hops[pe])
+                .filter(count -> count >= 0)
+                .min()
+                .orElseThrow();
+        return Region.travel(least, fabric.hopsPerCycle());
+    }
+
+    /** The least cycles from the issue of the edge's source to that of its target. */
+    public int delay(int edge) {
+        return delay[edge];
+    }
+
+    public LongestPaths earliest(int ii) {
+        return new LongestPaths(graph, delay, ii, release, cancellation);
+    }
+
+    /** A proof, if a quick one exists, that the pins cannot hold at this II. */
+    public Optional<Objection> objection(int ii) {
+        if (pins.isEmpty()) {
+            return Optional.empty();
+        }
+        return crowding(ii).or(() -> lateness(ii));
+    }
+
+    private Optional<Objection> crowding(int ii) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        Map<List<Integer>, Pin> issues = new HashMap<>();
+        Map<List<Integer>, Pin> completions = new HashMap<>();
+        for (Pin pin : pins) {
+            if (pin.time().isPresent()) {
+                int time = pin.time().getAsInt();
+                Pin other = issues.put(List.of(pin.pe(), time % ii), pin);
+                if (other != null) {
+                    return clash(pin, other, "issue", time, other.time().getAsInt());
+                }
+                int end = time + latency[pin.operation()];
+                other = completions.put(List.of(pin.pe(), end % ii), pin);
+                if (other != null) {
+                    return clash(pin, other, "complete", end, other.time().getAsInt() + latency[other.operation()]);
+                }
+            }
+            if (counts.merge(pin.pe(), 1, Integer::sum) > ii) {
+                long count = pins.stream().filter(each -> each.pe() == pin.pe()).count();
+                return Optional.of(new Objection(
+                        pin, count + " operations are pinned to " + fabric.describe(pin.pe()) + ", which issues one a cycle"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Objection> clash(Pin pin, Pin other, String verb, int cycle, int otherCycle) {
+        String when = cycle == otherCycle
+                ? "cycle " + cycle
+                : "cycles " + otherCycle + " and " + cycle + ", which coincide modulo II";
+        return Optional.of(new Objection(
+                pin, name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in " + when));
+    }
+
+    private Optional<Objection> lateness(int ii) {
+        LongestPaths paths = earliest(ii);
+        for (Edge edge : paths.cycle()) {
+            if (pinOf[edge.from()] != null) {
+                LowerBound bound = RecurrenceBound.ofCycle(graph, paths.cycle(), delay);
+                return Optional.of(new Objection(pinOf[edge.from()], "on the pinned PEs, " + bound.cause()));
+            }
+        }
+        if (!paths.cycle().isEmpty()) {
+            return Optional.empty();
+        }
+        for (int operation : LongestPaths.dependenceOrder(graph)) {
+            Pin pin = pinOf[operation];
+            if (pin != null && pin.time().isPresent() && paths.time(operation) > release[operation]) {
+                return Optional.of(new Objection(
+                        pin,
+                        name(pin) + " is pinned to time " + release[operation] + ", but latencies and hops along "
+                                + RecurrenceBound.spell(graph, paths.pathTo(operation))
+                                + " allow no time before " + paths.time(operation)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private String name(Pin pin) {
+        return "`" + graph.operation(pin.operation()).name() + "`";
+    }
+}
