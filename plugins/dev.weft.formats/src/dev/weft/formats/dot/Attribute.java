@@ -12,6 +12,9 @@ enum Attribute {
     DISTANCE("distance"),
     COLOUR("color");
 
+    /** Every node or edge may share one default, so only the start of a value is examined. */
+    static final int SIGNIFICANT_LENGTH = 1000;
+
     private final List<String> names;
 
     Attribute(String... names) {

@@ -69,7 +69,8 @@ final class BackEdges {
 
         Component(List<Integer> edges) {
             this.edges = edges;
-            this.nodes = edges.stream().mapToInt(graph::from).sorted().distinct().toArray();
+            this.nodes =
+                    edges.stream().mapToInt(graph::from).sorted().distinct().toArray();
             this.local = new Digraph(
                     nodes.length,
                     localNumbers(edges.stream().mapToInt(graph::from)),
@@ -92,21 +93,24 @@ final class BackEdges {
             return best;
         }
 
-        /** The phis if there are any, or else all nodes; the likeliest first. */
+        /** Of the nodes that a chosen edge could enter, the phis if there are any; the likeliest first. */
         private List<Integer> headers() {
-            boolean hasPhi = Arrays.stream(nodes).anyMatch(isPhi);
-            return IntStream.range(0, nodes.length)
+            int[] targets =
+                    local.edges().filter(edge -> !isFixed(edge)).map(local::to).toArray();
+            int lastTarget = targets[targets.length - 1];
+            boolean hasPhi = Arrays.stream(targets).anyMatch(node -> isPhi.test(nodes[node]));
+            return Arrays.stream(targets)
+                    .sorted()
+                    .distinct()
                     .filter(node -> !hasPhi || isPhi.test(nodes[node]))
                     .boxed()
-                    .sorted(Comparator.comparingInt(node -> -signsOfHeader(node)))
+                    .sorted(Comparator.comparingInt(node -> -signsOfHeader(node, lastTarget)))
                     .toList();
         }
 
         /** A header tends to be fed from outside, to be named first, and to end the edge that is written last. */
-        private int signsOfHeader(int node) {
-            return (entered.get(nodes[node]) ? 1 : 0)
-                    + (node == 0 ? 1 : 0)
-                    + (node == local.to(local.edgeCount() - 1) ? 1 : 0);
+        private int signsOfHeader(int node, int lastTarget) {
+            return (entered.get(nodes[node]) ? 1 : 0) + (node == 0 ? 1 : 0) + (node == lastTarget ? 1 : 0);
         }
 
         private BitSet cutFrom(int header) {

@@ -126,8 +126,8 @@ final class Distances {
     }
 
     private void infer(List<String> opcodes) {
-        int[] carried = BackEdges.choose(
-                        structure, edge -> distances[edge] <= 0, this::saysZero, node -> "phi".equals(opcodes.get(node)))
+        int[] carried = BackEdges.choose(structure, edge -> distances[edge] <= 0, this::saysZero, node -> "phi"
+                        .equals(opcodes.get(node)))
                 .stream()
                 .toArray();
         for (int i = 0; i < carried.length; i++) {

@@ -227,7 +227,7 @@ final class DotParser {
             while (!accept("]")) {
                 Token name = name("an attribute or `]`");
                 expect("=");
-                Token value = value(name);
+                Token value = value(name).cutTo(Attribute.SIGNIFICANT_LENGTH);
                 Attribute.named(name.text()).ifPresent(attribute -> values.put(attribute, value));
                 if (!accept(",")) {
                     accept(";");

@@ -12,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** Finds each node's opcode, wherever the file's dialect keeps it. */
 final class NodeOpcodes {
-    /** Many nodes may share one default, so the work on it is bounded. */
-    private static final int MAX_SEARCHED = 1000;
-
     private static final Pattern HTML_MARKUP = Pattern.compile("<[^<>]*>|&#?\\w+;");
     private static final Pattern ESCAPE_OR_PORT = Pattern.compile("\\\\[nlrNGETHL]|<\\w+>");
     private static final Pattern ASSIGNED_NAME = Pattern.compile("^\\s*%?[\\w.]+\\s*=\\s*(?=\\p{L})");
@@ -53,13 +50,13 @@ final class NodeOpcodes {
     }
 
     private static boolean isImport(Node node) {
-        return List.of(text(node, Attribute.OPCODE), label(node), start(node.name())).stream()
+        return List.of(node.attributes().text(Attribute.OPCODE), label(node), name(node)).stream()
                 .anyMatch(text -> Opcodes.guessFromName(text).equals(Optional.of("imp")));
     }
 
     private static String opcode(Node node) {
         String label = label(node);
-        String name = start(node.name());
+        String name = name(node);
         return fromAttributes(node)
                 .or(() -> Opcodes.findKnown(label))
                 .or(() -> Opcodes.findKnown(name))
@@ -70,8 +67,8 @@ final class NodeOpcodes {
     }
 
     private static Optional<String> fromAttributes(Node node) {
-        String opcode = text(node, Attribute.OPCODE);
-        return opcode.isEmpty() ? Opcodes.lookUp(text(node, Attribute.TYPE)) : Optional.of(Opcodes.normalise(opcode));
+        String opcode = node.attributes().text(Attribute.OPCODE);
+        return opcode.isEmpty() ? Opcodes.lookUp(node.attributes().text(Attribute.TYPE)) : Optional.of(Opcodes.normalise(opcode));
     }
 
     /** The label's plain text, without the left side of a form such as {@code sum = add a, b}. */
@@ -79,17 +76,14 @@ final class NodeOpcodes {
         return node.attributes()
                 .get(Attribute.LABEL)
                 .map(label -> (label.kind() == Kind.HTML ? HTML_MARKUP : ESCAPE_OR_PORT)
-                        .matcher(start(label.text()))
+                        .matcher(label.text())
                         .replaceAll(" "))
                 .map(label -> ASSIGNED_NAME.matcher(label).replaceFirst("").strip())
                 .orElse("");
     }
 
-    private static String text(Node node, Attribute attribute) {
-        return node.attributes().get(attribute).map(value -> start(value.text())).orElse("");
-    }
-
-    private static String start(String text) {
-        return text.substring(0, Math.min(text.length(), MAX_SEARCHED)).strip();
+    private static String name(Node node) {
+        String name = node.name();
+        return name.substring(0, Math.min(name.length(), Attribute.SIGNIFICANT_LENGTH)).strip();
     }
 }

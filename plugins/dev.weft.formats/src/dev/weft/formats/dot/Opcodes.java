@@ -14,8 +14,7 @@ import java.util.stream.Stream;
 /** Turns other tools' spellings of operations into Weft's, and finds them in labels and names. */
 final class Opcodes {
     /** Each line gives one of Weft's names and then its synonyms. */
-    private static final String SYNONYMS =
-            """
+    private static final String SYNONYMS = """
             load lod ld ldr lw lh lhu lb lbu ldw ldh ldb memr memrd memread
             store str st sw sh sb stw sth stb memw memwr memwrite
             add + addi plus

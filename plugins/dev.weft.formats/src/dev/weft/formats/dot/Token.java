@@ -33,6 +33,10 @@ record Token(Kind kind, String text, Location location) {
         return isText() && !isKeyword();
     }
 
+    Token cutTo(int length) {
+        return text.length() <= length ? this : new Token(kind, text.substring(0, length), location);
+    }
+
     String quoted() {
         return Excerpts.quote(text);
     }
