@@ -68,7 +68,9 @@ final class NodeOpcodes {
 
     private static Optional<String> fromAttributes(Node node) {
         String opcode = node.attributes().text(Attribute.OPCODE);
-        return opcode.isEmpty() ? Opcodes.lookUp(node.attributes().text(Attribute.TYPE)) : Optional.of(Opcodes.normalise(opcode));
+        return opcode.isEmpty()
+                ? Opcodes.lookUp(node.attributes().text(Attribute.TYPE))
+                : Optional.of(Opcodes.normalise(opcode));
     }
 
     /** The label's plain text, without the left side of a form such as {@code sum = add a, b}. */
@@ -84,6 +86,7 @@ final class NodeOpcodes {
 
     private static String name(Node node) {
         String name = node.name();
-        return name.substring(0, Math.min(name.length(), Attribute.SIGNIFICANT_LENGTH)).strip();
+        return name.substring(0, Math.min(name.length(), Attribute.SIGNIFICANT_LENGTH))
+                .strip();
     }
 }
