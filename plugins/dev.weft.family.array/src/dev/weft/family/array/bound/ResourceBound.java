@@ -98,7 +98,10 @@ final class ResourceBound {
         }
         String what = operations == graph.size()
                 ? "operations"
-                : name(confined.stream().mapToObj(capabilities.opcodes()::get).sorted().toList());
+                : name(confined.stream()
+                        .mapToObj(capabilities.opcodes()::get)
+                        .sorted()
+                        .toList());
         return operations + " " + what + " share " + sharedPes + (sharedPes == 1 ? " PE" : " PEs");
     }
 

@@ -10,7 +10,10 @@ import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.model.source.ModelException;
 import java.util.List;
 
-/** The default mapper: modulo scheduling and placement by annealing, made legal by negotiated congestion. */
+/**
+ * The default mapper: modulo scheduling and placement by annealing, made legal by negotiated congestion.
+ * {@code docs/mapper.md} describes the method and its limits.
+ */
 public final class ModuloMapper implements ArrayMapper {
     @Override
     public SearchResult map(MappingProblem problem, SearchOptions options) {
@@ -21,18 +24,38 @@ public final class ModuloMapper implements ArrayMapper {
         }
         int contexts = problem.fabric().contexts();
         if (bound.ii() > contexts) {
-            throw new ModelException(problem.graph().location(), bound.sentence() + "; raise `contexts`");
+            throw new ModelException(
+                    problem.graph().location(),
+                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
+                            + bound.ii());
         }
-        IiSearch search = new IiSearch(problem, bound.ii(), options, effort);
+        IiSearch search;
+        try {
+            search = findFirst(problem, bound.ii(), options, effort);
+        } catch (Effort.TimeUp e) {
+            throw Explanation.ofTimeLimit(problem, bound, options.timeLimit());
+        }
         boolean cutShort = false;
         try {
-            search.run();
+            search.improve();
         } catch (Effort.TimeUp e) {
             cutShort = true;
         }
-        if (search.best() == null) {
-            throw new ModelException(problem.graph().location(), "found no mapping with an II up to " + contexts);
+        return new SearchResult(
+                search.best(), bound.ii(), new Explanation(problem, search).limit(bound, cutShort), cutShort);
+    }
+
+    /** A search that has a mapping. If there is none, a second search without the pins tells what is at fault. */
+    private static IiSearch findFirst(MappingProblem problem, int mii, SearchOptions options, Effort effort) {
+        IiSearch search = new IiSearch(problem, mii, options, effort);
+        if (search.findFirst()) {
+            return search;
         }
-        return new SearchResult(search.best(), bound.ii(), bound.sentence(), cutShort);
+        Explanation explanation = new Explanation(problem, search);
+        if (problem.pins().isEmpty()) {
+            throw explanation.failure();
+        }
+        findFirst(new MappingProblem(problem.graph(), problem.fabric(), List.of()), mii, options, effort);
+        throw explanation.failureOfPins();
     }
 }

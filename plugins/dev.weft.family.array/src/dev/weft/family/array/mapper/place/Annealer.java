@@ -1,11 +1,11 @@
 package dev.weft.family.array.mapper.place;
 
-import dev.weft.family.array.mapper.problem.Costs;
 import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.Region;
+import dev.weft.family.array.mapper.schedule.Recurrences;
 
 /**
  * Gives a layout its overall shape by simulated annealing of PEs and times together. Nothing is routed: an edge costs
@@ -15,9 +15,10 @@ import dev.weft.family.array.mapper.problem.Region;
  */
 public final class Annealer {
     private static final int STAGES = 32;
-    private static final int LATENESS = 40;
+    private static final int LATENESS = 32;
     private static final int COLLISION = 48;
-    private static final int CROWD = 16;
+    private static final int RELIEF = 24;
+    private static final int PUSHES = 24;
     private static final double HOT = 20;
     private static final double COLD = 20 / 10.0;
     private static final int[] TOLERANCE = tolerances();
@@ -26,17 +27,18 @@ public final class Annealer {
     private final Layout layout;
     private final Loop loop;
     private final Region region;
+    private final Recurrences recurrences;
     private final Dice dice;
     private final Effort effort;
     private final int ii;
     private final int[] issues;
     private final int[] completions;
     private final int[] lastIssuer;
-    private final int[] load;
+    private final Traffic traffic;
     private final int[] edgeCost;
     private final int[] changedEdges;
     private final int[] changedCosts;
-    private final int crowding;
+    private boolean keepsTimes;
     private int changed;
 
     public Annealer(Layout layout, Dice dice, Effort effort) {
@@ -45,15 +47,15 @@ public final class Annealer {
         this.effort = effort;
         loop = layout.loop();
         region = loop.region();
+        recurrences = new Recurrences(loop);
         ii = layout.ii();
         issues = new int[region.size() * ii];
         completions = new int[issues.length];
         lastIssuer = new int[issues.length];
-        load = new int[region.size()];
+        traffic = new Traffic(layout);
         edgeCost = new int[loop.edgeCount()];
         changedEdges = new int[loop.edgeCount()];
         changedCosts = new int[loop.edgeCount()];
-        crowding = region.crossbar() ? CROWD / 2 : CROWD;
     }
 
     /** Quantiles of the exponential distribution: the rise in cost that a move may bring, per unit of temperature. */
@@ -65,15 +67,21 @@ public final class Annealer {
         return quantiles;
     }
 
+    /** Like {@link #run}, but changes only PEs, for a schedule with merits that the annealer's costs do not see. */
+    public void placeOnly(int movesPerOperation) {
+        keepsTimes = true;
+        run(movesPerOperation);
+    }
+
     /** Tries about so many moves for each operation. */
     public void run(int movesPerOperation) {
-        int centre = dice.below(region.size());
         for (int operation = 0; operation < loop.size(); operation++) {
             int pe = layout.pe(operation);
             enter(operation, pe == Layout.NOWHERE ? dice.pick(loop.hosts(operation)) : pe, layout.time(operation));
         }
         for (int edge = 0; edge < edgeCost.length; edge++) {
             edgeCost[edge] = layout.estimate(edge, LATENESS);
+            traffic.add(edge);
         }
         double cooling = StrictMath.pow(COLD / HOT, 1.0 / (STAGES - 1));
         double temperature = HOT;
@@ -85,6 +93,9 @@ public final class Annealer {
                 effort.spend(2L * loop.size() + loop.edgeCount());
             }
             temperature *= cooling;
+            if (!keepsTimes && stage >= 8 && stage < PUSHES && stage % 4 == 0) {
+                stretch();
+            }
         }
     }
 
@@ -92,7 +103,7 @@ public final class Annealer {
         int oldPe = layout.pe(operation);
         int oldTime = layout.time(operation);
         int pe = proposePe(operation);
-        int time = loop.allowedTime(operation, proposeTime(operation, pe));
+        int time = keepsTimes ? oldTime : layout.allowedTime(operation, proposeTime(operation, pe));
         if (pe == oldPe && time == oldTime) {
             return;
         }
@@ -103,12 +114,13 @@ public final class Annealer {
         int otherTime = other < 0 ? 0 : layout.time(other);
         long rise = leave(operation);
         if (other >= 0) {
-            rise += leave(other) + enter(other, oldPe, loop.allowedTime(other, nearestInSlot(otherTime, oldTime)));
+            rise += leave(other) + enter(other, oldPe, layout.allowedTime(other, nearestInSlot(otherTime, oldTime)));
         }
         rise += enter(operation, pe, time);
         changed = 0;
         rise += reprice(operation, -1) + (other < 0 ? 0 : reprice(other, operation));
-        if (rise <= tolerance) {
+        // Less congestion seldom makes up for much longer edges, so most moves are refused without a forecast.
+        if (rise <= tolerance + RELIEF && retraceWithin(tolerance - rise)) {
             for (int index = 0; index < changed; index++) {
                 edgeCost[changedEdges[index]] = changedCosts[index];
             }
@@ -120,6 +132,41 @@ public final class Annealer {
             enter(other, pe, otherTime);
         }
         enter(operation, oldPe, oldTime);
+    }
+
+    /** Gives the changed edges new paths if that costs no more than the allowance, and returns whether it did. */
+    private boolean retraceWithin(long allowance) {
+        long rise = 0;
+        for (int index = 0; index < changed; index++) {
+            rise += traffic.remove(changedEdges[index]);
+        }
+        for (int index = 0; index < changed; index++) {
+            rise += traffic.add(changedEdges[index]);
+        }
+        effort.spend(2L * changed);
+        for (int index = 0; index < changed && rise > allowance; index++) {
+            traffic.restore(changedEdges[index]);
+        }
+        return rise <= allowance;
+    }
+
+    /** Delays whatever comes too late. Single moves cannot stretch a long chain, since all of it has to give way. */
+    private void stretch() {
+        int[] delays = recurrences.delays(layout);
+        for (int operation = 0; operation < loop.size(); operation++) {
+            if (delays[operation] > 0) {
+                leave(operation);
+                enter(
+                        operation,
+                        layout.pe(operation),
+                        layout.allowedTime(operation, layout.time(operation) + delays[operation]));
+            }
+        }
+        for (int edge = 0; edge < edgeCost.length; edge++) {
+            edgeCost[edge] = layout.estimate(edge, LATENESS);
+            traffic.remove(edge);
+            traffic.add(edge);
+        }
     }
 
     private int proposePe(int operation) {
@@ -187,7 +234,7 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += completions[pe * ii + layout.slot(layout.completion(operation))]++;
         }
-        return collisions * COLLISION + crowding * load[pe]++ / ii;
+        return collisions * COLLISION + traffic.occupy(pe);
     }
 
     private int leave(int operation) {
@@ -200,6 +247,6 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += --completions[pe * ii + layout.slot(layout.completion(operation))];
         }
-        return -(collisions * COLLISION + crowding * --load[pe] / ii);
+        return traffic.vacate(pe) - collisions * COLLISION;
     }
 }

@@ -24,24 +24,38 @@ public final class Layout {
     private final int[] span;
     private final int[] travel;
     private final int unjoinedHops;
+    private int firstAllowed;
+    private int lastAllowed = 2 * HORIZON;
 
     public Layout(Loop loop, int ii) {
         this.loop = loop;
         this.ii = ii;
         region = loop.region();
         costs = new Costs(region);
+        firstAllowed = loop.timed() ? 0 : -2 * HORIZON;
         pe = new int[loop.size()];
         Arrays.fill(pe, NOWHERE);
         time = new int[loop.size()];
         span = new int[loop.edgeCount()];
         for (int edge = 0; edge < span.length; edge++) {
-            span[edge] = (int) Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
+            span[edge] = (int)
+                    Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
         }
         unjoinedHops = region.diameter() + 2;
         travel = new int[unjoinedHops + 1];
         for (int hops = 0; hops < travel.length; hops++) {
             travel[hops] = Region.travel(hops, region.hopsPerCycle());
         }
+    }
+
+    /** This layout at an II one lower: in every iteration, the cycle in the given slot merges with the next. */
+    public Layout without(int slot) {
+        Layout shorter = new Layout(loop, ii - 1);
+        for (int operation = 0; operation < pe.length; operation++) {
+            int removedBefore = Math.floorDiv(time[operation] - slot - 1, ii) + 1;
+            shorter.put(operation, pe[operation], shorter.allowedTime(operation, time[operation] - removedBefore));
+        }
+        return shorter;
     }
 
     public Loop loop() {
@@ -67,6 +81,37 @@ public final class Layout {
     public void put(int operation, int newPe, int newTime) {
         pe[operation] = newPe;
         time[operation] = newTime;
+    }
+
+    /** The issue time nearest to the wanted one that the pins and {@link #narrow} allow. */
+    public int allowedTime(int operation, int wanted) {
+        int pinned = loop.pinnedTime(operation);
+        return pinned == Loop.FREE ? Math.max(firstAllowed, Math.min(lastAllowed, wanted)) : pinned;
+    }
+
+    /** The cycles from the start of the iteration to its last issue, inclusive. */
+    public int length() {
+        return lastTime() - firstTime() + 1;
+    }
+
+    /** Allows only the times of a schedule one cycle shorter than the present one. */
+    public void narrow(boolean preferStart) {
+        boolean atStart = preferStart && !loop.timed();
+        firstAllowed = firstTime() + (atStart ? 1 : 0);
+        lastAllowed = lastTime() - (atStart ? 0 : 1);
+    }
+
+    private int firstTime() {
+        return loop.timed() ? 0 : Arrays.stream(time).min().orElseThrow();
+    }
+
+    private int lastTime() {
+        return Arrays.stream(time).max().orElseThrow();
+    }
+
+    /** Whether a path of links leads from the PE of the edge's source to that of its target. */
+    public boolean joined(int edge) {
+        return region.hops(pe[loop.from(edge)], pe[loop.to(edge)]) != Region.NO_PATH;
     }
 
     public int slot(int cycle) {

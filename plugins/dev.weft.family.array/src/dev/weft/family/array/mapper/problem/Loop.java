@@ -165,12 +165,4 @@ public final class Loop {
     public boolean timed() {
         return timed;
     }
-
-    /** The allowed issue time nearest to the wanted one. */
-    public int allowedTime(int operation, int wanted) {
-        if (!timed) {
-            return wanted;
-        }
-        return pinnedTime[operation] == FREE ? Math.max(0, wanted) : pinnedTime[operation];
-    }
 }

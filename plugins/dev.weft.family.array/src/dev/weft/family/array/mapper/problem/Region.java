@@ -115,6 +115,15 @@ public final class Region {
         return hops[to * size + from];
     }
 
+    /** How many values the region can hold at once. */
+    public long storage() {
+        long places = size + (crossbar ? linkCount() : 0);
+        for (int pe = 0; pe < size; pe++) {
+            places += type(pe).registers();
+        }
+        return places;
+    }
+
     /** The most hops between two PEs that a path joins. */
     public int diameter() {
         return diameter;

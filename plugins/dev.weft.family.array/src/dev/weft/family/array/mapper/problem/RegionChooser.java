@@ -2,6 +2,7 @@ package dev.weft.family.array.mapper.problem;
 
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.model.source.ModelException;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,10 +14,35 @@ import java.util.Map;
  * paths between. The core then grows evenly. The result holds a host for each operation, hence every pinned PE.
  */
 public final class RegionChooser {
+    private static final int SLOTS_PER_OPERATION = 8;
+    private static final int FEWEST_WANTED = 64;
+    private static final int MOST_WANTED = 2048;
+    private static final int MOST_PES = 6000;
+
     private RegionChooser() {}
 
-    /** About {@code wanted} PEs, or more if the core needs them to offer enough issue slots at the II. */
-    public static BitSet choose(MappingProblem problem, Hosts hosts, int ii, int wanted) {
+    /**
+     * A region with ample issue slots at the II.
+     *
+     * @throws ModelException if the hosts lie so far apart that it would be too large
+     */
+    public static Region choose(MappingProblem problem, Hosts hosts, int ii, Effort effort) {
+        int wanted = Math.max(
+                FEWEST_WANTED,
+                Math.min(MOST_WANTED, SLOTS_PER_OPERATION * problem.graph().size() / ii));
+        BitSet members = members(problem, hosts, ii, wanted);
+        if (members.cardinality() > MOST_PES) {
+            throw new ModelException(
+                    problem.pins().isEmpty()
+                            ? problem.graph().location()
+                            : problem.pins().get(0).location(),
+                    "the loop's operations must lie so far apart that it spans " + members.cardinality()
+                            + " PEs, and the mapper handles " + MOST_PES + "; bring their PEs closer together");
+        }
+        return new Region(problem.fabric(), members, effort);
+    }
+
+    private static BitSet members(MappingProblem problem, Hosts hosts, int ii, int wanted) {
         Fabric fabric = problem.fabric();
         BitSet members = new BitSet();
         if (fabric.size() <= wanted) {

@@ -15,6 +15,7 @@ import dev.weft.family.array.mapping.LoopMapping;
 public final class Negotiation {
     private static final int FADE = 16;
     private static final int SWEEP = 16;
+    private static final int MOST_IMPATIENCE = 4;
 
     private final Layout layout;
     private final Loop loop;
@@ -23,9 +24,8 @@ public final class Negotiation {
     private final Resources resources;
     private final RouteForest forest;
     private final Replacer replacer;
-    private final long[] shortages = new long[Shortage.values().length];
     private final int[] operations;
-    private int fewestConflicts = Integer.MAX_VALUE;
+    private Conflicts conflicts;
     private int rounds;
 
     public Negotiation(Layout layout, Dice dice, Effort effort) {
@@ -47,27 +47,39 @@ public final class Negotiation {
     }
 
     /**
-     * Negotiates until the layout is legal, which it returns, or until it stops getting better.
+     * Negotiates until no conflict is left, or until their number stops falling.
      *
-     * @param patience the work to spend without progress when one conflict is left; with more left, it spends less
+     * @param patience the work to spend without progress after a near miss; further from success, it spends less
      */
-    public boolean run(long patience) {
+    public Conflicts run(long patience) {
+        conflicts = new Conflicts(loop.size());
         long lastProgress = effort.spent();
         while (true) {
-            int conflicts = fineConflicts();
-            if (conflicts < fewestConflicts) {
-                fewestConflicts = conflicts;
+            if (conflicts.noteRemaining(fineConflicts())) {
                 lastProgress = effort.spent();
             }
-            if (conflicts == 0) {
-                return true;
+            long allowed = patience / Math.min(1 + conflicts.remoteness(), MOST_IMPATIENCE);
+            if (conflicts.fewest() == 0 || effort.spent() - lastProgress > allowed) {
+                return conflicts;
             }
-            int tolerated = 2 + loop.size() / 32;
-            if (effort.spent() - lastProgress > patience * tolerated / (tolerated + fewestConflicts - 1)) {
-                return false;
-            }
-            negotiateRound();
+            negotiateRound(effort.spent() + MOST_IMPATIENCE * patience);
         }
+    }
+
+    /**
+     * Forbids the first or last cycle of a legal schedule and negotiates again. Returns whether that succeeded; if
+     * not, the layout is no longer legal.
+     */
+    public boolean shorten(long patience) {
+        layout.narrow(dice.below(2) == 0);
+        for (int operation = 0; operation < loop.size(); operation++) {
+            int time = layout.allowedTime(operation, layout.time(operation));
+            if (time != layout.time(operation)) {
+                replacer.retime(operation, time);
+            }
+        }
+        effort.spend(4L * loop.size());
+        return run(patience).fewest() == 0;
     }
 
     private int fineConflicts() {
@@ -75,16 +87,24 @@ public final class Negotiation {
         for (int edge = 0; edge < loop.edgeCount(); edge++) {
             if (replacer.broken(edge)) {
                 replacer.raiseFine(edge);
+                conflicts.add(whyBroken(edge));
                 broken++;
             }
         }
-        shortages[Shortage.TIME.ordinal()] += broken;
-        resources.raisePrices(shortages);
+        resources.raisePrices(conflicts);
         effort.spend(1 + resources.cellCount() / 32 + loop.edgeCount() / 2);
         return broken + resources.overuse();
     }
 
-    private void negotiateRound() {
+    private Shortage whyBroken(int edge) {
+        if (loop.carriesValue(edge) && !layout.joined(edge)) {
+            return Shortage.PATHS;
+        }
+        // A value that is on time has no route only if it would wait longer than the array can hold it.
+        return layout.slack(edge) < 0 ? Shortage.TIME : Shortage.REGISTERS;
+    }
+
+    private void negotiateRound(long workLimit) {
         rounds++;
         if (rounds % FADE == 0) {
             resources.lowerPrices();
@@ -92,7 +112,15 @@ public final class Negotiation {
         }
         dice.shuffle(operations, operations.length);
         for (int operation : operations) {
-            if (rounds % SWEEP == 0 || inConflict(operation)) {
+            if (effort.spent() > workLimit) {
+                return;
+            }
+            boolean inConflict = inConflict(operation);
+            if (inConflict) {
+                conflicts.involve(operation);
+            }
+            // Now and then everything moves, so that bystanders give up resources they need not hold.
+            if (inConflict || rounds % SWEEP == 0) {
                 replacer.replace(operation);
             }
         }
@@ -116,17 +144,8 @@ public final class Negotiation {
         return false;
     }
 
-    public int fewestConflicts() {
-        return fewestConflicts;
-    }
-
-    public int rounds() {
-        return rounds;
-    }
-
-    /** How often the resource was in conflict at the end of a round. */
-    public long conflictsOver(Shortage shortage) {
-        return shortages[shortage.ordinal()];
+    public Layout layout() {
+        return layout;
     }
 
     /** The mapping, once {@link #run} has succeeded. */

@@ -28,10 +28,6 @@ final class PairHeap {
         entries[hole] = entry;
     }
 
-    int leastKey() {
-        return (int) (entries[0] >> Integer.SIZE);
-    }
-
     /** Removes the least pair and returns its item. */
     int remove() {
         int item = (int) entries[0];

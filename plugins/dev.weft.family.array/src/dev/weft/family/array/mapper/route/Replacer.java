@@ -13,10 +13,10 @@ import java.util.Arrays;
  * fined, which lets an operation push its neighbours along in time or draw them closer.
  */
 final class Replacer {
-    private static final int TRIALS = 6;
-    private static final int NOISE = 8;
+    private static final int TRIALS = 4;
+    private static final int NOISE = 20;
     private static final int FINE = 48;
-    private static final int FSTEP = 8;
+    private static final int FSTEP = 24;
     private static final int REACH = 2;
     private static final int MOST_FINE = 1 << 13;
     private static final int UNBOUNDED = 1 << 29;
@@ -66,6 +66,11 @@ final class Replacer {
     void reroute(int edge) {
         forest.ripUp(edge);
         connect(edge, UNBOUNDED);
+    }
+
+    void retime(int operation, int time) {
+        lift(operation);
+        settle(operation, layout.pe(operation), time, UNBOUNDED);
     }
 
     void replace(int operation) {
@@ -118,8 +123,7 @@ final class Replacer {
         if (!loop.carriesValue(edge)) {
             return layout.estimate(edge, fine[edge]);
         }
-        boolean joined = region.hops(layout.pe(loop.from(edge)), layout.pe(loop.to(edge))) != Region.NO_PATH;
-        if (!joined || layout.slack(edge) < 0) {
+        if (!layout.joined(edge) || layout.slack(edge) < 0) {
             return layout.estimate(edge, fine[edge]);
         }
         int cost = router.route(edge, bound);
@@ -159,8 +163,8 @@ final class Replacer {
         int high = Math.max(earliest, latest);
         int centre = Math.max(low, Math.min(high, oldTime));
         int reach = REACH + (dice.below(4) == 0 ? Math.min(layout.ii(), 32) / 2 : 0);
-        int first = loop.allowedTime(operation, Math.max(centre - reach, Math.max(low, -2 * Layout.HORIZON) - 1));
-        int last = loop.allowedTime(operation, Math.min(centre + reach, Math.min(high, 2 * Layout.HORIZON) + 1));
+        int first = layout.allowedTime(operation, Math.max(centre - reach, Math.max(low, -2 * Layout.HORIZON) - 1));
+        int last = layout.allowedTime(operation, Math.min(centre + reach, Math.min(high, 2 * Layout.HORIZON) + 1));
         effort.spend(1 + (last - first + 2L) * edges.length / 4);
         for (int time = first; time <= last; time++) {
             if (pe != oldPe || time != oldTime) {

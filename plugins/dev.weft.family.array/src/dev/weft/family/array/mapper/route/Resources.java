@@ -15,9 +15,9 @@ import java.util.Arrays;
  * <em>cell</em> is a resource in one cycle modulo II.
  */
 final class Resources {
-    static final int PEN = 24;
-    static final int STEP = 4;
-    static final int SHIFT = 2;
+    static final int PEN = 8;
+    static final int STEP = 12;
+    static final int SHIFT = 3;
     static final int DECAY = 3;
     private static final int MOST_HISTORY = 1 << 12;
 
@@ -49,9 +49,10 @@ final class Resources {
                 case OUTPUT_REGISTERS -> layout.costs().output();
                 case REGISTERS -> layout.costs().register();
                 case LINKS -> Costs.LINK;
-                case ISSUE_SLOTS, TIME -> 0;
+                case ISSUE_SLOTS, TIME, PATHS -> 0;
             };
-            int capacity = kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
+            int capacity =
+                    kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
             Arrays.fill(free, resource * ii, (resource + 1) * ii, capacity);
         }
     }
@@ -159,12 +160,12 @@ final class Resources {
         return free.length;
     }
 
-    /** Makes each overbooked cell dearer, and adds it to the tally of its {@link Shortage}. */
-    void raisePrices(long[] tally) {
+    /** Makes each overbooked cell dearer, and records it. */
+    void raisePrices(Conflicts conflicts) {
         for (int cell = 0; cell < free.length; cell++) {
             if (free[cell] < 0) {
                 history[cell] = Math.min(MOST_HISTORY, history[cell] + STEP);
-                tally[kind(cell / ii).ordinal()]++;
+                conflicts.add(kind(cell / ii));
             }
         }
     }

@@ -17,7 +17,9 @@ final class Router {
     static final int FAILED = -1;
 
     private static final int MOST_STATES = 1 << 23;
-    private static final int HOPELESS = 1 << 29;
+    private static final int HOPELESS = 1 << 27;
+    private static final int GREEDY_FROM = 12;
+    private static final int MOST_GREED = 8;
 
     private final Layout layout;
     private final Loop loop;
@@ -29,6 +31,7 @@ final class Router {
     private final int pes;
     private final int nodes;
     private final int ii;
+    private final int longestWait;
     private final int[] peOfNode;
     private final boolean[] hasRegisters;
     private final PairHeap open = new PairHeap();
@@ -53,6 +56,9 @@ final class Router {
     private int deadline;
     private int limit;
 
+    /** By how many halves the cost to come is overrated: a long way is found much sooner if it need not be the best. */
+    private int greed;
+
     Router(Layout layout, Resources resources, RouteForest forest, Effort effort) {
         this.layout = layout;
         this.resources = resources;
@@ -64,6 +70,7 @@ final class Router {
         pes = region.size();
         nodes = resources.nodeCount();
         ii = layout.ii();
+        longestWait = (int) Math.min(MOST_STATES / nodes - 1, region.storage() * ii);
         pending = new int[2 * nodes];
         peOfNode = new int[nodes];
         for (int node = 0; node < nodes; node++) {
@@ -85,10 +92,11 @@ final class Router {
             forest.finish(edge, producer);
             return 0;
         }
-        if (cycles < 0 || (cycles + 1L) * nodes > MOST_STATES) {
+        if (cycles < 0 || cycles > longestWait) {
             return FAILED;
         }
         begin((cycles + 1) * nodes, bound);
+        greed = Math.min(MOST_GREED, cycles / GREEDY_FROM);
         plant(producer);
         for (int use : loop.uses(producer)) {
             int stop = forest.lastStop(use);
@@ -146,7 +154,7 @@ final class Router {
         hopsLeft[state] = (short) hops;
         int rest = remainingCost(node, left, hops);
         if (rest < limit) {
-            open.add(rest, state);
+            open.add(rest + rest * greed / 2, state);
         }
         return true;
     }
@@ -261,7 +269,7 @@ final class Router {
             cost[state] = total;
             previous[state] = from;
             hopsLeft[state] = (short) hops;
-            open.add(total + rest, state);
+            open.add(total + rest + rest * greed / 2, state);
         }
     }
 

@@ -7,5 +7,7 @@ public enum Shortage {
     REGISTERS,
     LINKS,
     /** Cycles between a producer and its consumer. */
-    TIME
+    TIME,
+    /** Any path of links from a producer to its consumer. */
+    PATHS
 }

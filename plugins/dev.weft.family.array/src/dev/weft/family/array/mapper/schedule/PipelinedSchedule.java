@@ -14,10 +14,10 @@ public final class PipelinedSchedule {
     /** Sets the layout's times and leaves its operations without PEs. */
     public static void apply(Layout layout, Timing timing) {
         Loop loop = layout.loop();
-        LongestPaths earliest = timing.earliest(layout.ii());
+        LongestPaths earliest = timing.earliestNearPins(layout.ii());
         for (int operation = 0; operation < loop.size(); operation++) {
             int time = (int) Math.min(earliest.time(operation), Layout.HORIZON);
-            layout.put(operation, Layout.NOWHERE, loop.allowedTime(operation, time));
+            layout.put(operation, Layout.NOWHERE, layout.allowedTime(operation, time));
         }
         int[] order = LongestPaths.dependenceOrder(loop.graph());
         for (int rank = order.length - 1; rank >= 0; rank--) {
@@ -37,7 +37,7 @@ public final class PipelinedSchedule {
         }
         boolean source = loop.graph().incoming(operation).isEmpty() && loop.uses(operation).length > 0;
         if ((awaited || source) && latest > layout.time(operation)) {
-            layout.put(operation, Layout.NOWHERE, loop.allowedTime(operation, latest));
+            layout.put(operation, Layout.NOWHERE, layout.allowedTime(operation, latest));
         }
     }
 }

@@ -14,11 +14,14 @@ import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * What latencies, distances between pinned PEs and pinned times imply before any search: each operation's earliest
@@ -98,8 +101,47 @@ public final class Timing {
         return delay[edge];
     }
 
-    public LongestPaths earliest(int ii) {
+    private LongestPaths earliest(int ii) {
         return new LongestPaths(graph, delay, ii, release, cancellation);
+    }
+
+    /** The earliest times, if the iteration starts as late as its pinned times allow, so that no value waits for them. */
+    LongestPaths earliestNearPins(int ii) {
+        LongestPaths unpinned = new LongestPaths(graph, delay, ii, new long[graph.size()], cancellation);
+        int start = headStart(unpinned::time);
+        if (Arrays.stream(release).allMatch(time -> time == 0)) {
+            return unpinned;
+        }
+        long[] later = Arrays.stream(release).map(time -> Math.max(time, start)).toArray();
+        return new LongestPaths(graph, delay, ii, later, cancellation);
+    }
+
+    /** By how much the given times can all be put off before one passes its pinned time; 0 if none is pinned. */
+    int headStart(IntToLongFunction times) {
+        return (int) pins.stream()
+                .filter(pin -> pin.time().isPresent())
+                .mapToLong(pin -> Math.max(0, release[pin.operation()] - times.applyAsLong(pin.operation())))
+                .min()
+                .orElse(0);
+    }
+
+    /** No schedule at this II spans fewer cycles from its start to its last issue. */
+    public int leastLength(int ii) {
+        LongestPaths paths = earliest(ii);
+        return (int) IntStream.range(0, graph.size())
+                        .mapToLong(paths::time)
+                        .max()
+                        .orElseThrow()
+                + 1;
+    }
+
+    /** An II so high that iterations need not overlap, and a higher one would not help. */
+    public long unhurriedIi(int diameter) {
+        long cycles = Arrays.stream(release).max().orElseThrow();
+        for (int own : latency) {
+            cycles += own + SequentialSchedule.WIDEST_SPACING + diameter;
+        }
+        return cycles;
     }
 
     /** A proof, if a quick one exists, that the pins cannot hold at this II. */
@@ -130,7 +172,9 @@ public final class Timing {
             if (counts.merge(pin.pe(), 1, Integer::sum) > ii) {
                 long count = pins.stream().filter(each -> each.pe() == pin.pe()).count();
                 return Optional.of(new Objection(
-                        pin, count + " operations are pinned to " + fabric.describe(pin.pe()) + ", which issues one a cycle"));
+                        pin,
+                        count + " operations are pinned to " + fabric.describe(pin.pe())
+                                + ", which issues one a cycle"));
             }
         }
         return Optional.empty();
@@ -141,7 +185,9 @@ public final class Timing {
                 ? "cycle " + cycle
                 : "cycles " + otherCycle + " and " + cycle + ", which coincide modulo II";
         return Optional.of(new Objection(
-                pin, name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in " + when));
+                pin,
+                name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in "
+                        + when));
     }
 
     private Optional<Objection> lateness(int ii) {
