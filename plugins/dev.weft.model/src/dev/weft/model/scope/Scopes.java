@@ -1,0 +1,182 @@
+package dev.weft.model.scope;
+
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Block;
+import dev.weft.model.syntax.Comprehension;
+import dev.weft.model.syntax.Conditional;
+import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.For;
+import dev.weft.model.syntax.Group;
+import dev.weft.model.syntax.Import;
+import dev.weft.model.syntax.Index;
+import dev.weft.model.syntax.Labeled;
+import dev.weft.model.syntax.Member;
+import dev.weft.model.syntax.MemberList;
+import dev.weft.model.syntax.Model;
+import dev.weft.model.syntax.NameReference;
+import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Repetition;
+import dev.weft.model.syntax.Statement;
+import dev.weft.model.syntax.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+
+/**
+ * Says what a name means at a place. Elaboration, the type checker and the editor all ask here, so they agree.
+ *
+ * <p>The innermost declaration wins: local variables and loop indices, then members and parameters, then the file's
+ * own declarations, those of the files that it imports (directly or not), and last the libraries. A name that none of
+ * them declares is a built-in or a family's word.
+ */
+public final class Scopes {
+    private Scopes() {}
+
+    public static Optional<Named> resolve(NameReference reference) {
+        return find(reference, reference.getName());
+    }
+
+    /** Finds a name as seen from an object. It is an error if two imported files declare it. */
+    public static Optional<Named> find(EObject context, String name) {
+        EObject child = context;
+        for (; child.eContainer() != null; child = child.eContainer()) {
+            Named match = lastNamed(declaredFor(child), name);
+            if (match != null) {
+                return Optional.of(match);
+            }
+        }
+        return child instanceof Model model ? findInOtherFiles(model, name, context) : Optional.empty();
+    }
+
+    /** Everything that can be named at an object, innermost first, without what is hidden. */
+    public static Map<String, Named> visibleAt(EObject context) {
+        List<Named> found = new ArrayList<>();
+        EObject child = context;
+        for (; child.eContainer() != null; child = child.eContainer()) {
+            found.addAll(declaredFor(child));
+        }
+        if (child instanceof Model model) {
+            found.addAll(model.getDeclarations());
+            importedBy(model).forEach(imported -> found.addAll(imported.getDeclarations()));
+            model.getLibraries().forEach(library -> found.addAll(library.getDeclarations()));
+        }
+        Map<String, Named> visible = new LinkedHashMap<>();
+        found.stream()
+                .filter(named -> named.getName() != null)
+                .forEach(named -> visible.putIfAbsent(named.getName(), named));
+        return visible;
+    }
+
+    /** The files that a file imports, directly or not, each once. */
+    public static List<Model> importedBy(Model model) {
+        List<Model> reached = new ArrayList<>(List.of(model));
+        for (int i = 0; i < reached.size(); i++) {
+            for (Import directive : reached.get(i).getImports()) {
+                if (directive.getTarget() != null && !reached.contains(directive.getTarget())) {
+                    reached.add(directive.getTarget());
+                }
+            }
+        }
+        return reached.subList(1, reached.size());
+    }
+
+    private static Optional<Named> findInOtherFiles(Model model, String name, EObject context) {
+        List<Named> matches = declaredIn(importedBy(model), name);
+        if (matches.size() > 1) {
+            throw Sources.error(
+                    context,
+                    Wording.quote(name) + " is declared both at " + Sources.locate(matches.get(0)) + " and at "
+                            + Sources.locate(matches.get(1)) + "; rename one of them");
+        }
+        return (matches.isEmpty() ? declaredIn(model.getLibraries(), name) : matches)
+                .stream().findFirst();
+    }
+
+    private static List<Named> declaredIn(List<Model> models, String name) {
+        return models.stream()
+                .map(model -> lastNamed(model.getDeclarations(), name))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private static Named lastNamed(List<? extends Named> candidates, String name) {
+        for (int i = candidates.size() - 1; i >= 0; i--) {
+            if (name.equals(candidates.get(i).getName())) {
+                return candidates.get(i);
+            }
+        }
+        return null;
+    }
+
+    /** What the container of an object declares for that object. */
+    private static List<? extends Named> declaredFor(EObject child) {
+        EObject parent = child.eContainer();
+        if (parent instanceof Model model) {
+            return model.getDeclarations();
+        }
+        if (parent instanceof Block block) {
+            return variablesBefore(block, child);
+        }
+        List<Named> declared = new ArrayList<>();
+        if (parent instanceof Declaration declaration) {
+            declared.addAll(declaration.getParameters());
+        }
+        indexFor(parent, child).ifPresent(declared::add);
+        if (parent instanceof MemberList list && child instanceof Member) {
+            list.getMembers().forEach(member -> addDeclaredBy(member, false, declared));
+        }
+        // `design Main(n = n)` means the n outside.
+        if (child instanceof Parameter) {
+            declared.remove(child);
+        }
+        return declared;
+    }
+
+    private static Optional<Index> indexFor(EObject parent, EObject child) {
+        if (parent instanceof For loop && child == loop.getBody()) {
+            return Optional.ofNullable(loop.getIndex());
+        }
+        if (parent instanceof Repetition loop && child instanceof Member) {
+            return Optional.ofNullable(loop.getIndex());
+        }
+        if (parent instanceof Comprehension list && child == list.getElement()) {
+            return Optional.ofNullable(list.getIndex());
+        }
+        return Optional.empty();
+    }
+
+    private static List<Variable> variablesBefore(Block block, EObject end) {
+        List<Variable> variables = new ArrayList<>();
+        for (Statement statement : block.getStatements()) {
+            if (statement == end) {
+                break;
+            }
+            Statement plain = statement instanceof Labeled labeled ? labeled.getStatement() : statement;
+            if (plain instanceof Variable variable) {
+                variables.add(variable);
+            }
+        }
+        return variables;
+    }
+
+    /** Parts and ports outlive the `if` or `for` that makes them; constants do not. */
+    private static void addDeclaredBy(Member member, boolean nested, List<Named> declared) {
+        if (member instanceof Named named) {
+            if (!(nested && member instanceof Constant)) {
+                declared.add(named);
+            }
+        } else if (member instanceof Conditional conditional) {
+            addDeclaredBy(conditional.getThen(), true, declared);
+            addDeclaredBy(conditional.getOtherwise(), true, declared);
+        } else if (member instanceof Group || member instanceof Repetition) {
+            ((MemberList) member).getMembers().forEach(inner -> addDeclaredBy(inner, true, declared));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.weft.model.value;
+
+import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Named;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** The values of the parameters and loop indices at one point of elaboration. Binding a name gives a new one. */
+public final class Environment {
+    private final Environment outer;
+    private final Named name;
+    private final Value value;
+    private final Function<String, Optional<Value>> results;
+    private final Shared shared;
+
+    /** What all environments of one elaboration have in common. */
+    private record Shared(Predicate<String> knownWords, Map<Constant, Value> constants) {}
+
+    private Environment(
+            Environment outer, Named name, Value value, Function<String, Optional<Value>> results, Shared shared) {
+        this.outer = outer;
+        this.name = name;
+        this.value = value;
+        this.results = results;
+        this.shared = shared;
+    }
+
+    /** The start of an elaboration. The known words let a comparison with a misspelt word be an error, not false. */
+    public static Environment root(Predicate<String> knownWords) {
+        return new Environment(null, null, null, any -> Optional.empty(), new Shared(knownWords, new HashMap<>()));
+    }
+
+    public Environment bind(Named boundName, Value boundValue) {
+        return new Environment(this, boundName, boundValue, results, shared);
+    }
+
+    /** Adds the metrics and outputs of a run. They hide the declarations of a file, but no parameter or constant. */
+    public Environment withResults(Function<String, Optional<Value>> lookup) {
+        return new Environment(this, null, null, lookup, shared);
+    }
+
+    /** This elaboration with nothing bound: where the body of another declaration starts. */
+    public Environment top() {
+        return outer == null ? this : outer.top();
+    }
+
+    public Optional<Value> lookUp(Named wanted) {
+        for (Environment scope = this; scope != null; scope = scope.outer) {
+            if (scope.name == wanted) {
+                return Optional.of(scope.value);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public Value evaluate(Expression expression) {
+        return new Evaluator().evaluate(expression, this);
+    }
+
+    public boolean holds(Expression condition) {
+        return Values.truth(evaluate(condition), condition);
+    }
+
+    Optional<Value> result(String resultName) {
+        return results.apply(resultName);
+    }
+
+    boolean isKnownWord(String word) {
+        return shared.knownWords().test(word);
+    }
+
+    /** The values of the files' own constants, which depend on no binding. */
+    Map<Constant, Value> constants() {
+        return shared.constants();
+    }
+}

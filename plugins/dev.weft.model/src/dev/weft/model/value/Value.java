@@ -1,0 +1,140 @@
+package dev.weft.model.value;
+
+import dev.weft.model.source.Location;
+import dev.weft.model.syntax.Declaration;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** What an expression stands for at elaboration. {@code toString} gives it as the user would write it. */
+public sealed interface Value {
+    static Int of(long value) {
+        return new Int(BigInteger.valueOf(value));
+    }
+
+    /** An exact integer. */
+    record Int(BigInteger value) implements Value {
+        @Override
+        public String toString() {
+            return value.toString();
+        }
+    }
+
+    /** A floating-point number. */
+    record Real(double value) implements Value {
+        @Override
+        public String toString() {
+            return Double.toString(value);
+        }
+    }
+
+    /** An amount in base units. Decimal, so that {@code 1 ms} equals {@code 1000 us}. */
+    record Quantity(BigDecimal amount, Dimension dimension) implements Value {
+        /** The amount in a given unit. */
+        public double in(Unit unit) {
+            return amount.divide(unit.factor(), MathContext.DECIMAL64).doubleValue();
+        }
+
+        @Override
+        public String toString() {
+            return Unit.fitting(amount, dimension)
+                    .map(unit ->
+                            BigDecimal.valueOf(in(unit)).stripTrailingZeros().toPlainString() + " " + unit.symbol())
+                    .orElse(amount.toString());
+        }
+    }
+
+    /** A metric whose name states its unit. It meets a quantity as a quantity, and anything else as a number. */
+    record Measured(double value, Unit unit) implements Value {
+        Value beside(Value other) {
+            return other instanceof Quantity
+                    ? new Quantity(BigDecimal.valueOf(value).multiply(unit.factor()), unit.dimension())
+                    : new Real(value);
+        }
+
+        @Override
+        public String toString() {
+            return Double.toString(value);
+        }
+    }
+
+    /** True or false. */
+    record Bool(boolean value) implements Value {
+        @Override
+        public String toString() {
+            return Boolean.toString(value);
+        }
+    }
+
+    /** A string or program text. Its location says which folder a relative path starts from. */
+    record Text(String value, Location location) implements Value {
+        @Override
+        public String toString() {
+            return '"' + value + '"';
+        }
+    }
+
+    /** A name that nothing declares: a family's word, a part, or a slip that its user reports. */
+    record Word(String name, Location location) implements Value {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /** A word with arguments, such as a generator of data. */
+    record AppliedWord(Word word, List<Actual> arguments) implements Value {
+        @Override
+        public String toString() {
+            return word + Actual.describe(arguments);
+        }
+    }
+
+    /** An architecture, kernel or other declaration, with the arguments given so far. */
+    record Instance(Declaration declaration, List<Actual> arguments, Location location) implements Value {
+        @Override
+        public String toString() {
+            return declaration.getName() + (arguments.isEmpty() ? "" : Actual.describe(arguments));
+        }
+    }
+
+    /** An element of a list that has a key: {@code [mul = 2]}. */
+    record Entry(Word key, Value value) implements Value {
+        @Override
+        public String toString() {
+            return key + " = " + value;
+        }
+    }
+
+    /** A list or a range. The elements may be computed on demand. */
+    record Items(List<Value> elements) implements Value {
+        private static final int SHOWN = 8;
+
+        public static Items computed(int size, IntFunction<Value> element) {
+            return new Items(new AbstractList<>() {
+                @Override
+                public Value get(int index) {
+                    return element.apply(Objects.checkIndex(index, size));
+                }
+
+                @Override
+                public int size() {
+                    return size;
+                }
+            });
+        }
+
+        @Override
+        public String toString() {
+            return elements.stream()
+                    .limit(SHOWN)
+                    .map(Value::toString)
+                    .collect(Collectors.joining(", ", "[", elements.size() > SHOWN ? ", ...]" : "]"));
+        }
+    }
+}
