@@ -1,0 +1,98 @@
+package dev.weft.kernel.run;
+
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Memory;
+import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.tree.Scalar;
+import dev.weft.kernel.tree.Storage;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The state of one run of a kernel: its variables, its arrays, and how much it has done. */
+public final class Frame {
+    /** The most loop iterations in a run. */
+    public static final long MAX_ITERATIONS = 1_000_000_000L;
+
+    private static final int POLL_MASK = 0xFFFF;
+
+    private final Program program;
+    private final Cancellation cancellation;
+    private final Map<Scalar, Cell> cells = new HashMap<>();
+    private final Map<Memory, Tensor> tensors = new HashMap<>();
+    private long iterations;
+    private long operations;
+
+    /** Holds a variable, so that running code needs no look-up. */
+    static final class Cell {
+        long value;
+    }
+
+    /** The inputs are left as they are. */
+    Frame(Program program, Map<String, Tensor> inputs, Cancellation cancellation) {
+        this.program = program;
+        this.cancellation = cancellation;
+        for (Program.DataParameter parameter : program.parameters()) {
+            if (parameter.isInput()) {
+                Tensor input = inputs.get(parameter.name());
+                if (parameter.storage() instanceof Memory memory) {
+                    tensors.put(memory, parameter.isOutput() ? input.copy() : input);
+                } else {
+                    cell((Scalar) parameter.storage()).value = input.get(0);
+                }
+            }
+        }
+    }
+
+    Cell cell(Scalar variable) {
+        return cells.computeIfAbsent(variable, any -> new Cell());
+    }
+
+    public Tensor tensor(Memory memory) {
+        return tensors.computeIfAbsent(memory, any -> memory.table().orElseGet(() -> new Tensor(memory.type())));
+    }
+
+    Map<String, Tensor> outputs() {
+        Map<String, Tensor> outputs = new LinkedHashMap<>();
+        for (Program.DataParameter parameter : program.parameters()) {
+            if (parameter.isOutput()) {
+                outputs.put(parameter.name(), contents(parameter.storage()));
+            }
+        }
+        return outputs;
+    }
+
+    private Tensor contents(Storage storage) {
+        if (storage instanceof Memory memory) {
+            return tensor(memory);
+        }
+        Tensor single = new Tensor(storage.type());
+        single.set(0, cell((Scalar) storage).value);
+        return single;
+    }
+
+    void countOperations(int count) {
+        operations += count;
+    }
+
+    long operations() {
+        return operations;
+    }
+
+    /** Refuses a loop before it starts, if it is sure to pass the limit. */
+    void expectIterations(long count, Location loop) {
+        if (iterations + count > MAX_ITERATIONS) {
+            throw new ModelException(loop, "the kernel runs more than " + MAX_ITERATIONS + " loop iterations");
+        }
+    }
+
+    void countIteration() {
+        operations++;
+        if ((++iterations & POLL_MASK) == 0) {
+            cancellation.check();
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.weft.kernel.run;
+
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Program;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.ModelException;
+import java.util.Map;
+
+/**
+ * The reference: runs a kernel's source, statement by statement. It knows nothing of unrolling, if-conversion or
+ * graphs, so it catches their faults.
+ */
+public final class Interpreter {
+    /** The most iterations of a {@code while} loop in one entry. */
+    public static final long MAX_WHILE_ITERATIONS = 100_000_000L;
+
+    private Interpreter() {}
+
+    /**
+     * Returns the {@code out} and {@code inout} values by name, in the order of the parameters.
+     *
+     * @throws ModelException at a division by zero, an index out of range, or a loop that does not end
+     */
+    public static Map<String, Tensor> run(Program program, Map<String, Tensor> inputs, Cancellation cancellation) {
+        Frame frame = new Frame(program, inputs, cancellation);
+        new Closures(frame, false, Map.of()).block(program.body()).run();
+        return frame.outputs();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.weft.kernel.typing;
+
+import dev.weft.kernel.data.ScalarType;
+import dev.weft.kernel.op.Computation;
+import dev.weft.kernel.op.Opcode;
+import dev.weft.kernel.tree.Expr;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Sources;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+
+/** Makes conversions explicit, for one place in the source. */
+record Conversions(Location location) {
+    static Conversions at(EObject place) {
+        return new Conversions(Sources.locate(place));
+    }
+
+    /** C's usual arithmetic conversions. */
+    static ScalarType common(ScalarType first, ScalarType second) {
+        ScalarType a = first.promoted();
+        ScalarType b = second.promoted();
+        if (a.isFloat() != b.isFloat()) {
+            return a.isFloat() ? a : b;
+        }
+        if (a.bits() != b.bits()) {
+            return a.bits() > b.bits() ? a : b;
+        }
+        return a.isSigned() ? b : a;
+    }
+
+    Expr apply(Opcode opcode, ScalarType type, Expr... operands) {
+        return new Expr.Apply(Computation.of(opcode, type), List.of(operands), location);
+    }
+
+    /** Converts as an assignment or a cast does. */
+    Expr convert(Typed value, ScalarType target) {
+        ScalarType source = value.type();
+        if (target.equals(ScalarType.BOOL)) {
+            return truth(value);
+        }
+        if (source.isFloat()) {
+            return fromFloat(value, target);
+        }
+        if (target.isFloat()) {
+            Typed exact = value.round() && source.isFixed() ? FixedPoint.roundToInteger(this, value) : value;
+            return scaled(
+                    change(Opcode.ITOF, exact.expr(), target), -exact.type().fraction());
+        }
+        Expr aligned = FixedPoint.align(this, value, target);
+        return resize(value.saturate() ? clamp(aligned, target) : aligned, target.raw());
+    }
+
+    Expr truth(Typed value) {
+        Expr expr = value.expr();
+        if (expr.type().equals(ScalarType.BOOL)) {
+            return expr;
+        }
+        ScalarType type = expr.type().promoted();
+        return apply(type.isFloat() ? Opcode.FNE : Opcode.NE, type, resize(expr, type), new Expr.Literal(type, 0));
+    }
+
+    /** Converts between integer types, keeping the low bits. */
+    Expr resize(Expr expr, ScalarType target) {
+        return change(Opcode.CAST, expr, target);
+    }
+
+    private Expr change(Opcode opcode, Expr expr, ScalarType target) {
+        if (expr.type().equals(target)) {
+            return expr;
+        }
+        Computation computation = new Computation(opcode, expr.type(), target);
+        return expr instanceof Expr.Literal literal
+                ? new Expr.Literal(target, computation.evaluate(literal.value(), 0, 0))
+                : new Expr.Apply(computation, List.of(expr), location);
+    }
+
+    private Expr fromFloat(Typed value, ScalarType target) {
+        ScalarType source = value.type();
+        Expr number = scaled(value.expr(), target.fraction());
+        if (value.round()) {
+            number = apply(Opcode.FROUND, source, number);
+        } else if (target.isFixed()) {
+            number = apply(Opcode.FFLOOR, source, number);
+        }
+        if (target.isFloat()) {
+            return change(Opcode.FCAST, number, target);
+        }
+        boolean wraps = target.isFixed() && !value.saturate() && !target.raw().equals(ScalarType.U64);
+        return wraps
+                ? resize(change(Opcode.FTOI, number, ScalarType.I64), target.raw())
+                : change(Opcode.FTOI, number, target.raw());
+    }
+
+    private Expr scaled(Expr number, int powerOfTwo) {
+        ScalarType type = number.type();
+        return powerOfTwo == 0
+                ? number
+                : apply(Opcode.FMUL, type, number, new Expr.Literal(type, type.fromReal(Math.scalb(1.0, powerOfTwo))));
+    }
+
+    /** Limits an integer to the raw range of a type. */
+    Expr clamp(Expr expr, ScalarType target) {
+        ScalarType source = expr.type();
+        ScalarType type = source.promoted();
+        Expr result = resize(expr, type);
+        if (source.least().compareTo(target.least()) < 0) {
+            result = apply(
+                    Opcode.MAX,
+                    type,
+                    result,
+                    new Expr.Literal(type, target.least().longValue()));
+        }
+        if (source.greatest().compareTo(target.greatest()) > 0) {
+            result = apply(
+                    Opcode.MIN,
+                    type,
+                    result,
+                    new Expr.Literal(type, target.greatest().longValue()));
+        }
+        return result;
+    }
+}

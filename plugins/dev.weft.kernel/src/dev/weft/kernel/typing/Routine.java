@@ -1,0 +1,117 @@
+package dev.weft.kernel.typing;
+
+import dev.weft.kernel.data.DataType;
+import dev.weft.kernel.tree.Memory;
+import dev.weft.kernel.tree.Scalar;
+import dev.weft.kernel.tree.Storage;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Function;
+import dev.weft.model.syntax.Named;
+import dev.weft.model.value.Environment;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What the names mean in a kernel, or in one copy of a function. */
+final class Routine {
+    private static final int MAX_CALL_DEPTH = 64;
+    private static final int MAX_NODES = 1_000_000;
+
+    private final Declaration declaration;
+    private final Routine caller;
+    private final Routine root;
+    private final Environment environment;
+    private final Diagnostics errors;
+    private final Map<Named, Storage> storage = new HashMap<>();
+    private final Map<Named, String> readOnly = new HashMap<>();
+    private final Map<Named, Memory> tables = new HashMap<>();
+    private Scalar result;
+    private int nodes;
+
+    Routine(Declaration declaration, Environment environment, Diagnostics errors) {
+        this(declaration, null, environment, errors);
+    }
+
+    private Routine(Declaration declaration, Routine caller, Environment environment, Diagnostics errors) {
+        this.declaration = declaration;
+        this.caller = caller;
+        this.root = caller == null ? this : caller.root;
+        this.environment = environment;
+        this.errors = errors;
+    }
+
+    Routine call(Function function, Environment constants, Call place) {
+        int depth = 0;
+        for (Routine active = this; active != null; active = active.caller) {
+            if (active.declaration == function) {
+                throw Sources.error(place, Wording.quote(function.getName()) + " calls itself; write a loop instead");
+            }
+            if (++depth > MAX_CALL_DEPTH) {
+                throw Sources.error(place, "calls nest at most " + MAX_CALL_DEPTH + " deep");
+            }
+        }
+        return new Routine(function, this, constants, errors);
+    }
+
+    Declaration declaration() {
+        return declaration;
+    }
+
+    Environment environment() {
+        return environment;
+    }
+
+    Diagnostics errors() {
+        return errors;
+    }
+
+    Optional<Scalar> result() {
+        return Optional.ofNullable(result);
+    }
+
+    void setResult(Scalar variable) {
+        result = variable;
+    }
+
+    void declare(Named name, Storage place) {
+        storage.put(name, place);
+    }
+
+    /** The reason completes "cannot assign to x: ". */
+    void declareReadOnly(Named name, Storage place, String reason) {
+        declare(name, place);
+        readOnly.put(name, reason);
+    }
+
+    Optional<Storage> storageOf(Named name) {
+        return Optional.ofNullable(storage.get(name));
+    }
+
+    Optional<String> whyReadOnly(Named name) {
+        return storage.containsKey(name) ? Optional.ofNullable(readOnly.get(name)) : Optional.of("it is a constant");
+    }
+
+    /** A constant list becomes one table, however often it is named. */
+    Memory table(Named name, Supplier<Memory> maker) {
+        return (name instanceof Constant ? root : this).tables.computeIfAbsent(name, any -> maker.get());
+    }
+
+    /** Each call copies its function, so a small source can stand for a huge tree. */
+    void countNode() {
+        if (++root.nodes > MAX_NODES) {
+            throw Sources.error(
+                    root.declaration,
+                    "with its calls expanded, this has more than " + MAX_NODES + " statements and operands");
+        }
+    }
+
+    static Storage storageFor(String name, DataType type) {
+        return type.isScalar() ? new Scalar(name, type.element()) : new Memory(name, type);
+    }
+}
