@@ -1,0 +1,81 @@
+package dev.weft.dsl.parse;
+
+import com.google.inject.Provider;
+import dev.weft.dsl.validation.StructureRules;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.syntax.Model;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.Map;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.util.LazyStringInputStream;
+
+/** Parses one text, and checks what can be checked without any other file. */
+public final class Parser {
+    private static final int MAX_CHARACTERS = 4 << 20;
+
+    private final Provider<WeftResource> resources;
+
+    public Parser(Provider<WeftResource> resources) {
+        this.resources = resources;
+    }
+
+    /**
+     * Parses a text.
+     *
+     * @param hiddenPrefix how many characters at its start the user did not write
+     * @throws ModelException at the first syntax error, since the parser's later ones mostly follow from it
+     */
+    Model parse(String file, String text, int hiddenPrefix) {
+        if (text.length() > MAX_CHARACTERS) {
+            throw new ModelException(
+                    Location.startOf(file),
+                    "a `.weft` file has at most " + MAX_CHARACTERS + " characters; put data in a file of its own");
+        }
+        Nesting.checkText(file, text);
+        WeftResource resource = resources.get();
+        resource.setURI(URI.createURI("weft:/" + URI.encodeSegment(file, false)));
+        resource.setOrigin(file, hiddenPrefix);
+        try {
+            resource.load(new LazyStringInputStream(text, "UTF-8"), Map.of(WeftResource.OPTION_ENCODING, "UTF-8"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Iterator<INode> errors = resource.getParseResult().getSyntaxErrors().iterator();
+        if (errors.hasNext()) {
+            throw syntaxError(resource, errors.next());
+        }
+        Model model = (Model) resource.getParseResult().getRootASTElement();
+        Nesting.checkTree(model);
+        StructureRules.check(model);
+        return model;
+    }
+
+    private static ModelException syntaxError(WeftResource resource, INode node) {
+        String message = node.getSyntaxErrorMessage().getMessage();
+        int offset = node.getOffset();
+        if (message.startsWith(SyntaxMessages.MISSING_SEMICOLON)) {
+            Location found = resource.locate(offset, 1);
+            Location previous = previousToken(resource, offset);
+            return new ModelException(previous.line() < found.line() ? previous : found, message);
+        }
+        return new ModelException(resource.locate(offset, node.getLength()), message);
+    }
+
+    private static Location previousToken(WeftResource resource, int offset) {
+        for (int end = offset; end > 0; ) {
+            ILeafNode leaf = NodeModelUtils.findLeafNodeAtOffset(
+                    resource.getParseResult().getRootNode(), end - 1);
+            if (!leaf.isHidden()) {
+                return resource.locate(leaf.getTotalEndOffset() - 1, 1);
+            }
+            end = leaf.getTotalOffset();
+        }
+        return resource.locate(0, 0);
+    }
+}

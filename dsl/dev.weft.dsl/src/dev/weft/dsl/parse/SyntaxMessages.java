@@ -1,0 +1,66 @@
+package dev.weft.dsl.parse;
+
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Model;
+import java.util.Map;
+import java.util.Set;
+import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.Token;
+import org.eclipse.xtext.diagnostics.Diagnostic;
+import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
+import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
+
+/** Says what is wrong in the user's words, not the parser's. */
+public class SyntaxMessages extends SyntaxErrorMessageProvider {
+    /** Starts the message about a missing semicolon, which belongs after the previous token. */
+    static final String MISSING_SEMICOLON = "expected `;`";
+
+    private static final int LONGEST_QUOTE = 40;
+    private static final Set<String> RESERVED =
+            Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
+    private static final Map<String, String> TERMINALS =
+            Map.of("RULE_ID", "a name", "RULE_STRING", "a string", "RULE_DIGITS", "a digit");
+
+    @Override
+    public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
+        RecognitionException failure = context.getRecognitionException();
+        if (failure == null || failure.token == null) {
+            return super.getSyntaxErrorMessage(context);
+        }
+        return new SyntaxErrorMessage(message(failure, context), Diagnostic.SYNTAX_DIAGNOSTIC);
+    }
+
+    private static String message(RecognitionException failure, IParserErrorContext context) {
+        Token token = failure.token;
+        String text = token.getType() == Token.EOF ? "" : token.getText();
+        if (text.startsWith("\"") && (text.length() == 1 || !text.endsWith("\""))) {
+            return "this string is not closed";
+        }
+        if (text.startsWith("/*")) {
+            return "this comment is not closed";
+        }
+        String found = text.isEmpty()
+                ? "the end of the file"
+                : Wording.quote(text.lines()
+                        .findFirst()
+                        .orElse("")
+                        .substring(
+                                0,
+                                Math.min(
+                                        LONGEST_QUOTE,
+                                        text.lines().findFirst().orElse("").length())));
+        if (failure instanceof MismatchedTokenException mismatch && mismatch.expecting > 0) {
+            String name = context.getTokenNames()[mismatch.expecting];
+            return "expected " + TERMINALS.getOrDefault(name, name.replace('\'', '`')) + ", but found " + found;
+        }
+        if (failure instanceof MismatchedTokenException || context.getCurrentContext() instanceof Model) {
+            return "expected `architecture`, `kernel`, `function`, `design`, `study`, `const` or `import`, but found "
+                    + found;
+        }
+        if (text.isEmpty()) {
+            return "the file ends too early";
+        }
+        return "unexpected " + found + (RESERVED.contains(text) ? ", which is a reserved word" : "");
+    }
+}

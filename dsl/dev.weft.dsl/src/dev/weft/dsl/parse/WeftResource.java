@@ -1,0 +1,56 @@
+package dev.weft.dsl.parse;
+
+import dev.weft.model.source.Location;
+import dev.weft.model.source.SourceResource;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.util.LineAndColumn;
+
+/** A parsed file that can say where its objects stand. */
+public class WeftResource extends XtextResource implements SourceResource {
+    private String fileName;
+    private int hiddenPrefix;
+
+    /**
+     * Says how locations name the text.
+     *
+     * @param prefixLength how many characters at its start the user did not write
+     */
+    void setOrigin(String name, int prefixLength) {
+        fileName = name;
+        hiddenPrefix = prefixLength;
+    }
+
+    @Override
+    public Location locate(EObject object, EStructuralFeature feature) {
+        List<INode> nodes = feature == null ? List.of() : NodeModelUtils.findNodesForFeature(object, feature);
+        INode node = nodes.isEmpty() ? NodeModelUtils.getNode(object) : nodes.get(0);
+        return locate(node.getOffset(), node.getLength());
+    }
+
+    /** The place of a stretch of the text. */
+    public Location locate(int offset, int length) {
+        INode root = getParseResult().getRootNode();
+        LineAndColumn place = NodeModelUtils.getLineAndColumn(root, Math.min(offset, root.getTotalLength()));
+        int column = place.getLine() == 1 ? Math.max(1, place.getColumn() - hiddenPrefix) : place.getColumn();
+        return new Location(fileName == null ? getURI().toString() : fileName, place.getLine(), column, length);
+    }
+
+    @Override
+    public String textOf(EObject object) {
+        StringBuilder text = new StringBuilder();
+        boolean gap = false;
+        for (ILeafNode leaf : NodeModelUtils.findActualNodeFor(object).getLeafNodes()) {
+            if (!leaf.isHidden()) {
+                text.append(gap && text.length() > 0 ? " " : "").append(leaf.getText());
+            }
+            gap = leaf.isHidden();
+        }
+        return text.toString();
+    }
+}

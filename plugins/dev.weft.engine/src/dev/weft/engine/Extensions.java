@@ -1,0 +1,65 @@
+package dev.weft.engine;
+
+import dev.weft.engine.family.Family;
+import dev.weft.engine.format.DataFormat;
+import dev.weft.engine.format.GraphFormat;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/** The families and file formats that are installed. */
+public record Extensions(List<Family> families, List<GraphFormat> graphFormats, List<DataFormat> dataFormats) {
+    /** Makes the classes that {@code META-INF/services} files name for an interface. */
+    public interface ServiceFinder {
+        <S> List<S> find(Class<S> service);
+    }
+
+    public static Extensions load(ServiceFinder finder) {
+        return new Extensions(
+                finder.find(Family.class).stream()
+                        .sorted(Comparator.comparing(Family::name))
+                        .toList(),
+                finder.find(GraphFormat.class),
+                finder.find(DataFormat.class));
+    }
+
+    public static Extensions onClassPath() {
+        return load(Extensions::services);
+    }
+
+    private static <S> List<S> services(Class<S> service) {
+        return ServiceLoader.load(service, Extensions.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+
+    public Optional<Family> family(String name) {
+        return families.stream().filter(family -> family.name().equals(name)).findFirst();
+    }
+
+    public Optional<GraphFormat> graphFormat(Path file) {
+        return graphFormats.stream()
+                .filter(format -> format.extensions().contains(ending(file)))
+                .findFirst();
+    }
+
+    public Optional<DataFormat> dataFormat(Path file) {
+        return dataFormats.stream()
+                .filter(format -> format.extensions().contains(ending(file)))
+                .findFirst()
+                .or(() -> dataFormats.stream().filter(DataFormat::isFallback).findFirst());
+    }
+
+    /** Whether some family knows a word. */
+    public boolean knowsWord(String word) {
+        return families.stream().flatMap(family -> family.vocabulary().words()).anyMatch(word::equals);
+    }
+
+    private static String ending(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.weft.engine;
+
+import dev.weft.model.source.ModelException;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Model;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns text into models. The engine knows the parser only through this. */
+public interface Language {
+    /** Starts the name that locations give to a family's library. */
+    String LIBRARY_PREFIX = "library:";
+
+    /**
+     * Starts one reading of the files, in which each is parsed at most once.
+     *
+     * @param libraries by the names of their families
+     * @param reader gives the text of a file
+     */
+    Loader newLoader(Map<String, URL> libraries, TextReader reader);
+
+    /** The source of a file's text: the disk, or an editor. */
+    @FunctionalInterface
+    interface TextReader {
+        String read(Path file) throws IOException;
+    }
+
+    /** One reading of the files. Its methods report faults of syntax and structure as {@link ModelException}. */
+    interface Loader {
+        /** Parses a file and all that it imports. Locations name it as {@code file.toString()} does. */
+        Model load(Path file);
+
+        /**
+         * Parses an expression from the command line.
+         *
+         * @param origin stands for the file in locations
+         * @param context the file whose declarations it sees, beside the libraries
+         */
+        Expression parseExpression(String origin, String text, Optional<Model> context);
+
+        List<Model> libraries();
+    }
+}

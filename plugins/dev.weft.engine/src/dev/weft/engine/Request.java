@@ -1,0 +1,122 @@
+package dev.weft.engine;
+
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.model.source.TextFiles;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** What the flow is asked to do. Each method gives a changed copy. */
+public final class Request {
+    /** How far the flow goes. */
+    public enum Stage {
+        /** Parse, validate and elaborate. */
+        CHECK,
+        /** Also map and check the mapping. An imported graph is verified too, since that needs no data. */
+        MAP,
+        /** Also simulate, compare, and test the expectations. */
+        RUN
+    }
+
+    private final Stage stage;
+    private final List<Path> paths;
+    private Optional<String> design = Optional.empty();
+    private Optional<String> architecture = Optional.empty();
+    private Optional<String> mapper = Optional.empty();
+    private Map<String, String> parameters = Map.of();
+    private Map<String, Path> data = Map.of();
+    private SearchOptions search = SearchOptions.DEFAULT;
+    private Language.TextReader reader = TextFiles::read;
+
+    /** A path is a {@code .weft} file, a folder of them, or a graph. */
+    public Request(Stage stage, List<Path> paths) {
+        this.stage = stage;
+        this.paths = List.copyOf(paths);
+    }
+
+    private Request changed(Consumer<Request> change) {
+        Request copy = new Request(stage, paths);
+        copy.design = design;
+        copy.architecture = architecture;
+        copy.mapper = mapper;
+        copy.parameters = parameters;
+        copy.data = data;
+        copy.search = search;
+        copy.reader = reader;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Only the designs of this name. */
+    public Request withDesign(String name) {
+        return changed(copy -> copy.design = Optional.of(name));
+    }
+
+    /** Another architecture: an expression, a file, or {@code file.weft:expression}. */
+    public Request withArchitecture(String text) {
+        return changed(copy -> copy.architecture = Optional.of(text));
+    }
+
+    public Request withMapper(String name) {
+        return changed(copy -> copy.mapper = Optional.of(name));
+    }
+
+    /** Expressions for the parameters of the designs that have them. */
+    public Request withParameters(Map<String, String> expressions) {
+        return changed(copy -> copy.parameters = new TreeMap<>(expressions));
+    }
+
+    /** Files for the inputs of the designs that have them. */
+    public Request withData(Map<String, Path> files) {
+        return changed(copy -> copy.data = new TreeMap<>(files));
+    }
+
+    public Request withSearch(SearchOptions options) {
+        return changed(copy -> copy.search = options);
+    }
+
+    /** Another source for the text of {@code .weft} files than the disk. */
+    public Request withReader(Language.TextReader textReader) {
+        return changed(copy -> copy.reader = textReader);
+    }
+
+    public Stage stage() {
+        return stage;
+    }
+
+    public List<Path> paths() {
+        return paths;
+    }
+
+    public Optional<String> design() {
+        return design;
+    }
+
+    public Optional<String> architecture() {
+        return architecture;
+    }
+
+    public Optional<String> mapper() {
+        return mapper;
+    }
+
+    public Map<String, String> parameters() {
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    public Map<String, Path> data() {
+        return Collections.unmodifiableMap(data);
+    }
+
+    public SearchOptions search() {
+        return search;
+    }
+
+    public Language.TextReader reader() {
+        return reader;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.weft.engine.elaborate;
+
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Sources;
+import dev.weft.model.syntax.Conditional;
+import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Group;
+import dev.weft.model.syntax.Index;
+import dev.weft.model.syntax.Member;
+import dev.weft.model.syntax.NameReference;
+import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Repetition;
+import dev.weft.model.syntax.Selection;
+import dev.weft.model.syntax.Subscript;
+import dev.weft.model.value.Environment;
+import dev.weft.model.value.Value;
+import dev.weft.model.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A member with the values of the parameters and indices around it. */
+record Bound(Member member, Environment environment) {
+    private static final int MAX_MEMBERS = 1 << 20;
+
+    /** Runs the {@code for} and {@code if} among some members, and gives the members that are left. */
+    static List<Bound> expand(List<Member> members, Environment environment, Budget budget) {
+        List<Bound> expanded = new ArrayList<>();
+        members.forEach(member -> add(member, environment, expanded, budget));
+        return expanded;
+    }
+
+    /** Bounds the work of one elaboration, however its loops and parts are nested. */
+    static final class Budget {
+        private int spent;
+
+        void spend(Member place) {
+            if (++spent > MAX_MEMBERS) {
+                throw Sources.error(place, "elaboration gives more than " + MAX_MEMBERS + " members");
+            }
+        }
+
+        boolean isExhausted() {
+            return spent > MAX_MEMBERS;
+        }
+    }
+
+    private static void add(Member member, Environment environment, List<Bound> out, Budget budget) {
+        if (member instanceof Repetition loop) {
+            for (Value index : Values.items(environment.evaluate(loop.getRange()), loop.getRange())) {
+                budget.spend(loop);
+                Environment inner = environment.bind(loop.getIndex(), index);
+                loop.getMembers().forEach(each -> add(each, inner, out, budget));
+            }
+        } else if (member instanceof Conditional choice) {
+            add(
+                    environment.holds(choice.getCondition()) ? choice.getThen() : choice.getOtherwise(),
+                    environment,
+                    out,
+                    budget);
+        } else if (member instanceof Group group) {
+            group.getMembers().forEach(each -> add(each, environment, out, budget));
+        } else if (member != null && !(member instanceof Constant)) {
+            budget.spend(member);
+            out.add(new Bound(member, environment));
+        }
+    }
+
+    Value evaluate(Expression expression) {
+        return environment.evaluate(expression);
+    }
+
+    int integer(Expression expression, int least, int most, String subject) {
+        return Values.integerIn(evaluate(expression), least, most, subject, expression);
+    }
+
+    /** A dotted, indexed name with its indices evaluated. Its words are taken as they are, whatever else they name. */
+    String path(Expression expression) {
+        if (expression instanceof NameReference reference) {
+            return reference.getName();
+        } else if (expression instanceof Selection selection) {
+            return path(selection.getBase()) + "." + selection.getMember();
+        } else if (expression instanceof Subscript subscript) {
+            return path(subscript.getBase()) + index(subscript.getIndex());
+        }
+        Value value = evaluate(expression);
+        return value instanceof Value.Text text
+                ? text.value()
+                : Values.word(value)
+                        .orElseThrow(() -> Values.mismatch("a name", value, expression))
+                        .name();
+    }
+
+    String index(Expression expression) {
+        return "[" + Values.integer(evaluate(expression), expression) + "]";
+    }
+
+    /** The name of a part, which a parameter or constant may stand for. */
+    String partName(Expression expression) {
+        if (expression instanceof NameReference reference
+                && Scopes.resolve(reference)
+                        .filter(name -> name instanceof Parameter || name instanceof Constant || name instanceof Index)
+                        .isPresent()) {
+            return Values.word(evaluate(reference)).map(Value.Word::name).orElse(reference.getName());
+        }
+        return path(expression);
+    }
+}

@@ -1,0 +1,148 @@
+package dev.weft.engine.elaborate;
+
+import dev.weft.engine.Extensions;
+import dev.weft.engine.Language;
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Family;
+import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Workload;
+import dev.weft.kernel.typing.KernelTyper;
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Architecture;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.WeftPackage;
+import dev.weft.model.value.Arguments;
+import dev.weft.model.value.Environment;
+import dev.weft.model.value.Value;
+import dev.weft.model.value.Values;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Turns declarations and their arguments into plain Java, for one request. */
+public final class Elaboration {
+    private final Extensions extensions;
+    private final InputFiles files;
+    private final Environment root;
+
+    /** An architecture with its family. */
+    public record Hardware(Family family, Component architecture) {}
+
+    public Elaboration(Extensions extensions, InputFiles files) {
+        this.extensions = extensions;
+        this.files = files;
+        this.root = Environment.root(extensions::knowsWord);
+    }
+
+    public Environment root() {
+        return root;
+    }
+
+    /** Takes a value as an instance of one kind of declaration. */
+    public static Value.Instance instance(
+            Value value, Class<? extends Declaration> kind, String wanted, Expression place) {
+        if (value instanceof Value.Instance instance && kind.isInstance(instance.declaration())) {
+            return instance;
+        }
+        throw Values.mismatch(wanted, value instanceof Value.AppliedWord applied ? applied.word() : value, place);
+    }
+
+    public Hardware architecture(Value.Instance instance) {
+        try {
+            return elaborate(instance);
+        } catch (ModelException e) {
+            // The user cannot open a library, and the cause is an argument that they gave it.
+            throw new ModelException(e.diagnostics().stream()
+                    .map(fault -> fault.location().file().startsWith(Language.LIBRARY_PREFIX)
+                            ? Diagnostic.error(instance.location(), fault.message())
+                            : fault)
+                    .toList());
+        }
+    }
+
+    private Hardware elaborate(Value.Instance instance) {
+        Bound.Budget budget = new Bound.Budget();
+        List<List<Bound>> layers = new ArrayList<>();
+        Set<Architecture> seen = new HashSet<>();
+        for (Value.Instance next = instance; ; ) {
+            Architecture architecture = (Architecture) next.declaration();
+            if (!seen.add(architecture)) {
+                throw new ModelException(next.location(), Wording.quote(architecture.getName()) + " extends itself");
+            }
+            Environment environment = Arguments.bind(next, root);
+            layers.add(0, Bound.expand(architecture.getMembers(), environment, budget));
+            if (architecture.getBase() == null) {
+                Family family = family(architecture);
+                Component component = new ComponentBuilder(
+                                new ComponentBuilder.Context(family, budget),
+                                family.vocabulary().architecture(),
+                                layers)
+                        .build(instance.declaration().getName(), Sources.locate(instance.declaration()));
+                family.validate(component);
+                return new Hardware(family, component);
+            }
+            next = instance(
+                    environment.evaluate(architecture.getBase()),
+                    Architecture.class,
+                    "an architecture",
+                    architecture.getBase());
+        }
+    }
+
+    private Family family(Architecture architecture) {
+        String name = architecture.getFamily();
+        return extensions
+                .family(name)
+                .orElseThrow(() -> new ModelException(
+                        Sources.locate(architecture, WeftPackage.Literals.ARCHITECTURE__FAMILY),
+                        "unknown family " + Wording.quote(name)
+                                + Wording.hint(
+                                        name,
+                                        extensions.families().stream()
+                                                .map(Family::name)
+                                                .toList())));
+    }
+
+    public Workload kernel(Value.Instance instance) {
+        Kernel kernel = (Kernel) instance.declaration();
+        Environment environment = Arguments.bind(instance, root);
+        if (kernel.getSource() == null) {
+            return new Workload.Source(KernelTyper.type(kernel, environment));
+        }
+        Location place = Sources.locate(kernel, WeftPackage.Literals.KERNEL__SOURCE);
+        return new Workload.Graph(kernel.getName(), files.graph(InputFiles.beside(place, kernel.getSource()), place));
+    }
+
+    /** A design that was not written: a kernel or a graph on an architecture. */
+    public Plan bare(String name, Location location, Workload workload, Hardware hardware) {
+        Family family = hardware.family();
+        Component members = new ComponentBuilder(
+                        new ComponentBuilder.Context(family, new Bound.Budget()),
+                        family.vocabulary().design(),
+                        List.of())
+                .build(name, location);
+        return new Plan(
+                name,
+                location,
+                family,
+                new Task(location, workload, hardware.architecture(), members, List.of()),
+                Optional.empty(),
+                Map.of(),
+                List.of());
+    }
+
+    /** The hardware, if given, replaces the design's own. */
+    public Plan design(Value.Instance instance, Optional<Hardware> hardware) {
+        return new PlanBuilder(this, (Design) instance.declaration(), Arguments.bind(instance, root)).build(hardware);
+    }
+}

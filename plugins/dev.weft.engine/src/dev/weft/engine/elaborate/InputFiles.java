@@ -1,0 +1,86 @@
+package dev.weft.engine.elaborate;
+
+import dev.weft.engine.Extensions;
+import dev.weft.engine.format.GraphFormat;
+import dev.weft.engine.format.NumberTable;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads graphs and data through the installed formats, and remembers every file that a request has needed. */
+public final class InputFiles {
+    private final Extensions extensions;
+    private final Diagnostics warnings;
+    private final Set<Path> needed = new TreeSet<>();
+    private final Map<Path, DataflowGraph> graphs = new HashMap<>();
+
+    public InputFiles(Extensions extensions, Diagnostics warnings) {
+        this.extensions = extensions;
+        this.warnings = warnings;
+    }
+
+    /** A path that a model gives, relative to the file in which it stands. */
+    public static Path beside(Location place, String path) {
+        try {
+            return Path.of(place.file()).resolveSibling(path).normalize();
+        } catch (InvalidPathException e) {
+            throw new ModelException(place, "this is not a valid path: " + e.getReason());
+        }
+    }
+
+    public static ModelException unreadable(Path file, IOException failure, Location place) {
+        return new ModelException(place, "cannot read " + Wording.quote(file) + ": " + Wording.reason(failure));
+    }
+
+    public void note(Path file) {
+        needed.add(file.toAbsolutePath().normalize());
+    }
+
+    public Set<Path> needed() {
+        return Collections.unmodifiableSet(needed);
+    }
+
+    public DataflowGraph graph(Path file, Location place) {
+        note(file);
+        List<String> endings = extensions.graphFormats().stream()
+                .flatMap(format -> format.extensions().stream())
+                .map(ending -> "." + ending)
+                .toList();
+        GraphFormat format = extensions
+                .graphFormat(file)
+                .orElseThrow(() -> new ModelException(
+                        place,
+                        "cannot import " + Wording.quote(file) + "; the name of a graph's file ends in "
+                                + String.join(" or ", endings)));
+        return graphs.computeIfAbsent(file, any -> {
+            try {
+                return format.read(file, warnings);
+            } catch (IOException e) {
+                throw unreadable(file, e, place);
+            }
+        });
+    }
+
+    public NumberTable numbers(Path file, List<Integer> wanted, Location place) {
+        note(file);
+        try {
+            return extensions
+                    .dataFormat(file)
+                    .orElseThrow(() -> new ModelException(place, "no installed format reads " + Wording.quote(file)))
+                    .read(file, wanted);
+        } catch (IOException e) {
+            throw unreadable(file, e, place);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.weft.engine.family;
+
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.result.Verification;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.ModelException;
+import java.net.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A kind of hardware. Name the class in {@code META-INF/services/dev.weft.engine.family.Family}; that serves both OSGi
+ * and the flat class path. Its methods report the user's faults as {@link ModelException}.
+ */
+public interface Family {
+    /** The word after {@code is}. */
+    String name();
+
+    Vocabulary vocabulary();
+
+    /** A {@code .weft} file of ready architectures, which need no import. */
+    default Optional<URL> library() {
+        return Optional.empty();
+    }
+
+    /** Checks what the vocabulary cannot say about an architecture. */
+    void validate(Component architecture);
+
+    /** Does all that is quick and can fail: {@code weft check} stops after it. */
+    Job prepare(Task task, Diagnostics warnings);
+
+    /** A design that is ready to be mapped. */
+    interface Job {
+        /** The mapper is one of the vocabulary's. */
+        Mapped map(String mapper, SearchOptions options, Diagnostics warnings);
+    }
+
+    /** A design with its mapping. The flow calls these methods in their order. */
+    interface Mapped {
+        /** Lists what makes the mapping illegal, without trusting the mapper. Anything listed is a bug. */
+        List<String> violations();
+
+        /** Reports the mapping and its metrics. */
+        void describe(Findings findings);
+
+        /**
+         * Runs the hardware and reports what it counted.
+         *
+         * @param inputs must be left as they are
+         */
+        Simulated simulate(Map<String, Tensor> inputs, Cancellation cancellation, Findings findings);
+    }
+
+    /** The end of a simulation. */
+    sealed interface Simulated {
+        /** Outputs by name, for the flow to compare with the reference. */
+        record Outputs(Map<String, Tensor> values) implements Simulated {}
+
+        /** A run without outputs that has checked itself, with its first fault if it found one. */
+        record SelfChecked(Verification kind, Optional<String> fault) implements Simulated {}
+    }
+}

@@ -1,0 +1,16 @@
+package dev.weft.engine.family;
+
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.tree.Program;
+
+/** What a design runs. */
+public sealed interface Workload {
+    /** A kernel with source code, which has data and a reference. */
+    record Source(Program program) implements Workload {}
+
+    /** An imported graph, which has neither. */
+    record Graph(String name, DataflowGraph graph) implements Workload {}
+
+    /** No kernel: the architecture or the design's own parts say what happens. */
+    record None() implements Workload {}
+}

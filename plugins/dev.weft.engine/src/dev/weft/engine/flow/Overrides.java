@@ -1,0 +1,114 @@
+package dev.weft.engine.flow;
+
+import dev.weft.engine.Language;
+import dev.weft.engine.Request;
+import dev.weft.engine.UsageException;
+import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Architecture;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Model;
+import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Parameter;
+import dev.weft.model.value.Actual;
+import dev.weft.model.value.Value;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Resolves what a request gives in place of the model's own choices: parameters and the architecture. */
+record Overrides(Request request, Language.Loader loader, Elaboration elaboration) {
+    private static final String FILE_ENDING = ".weft";
+
+    /** A design with the parameters that the request sets. */
+    Value.Instance instance(Design design) {
+        List<Actual> arguments = new ArrayList<>();
+        for (Parameter parameter : design.getParameters()) {
+            String text = request.parameters().get(parameter.getName());
+            if (text != null) {
+                Expression expression =
+                        parse("--set " + parameter.getName(), text, Optional.of((Model) design.eContainer()));
+                arguments.add(new Actual(
+                        Optional.of(parameter.getName()),
+                        elaboration.root().evaluate(expression),
+                        Sources.span(expression)));
+            }
+        }
+        return new Value.Instance(design, arguments, Sources.locate(design));
+    }
+
+    /** The architecture that the request names, as seen from a file. */
+    Optional<Elaboration.Hardware> hardware(Optional<Model> context) {
+        return request.architecture().map(text -> elaboration.architecture(architecture(text, context)));
+    }
+
+    /** For a bare graph: the requested architecture, or else the first of the libraries. */
+    Elaboration.Hardware hardwareOrDefault() {
+        return hardware(Optional.empty())
+                .orElseGet(() -> elaboration.architecture(loader.libraries().stream()
+                        .flatMap(library -> architectures(library).stream())
+                        .findFirst()
+                        .map(Overrides::withDefaults)
+                        .orElseThrow(() -> new UsageException("name an architecture with --on"))));
+    }
+
+    private Value.Instance architecture(String text, Optional<Model> context) {
+        int colon = text.indexOf(FILE_ENDING + ":");
+        if (colon < 0 && text.endsWith(FILE_ENDING)) {
+            return onlyArchitecture(text);
+        }
+        int split = colon < 0 ? -1 : colon + FILE_ENDING.length();
+        Expression expression = parse(
+                "--on", text.substring(split + 1), colon < 0 ? context : Optional.of(load(text.substring(0, split))));
+        Value value = elaboration.root().evaluate(expression);
+        if ((value instanceof Value.AppliedWord applied ? applied.word() : value) instanceof Value.Word word) {
+            List<String> known = Scopes.visibleAt(expression).values().stream()
+                    .filter(Architecture.class::isInstance)
+                    .map(Named::getName)
+                    .toList();
+            throw new UsageException(
+                    "--on: there is no architecture " + Wording.quote(word) + Wording.hint(word.name(), known));
+        }
+        return Elaboration.instance(value, Architecture.class, "an architecture", expression);
+    }
+
+    private Value.Instance onlyArchitecture(String file) {
+        List<Architecture> found = architectures(load(file));
+        if (found.isEmpty()) {
+            throw new ModelException(Location.startOf(file), "this file has no architecture");
+        }
+        if (found.size() > 1) {
+            throw new UsageException("--on: " + Wording.quote(file) + " has several architectures; pick one, as in "
+                    + Wording.quote(file + ":" + found.get(0).getName()));
+        }
+        return withDefaults(found.get(0));
+    }
+
+    private Model load(String file) {
+        return loader.load(Targets.existing(Path.of(file)));
+    }
+
+    private Expression parse(String origin, String text, Optional<Model> context) {
+        try {
+            return loader.parseExpression(origin, text, context);
+        } catch (ModelException e) {
+            throw new UsageException(origin + ": " + Wording.quote(text) + " is not an expression: "
+                    + e.diagnostics().get(0).message());
+        }
+    }
+
+    private static List<Architecture> architectures(Model model) {
+        return Targets.declarations(model, Architecture.class);
+    }
+
+    static Value.Instance withDefaults(Declaration declaration) {
+        return new Value.Instance(declaration, List.of(), Sources.locate(declaration));
+    }
+}

@@ -1,0 +1,196 @@
+package dev.weft.engine.flow;
+
+import dev.weft.engine.Extensions;
+import dev.weft.engine.Language;
+import dev.weft.engine.Request;
+import dev.weft.engine.UsageException;
+import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.engine.elaborate.InputFiles;
+import dev.weft.engine.elaborate.Plan;
+import dev.weft.engine.family.Workload;
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Outcome;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.tree.Program;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.Model;
+import dev.weft.model.syntax.Parameter;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/** Carries out one request: reads its files, elaborates all its designs, and only then runs them. */
+public final class Session {
+    private final Extensions extensions;
+    private final Request request;
+    private final Diagnostics diagnostics = new Diagnostics();
+    private final List<Throwable> bugs = new ArrayList<>();
+    private final InputFiles files;
+    private final Language.Loader loader;
+    private final Elaboration elaboration;
+    private final Overrides overrides;
+    private final List<Model> models = new ArrayList<>();
+    private final List<Plan> plans = new ArrayList<>();
+
+    public Session(Language language, Extensions extensions, Request request) {
+        this.extensions = extensions;
+        this.request = request;
+        files = new InputFiles(extensions, diagnostics);
+        Map<String, URL> libraries = new LinkedHashMap<>();
+        extensions.families().forEach(family -> family.library()
+                .ifPresent(library -> libraries.put(family.name(), library)));
+        loader = language.newLoader(libraries, file -> {
+            files.note(file);
+            return request.reader().read(file);
+        });
+        elaboration = new Elaboration(extensions, files);
+        overrides = new Overrides(request, loader, elaboration);
+    }
+
+    public Outcome run() {
+        for (Path path : request.paths()) {
+            diagnostics.attempt(() -> Targets.files(Targets.existing(path))
+                    .forEach(file -> guarded(Location.startOf(file.toString()), () -> read(file))));
+        }
+        List<Design> designs = designs();
+        for (Model model : models) {
+            model.getDeclarations()
+                    .forEach(declaration ->
+                            guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration)));
+        }
+        designs.forEach(design -> guarded(Sources.locate(design), () -> plan(design)));
+        if (designs.isEmpty() && request.stage() != Request.Stage.CHECK) {
+            planKernels();
+        }
+        requireKnown(
+                "--data",
+                "input",
+                request.data().keySet(),
+                plans.stream()
+                        .flatMap(plan -> plan.parameters().stream())
+                        .filter(Program.DataParameter::isInput)
+                        .map(Program.DataParameter::name));
+        List<DesignResult> results = new ArrayList<>();
+        for (Plan plan : plans) {
+            guarded(plan.location(), () -> {
+                DesignRun run = new DesignRun(plan, request, extensions, files, diagnostics);
+                if (request.stage() != Request.Stage.CHECK) {
+                    results.add(run.run());
+                }
+            });
+        }
+        return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), List.copyOf(bugs));
+    }
+
+    private void read(Path file) {
+        if (extensions.graphFormat(file).isEmpty()) {
+            Model model = loader.load(file);
+            if (!models.contains(model)) {
+                models.add(model);
+            }
+            return;
+        }
+        String name = file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+        DataflowGraph graph = files.graph(file, Location.startOf(file.toString()));
+        if (request.stage() != Request.Stage.CHECK || request.architecture().isPresent()) {
+            plans.add(elaboration.bare(
+                    name, graph.location(), new Workload.Graph(name, graph), overrides.hardwareOrDefault()));
+        }
+    }
+
+    private List<Design> designs() {
+        List<Design> all = models.stream()
+                .flatMap(model -> Targets.declarations(model, Design.class).stream())
+                .toList();
+        requireKnown(
+                "--design",
+                "design",
+                request.design().stream().toList(),
+                all.stream().map(Design::getName));
+        List<Design> chosen = all.stream()
+                .filter(design -> request.design().map(design.getName()::equals).orElse(true))
+                .toList();
+        requireKnown(
+                "--set",
+                "parameter",
+                request.parameters().keySet(),
+                chosen.stream()
+                        .flatMap(design -> design.getParameters().stream())
+                        .map(Parameter::getName));
+        return chosen;
+    }
+
+    /** After an error the name may well be in the part that could not be read. */
+    private void requireKnown(String option, String what, Collection<String> given, Stream<String> existing) {
+        List<String> known = existing.distinct().toList();
+        for (String name : given) {
+            if (!known.contains(name) && !diagnostics.hasErrors()) {
+                throw new UsageException(
+                        option + ": there is no " + what + " " + Wording.quote(name) + Wording.hint(name, known));
+            }
+        }
+    }
+
+    private void plan(Design design) {
+        boolean complete = design.getParameters().stream()
+                .allMatch(parameter ->
+                        parameter.getValue() != null || request.parameters().containsKey(parameter.getName()));
+        if (complete || request.stage() != Request.Stage.CHECK) {
+            plans.add(elaboration.design(
+                    overrides.instance(design), overrides.hardware(Optional.of((Model) design.eContainer()))));
+        }
+    }
+
+    /** Without a design, a named architecture runs each kernel. */
+    private void planKernels() {
+        for (Model model : request.architecture().isPresent() ? models : List.<Model>of()) {
+            for (Kernel kernel : Targets.declarations(model, Kernel.class)) {
+                Location location = Sources.locate(kernel);
+                guarded(
+                        location,
+                        () -> plans.add(elaboration.bare(
+                                kernel.getName(),
+                                location,
+                                elaboration.kernel(Overrides.withDefaults(kernel)),
+                                overrides.hardware(Optional.of(model)).orElseThrow())));
+            }
+        }
+        if (plans.isEmpty() && !diagnostics.hasErrors() && !models.isEmpty()) {
+            diagnostics.error(
+                    Location.startOf(Sources.span(models.get(0)).file()),
+                    "there is no design to run; add one, such as `design Main { run KERNEL on Mesh; }`");
+        }
+    }
+
+    /** Keeps a failure to the file or declaration in which it happens. */
+    private void guarded(Location place, Runnable step) {
+        request.search().cancellation().check();
+        try {
+            diagnostics.attempt(step);
+        } catch (UsageException | CancellationException e) {
+            throw e;
+        } catch (OutOfMemoryError e) {
+            diagnostics.error(
+                    place,
+                    "this needs more memory than Java has; make it smaller, or raise the heap, as in WEFT_JAVA_OPTS=-Xmx8g");
+        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+            bugs.add(e);
+            diagnostics.error(
+                    place,
+                    "this has met a bug in Weft: "
+                            + (e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage()));
+        }
+    }
+}

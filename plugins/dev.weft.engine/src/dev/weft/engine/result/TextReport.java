@@ -1,0 +1,123 @@
+package dev.weft.engine.result;
+
+import dev.weft.kernel.data.Tensor;
+import dev.weft.model.value.Value;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Results as a person reads them in a terminal: a verdict, and under it a few labelled lines. */
+public final class TextReport {
+    private static final int LABEL_WIDTH = 11;
+    private static final int LINE_WIDTH = 110;
+    private static final int SHOWN_VALUES = 8;
+    private static final double PERCENT = 100;
+
+    private final StringBuilder text = new StringBuilder();
+
+    private TextReport() {}
+
+    public static String of(List<DesignResult> results, boolean withMappings) {
+        TextReport report = new TextReport();
+        results.forEach(result -> report.add(result, withMappings));
+        if (results.size() > 1
+                && results.stream().allMatch(result -> result.verdict().isPresent())) {
+            report.text
+                    .append('\n')
+                    .append(results.stream().filter(DesignResult::verified).count())
+                    .append(" of ")
+                    .append(results.size())
+                    .append(" results verified\n");
+        }
+        return report.text.toString();
+    }
+
+    private void add(DesignResult result, boolean withMapping) {
+        text.append(text.length() == 0 ? "" : "\n")
+                .append(result.design())
+                .append(": ")
+                .append(result.title())
+                .append(", ")
+                .append(verdict(result))
+                .append('\n');
+        result.verdict().flatMap(DesignResult.Verdict::mismatch).ifPresent(mismatch -> line("mismatch", mismatch));
+        result.details().ifPresent(details -> details.summary().forEach(line -> line(line.label(), line.text())));
+        line(
+                "metrics",
+                result.metrics().entrySet().stream()
+                        .map(metric -> metric.getKey() + "=" + brief(metric.getValue()))
+                        .collect(Collectors.joining("  ")));
+        result.outputs()
+                .forEach((name, values) -> line(
+                        "output",
+                        name + (values.type().isScalar() ? "" : ": " + values.type()) + " = " + preview(values)));
+        for (DesignResult.Expectation expectation : result.expectations()) {
+            String status = expectation.status() == DesignResult.Status.FAILS
+                    ? "FAILS"
+                    : expectation.status().name().toLowerCase(Locale.ROOT);
+            line("expect", expectation.text() + ": " + status);
+        }
+        result.published().forEach(figure -> line("published", published(figure)));
+        if (!result.notes().isEmpty()) {
+            line("assumes", String.join("; ", result.notes()));
+        }
+        if (withMapping) {
+            result.details().ifPresent(details -> details.listing().forEach(line -> line(line.label(), line.text())));
+        }
+    }
+
+    private static String verdict(DesignResult result) {
+        return result.verdict()
+                .map(verdict -> result.verified() ? "verified (" + verdict.kind() + ")" : "NOT VERIFIED")
+                .orElse("mapped and checked");
+    }
+
+    private static String brief(Value metric) {
+        return metric instanceof Value.Measured measured ? brief(measured.value()) : metric.toString();
+    }
+
+    private static String brief(double number) {
+        return number == (long) number
+                ? Long.toString((long) number)
+                : new BigDecimal(number)
+                        .round(new MathContext(4))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
+    private static String preview(Tensor values) {
+        return IntStream.range(0, Math.min(SHOWN_VALUES, values.size()))
+                .mapToObj(values::format)
+                .collect(Collectors.joining(", ", "", values.size() > SHOWN_VALUES ? ", ..." : ""));
+    }
+
+    private static String published(DesignResult.PublishedFigure figure) {
+        String comparison = "skipped";
+        if (figure.measured().isPresent()) {
+            double difference = figure.measured().getAsDouble() - figure.value();
+            comparison = "measured " + brief(figure.measured().getAsDouble()) + ", difference "
+                    + (difference > 0 ? "+" : "") + brief(difference)
+                    + (figure.value() == 0
+                            ? ""
+                            : String.format(Locale.ROOT, " (%+.1f%%)", PERCENT * difference / figure.value()));
+        }
+        return figure.metric() + " = " + brief(figure.value()) + " (" + figure.source() + "): " + comparison;
+    }
+
+    /** Long lines break between words, and go on under their start. */
+    private void line(String label, String words) {
+        String margin = "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
+        int room = LINE_WIDTH - margin.length();
+        int start = 0;
+        while (words.length() - start > room && words.lastIndexOf(' ', start + room) > start) {
+            int end = words.lastIndexOf(' ', start + room);
+            text.append(margin).append(words.substring(start, end).strip()).append('\n');
+            margin = " ".repeat(margin.length());
+            start = end + 1;
+        }
+        text.append(margin).append(words.substring(start).strip()).append('\n');
+    }
+}

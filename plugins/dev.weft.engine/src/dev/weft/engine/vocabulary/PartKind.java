@@ -1,0 +1,47 @@
+package dev.weft.engine.vocabulary;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What may stand in one kind of body: that of a part, an architecture, a design or a connection.
+ *
+ * @param partKinds the names of the kinds of part that may be declared in it
+ * @param codeRoles the words that may start a block of kernel code in it
+ */
+public record PartKind(
+        String name,
+        String help,
+        List<SettingKey<?>> settings,
+        List<String> partKinds,
+        Set<Form> forms,
+        List<String> codeRoles) {
+    /** The members that the grammar offers to every family. */
+    public enum Form {
+        /** {@code grid} and {@code at}. */
+        GRID,
+        LINKS,
+        PORTS,
+        /** {@code var}. */
+        STATE,
+        /** {@code connect}. Its settings are those of the kind called "connect". */
+        CONNECTIONS
+    }
+
+    /** A kind that has only settings. */
+    public static PartKind of(String name, String help, SettingKey<?>... settings) {
+        return new PartKind(name, help, List.of(settings), List.of(), Set.of(), List.of());
+    }
+
+    public PartKind withParts(String... kinds) {
+        return new PartKind(name, help, settings, List.of(kinds), forms, codeRoles);
+    }
+
+    public PartKind withForms(Form... allowed) {
+        return new PartKind(name, help, settings, partKinds, Set.of(allowed), codeRoles);
+    }
+
+    public PartKind withCode(String... roles) {
+        return new PartKind(name, help, settings, partKinds, forms, List.of(roles));
+    }
+}
