@@ -11,7 +11,14 @@ import java.util.List;
  * @param width bits in a word
  */
 public record Fabric(
-        int rows, int cols, List<PeType> pes, List<Link> links, Routing routing, int hopsPerCycle, int contexts, int width) {
+        int rows,
+        int cols,
+        List<PeType> pes,
+        List<Link> links,
+        Routing routing,
+        int hopsPerCycle,
+        int contexts,
+        int width) {
     public Fabric {
         pes = List.copyOf(pes);
         links = List.copyOf(links);

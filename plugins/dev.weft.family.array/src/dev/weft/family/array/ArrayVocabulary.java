@@ -1,0 +1,110 @@
+package dev.weft.family.array;
+
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.engine.vocabulary.PartKind;
+import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Topology;
+import dev.weft.model.value.Value;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The words of the array family. */
+final class ArrayVocabulary {
+    private static final SettingType<String> OPERATION =
+            SettingType.word(OperationGroups.words(), "an operation or a group of them");
+
+    /** Quotes name an opcode that only an imported graph knows. */
+    private static final SettingType<String> ANY_OPERATION = new SettingType<>(
+            OPERATION.description(),
+            OPERATION.words(),
+            (value, subject, place) -> value instanceof Value.Text text
+                    ? text.value().toLowerCase(Locale.ROOT)
+                    : OPERATION.reader().read(value, subject, place));
+
+    static final SettingKey<List<String>> OPS = SettingKey.withDefault(
+            "ops", ANY_OPERATION.list(), List.of(OperationGroups.INTEGER), "The operations that the PE runs.");
+    static final SettingKey<Integer> REGISTERS = SettingKey.withDefault(
+            "registers", SettingType.integer(0, 4096), 4, "Values that the PE can hold beside its output register.");
+    static final SettingKey<Map<String, Integer>> LATENCIES = SettingKey.withDefault(
+            "latencies",
+            OPERATION.table(SettingType.integer(1, 256)),
+            Map.of(),
+            "Cycles from issue to result, by operation or group; 1 unless set.");
+    static final SettingKey<Routing> ROUTING = SettingKey.withDefault(
+            "routing",
+            SettingType.choice(Routing.class),
+            Routing.THROUGH_PE,
+            "How a value gets further than to a neighbour.");
+    static final SettingKey<Integer> HOPS_PER_CYCLE = SettingKey.withDefault(
+            "hops_per_cycle",
+            SettingType.integer(1, 64),
+            1,
+            "Links that a value may cross in a cycle under crossbar routing.");
+    static final SettingKey<Integer> CONTEXTS = SettingKey.withDefault(
+            "contexts",
+            SettingType.integer(1, 65_536),
+            64,
+            "The largest initiation interval that the configuration memory holds.");
+    static final SettingKey<Integer> WIDTH =
+            SettingKey.withDefault("width", SettingType.integer(1, 64), 32, "Bits in a word.");
+    static final SettingKey<Double> CLOCK =
+            SettingKey.optional("clock", SettingType.quantity("MHz"), "The clock of the array and its host.");
+
+    static final Metric II =
+            Metric.of("ii", "Cycles between the starts of two iterations, in the loop where they are most.");
+    static final Metric MII = Metric.of("mii", "A lower bound on that loop's II, from its recurrences and resources.");
+    static final Metric OPTIMAL = Metric.of("optimal", "Whether that loop's II is at its lower bound.");
+    static final Metric CYCLES =
+            Metric.of("cycles", "The array's cycles over all loop entries, prologue and epilogue included.");
+    static final Metric HOST_CYCLES =
+            Metric.of("host_cycles", "Cycles of the code around the loops, at one operation each.");
+    static final Metric CONFIG_CYCLES =
+            Metric.of("config_cycles", "Cycles spent loading configurations, at one context each.");
+    static final Metric TOTAL_CYCLES = Metric.of("total_cycles", "The sum of cycles, host_cycles and config_cycles.");
+    static final Metric TIME_US =
+            Metric.in("us", "time_us", "total_cycles at the architecture's clock, if it has one.");
+    static final Metric OPERATIONS =
+            Metric.of("operations", "Issue slots that the operations of that loop take in an iteration.");
+    static final Metric PES = Metric.of("pes", "PEs in the array.");
+    static final Metric UTILIZATION =
+            Metric.of("utilization", "The share of all issue slots that the operations of that loop take.");
+
+    static final Vocabulary VOCABULARY = new Vocabulary(
+            PartKind.of(
+                            "architecture",
+                            "A grid of statically scheduled PEs.",
+                            ROUTING,
+                            HOPS_PER_CYCLE,
+                            CONTEXTS,
+                            WIDTH,
+                            LATENCIES,
+                            CLOCK)
+                    .withParts("pe")
+                    .withForms(PartKind.Form.GRID, PartKind.Form.LINKS),
+            PartKind.of("design", "A kernel on an array."),
+            List.of(PartKind.of(
+                    "pe", "A processing element, which issues one operation a cycle.", OPS, REGISTERS, LATENCIES)),
+            Arrays.stream(Topology.values())
+                    .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
+                    .toList(),
+            List.of(
+                    II,
+                    MII,
+                    OPTIMAL,
+                    CYCLES,
+                    HOST_CYCLES,
+                    CONFIG_CYCLES,
+                    TOTAL_CYCLES,
+                    TIME_US,
+                    OPERATIONS,
+                    PES,
+                    UTILIZATION),
+            List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing.")));
+
+    private ArrayVocabulary() {}
+}

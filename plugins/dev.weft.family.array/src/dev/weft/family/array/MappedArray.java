@@ -1,0 +1,89 @@
+package dev.weft.family.array;
+
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Family;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.result.Verification;
+import dev.weft.family.array.check.MappingChecker;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappedLoop;
+import dev.weft.family.array.simulate.ArrayAccelerator;
+import dev.weft.family.array.simulate.SymbolicRun;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.loop.LoweredKernel;
+import dev.weft.kernel.loop.PipelinedLoop;
+import dev.weft.kernel.run.Host;
+import dev.weft.model.source.Cancellation;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A design whose loops are all mapped.
+ *
+ * @param kernel empty for an imported graph
+ */
+record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
+        implements Family.Mapped {
+    private static final double THOUSANDTHS = 1e3;
+
+    @Override
+    public List<String> violations() {
+        return loops.stream()
+                .flatMap(loop -> MappingChecker.check(loop.problem(), loop.mapping()).stream())
+                .toList();
+    }
+
+    @Override
+    public void describe(Findings findings) {
+        ArrayDetails details = new ArrayDetails(fabric, loops);
+        findings.setDetails(details);
+        findings.put(ArrayVocabulary.PES, fabric.size());
+        details.slowest().ifPresent(loop -> {
+            findings.put(ArrayVocabulary.II, loop.ii());
+            findings.put(ArrayVocabulary.MII, loop.search().mii());
+            findings.put(ArrayVocabulary.OPTIMAL, loop.isOptimal());
+            findings.put(ArrayVocabulary.OPERATIONS, loop.graph().size());
+            findings.put(
+                    ArrayVocabulary.UTILIZATION,
+                    Math.round(THOUSANDTHS * loop.graph().size() / fabric.size() / loop.ii()) / THOUSANDTHS);
+        });
+        findings.note("ideal memory");
+        if (kernel.isEmpty()) {
+            findings.note("every node of the graph takes a slot, loop control and addressing included");
+        }
+        for (PipelinedLoop loop : kernel.map(LoweredKernel::loops).orElse(List.of())) {
+            findings.note(
+                    loop.isCounted()
+                            ? "loop control of `for` takes no slot"
+                            : "loop control of `while` takes slots for the test and the branch");
+            findings.note("addressing takes no slot where it steps by a constant");
+        }
+    }
+
+    @Override
+    public Family.Simulated simulate(Map<String, Tensor> inputs, Cancellation cancellation, Findings findings) {
+        if (kernel.isEmpty()) {
+            MappedLoop loop = loops.get(0);
+            return new Family.Simulated.SelfChecked(
+                    Verification.SYMBOLIC, SymbolicRun.firstFault(loop.problem(), loop.mapping(), cancellation));
+        }
+        Map<DataflowGraph, LoopMapping> mappings =
+                loops.stream().collect(Collectors.toMap(MappedLoop::graph, MappedLoop::mapping));
+        ArrayAccelerator array = new ArrayAccelerator(fabric, mappings, cancellation);
+        Host.Run run = Host.run(kernel.get(), inputs, array, cancellation);
+        long total = array.cycles() + run.hostCycles() + array.configCycles();
+        findings.put(ArrayVocabulary.CYCLES, array.cycles());
+        findings.put(ArrayVocabulary.HOST_CYCLES, run.hostCycles());
+        findings.put(ArrayVocabulary.CONFIG_CYCLES, array.configCycles());
+        findings.put(ArrayVocabulary.TOTAL_CYCLES, total);
+        architecture.settings().find(ArrayVocabulary.CLOCK).ifPresent(megahertz -> {
+            findings.put(ArrayVocabulary.TIME_US, total / megahertz);
+            findings.note("time_us is calibrated: `clock` is an input");
+        });
+        return new Family.Simulated.Outputs(run.outputs());
+    }
+}

@@ -1,0 +1,62 @@
+package dev.weft.family.array;
+
+import dev.weft.kernel.op.Opcode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The words of {@code ops} and {@code latencies}: opcodes, and the groups that stand for many of them. */
+final class OperationGroups {
+    static final String INTEGER = "integer";
+    static final String FLOAT = "float";
+    static final String ANY = "any";
+
+    /** Only imported graphs have these. */
+    private static final List<String> IMPORTED_INTEGER = List.of(
+            "phi",
+            "cmp",
+            "icmp",
+            "const",
+            "input",
+            "output",
+            "incr",
+            "shift",
+            "getelementptr",
+            "sext",
+            "zext",
+            "trunc");
+
+    private static final List<String> IMPORTED_FLOAT =
+            List.of("fcmp", "fptosi", "fptoui", "sitofp", "uitofp", "fpext", "fptrunc");
+    private static final Map<String, List<String>> NAMES = new LinkedHashMap<>();
+
+    static {
+        for (Opcode opcode : Opcode.values()) {
+            String text = opcode.text();
+            NAMES.put(
+                    text,
+                    opcode.isMemoryAccess() ? List.of(text) : List.of(text, opcode.isFloat() ? FLOAT : INTEGER, ANY));
+        }
+        IMPORTED_INTEGER.forEach(text -> NAMES.put(text, List.of(text, INTEGER, ANY)));
+        IMPORTED_FLOAT.forEach(text -> NAMES.put(text, List.of(text, FLOAT, ANY)));
+    }
+
+    private OperationGroups() {}
+
+    static List<String> words() {
+        return Stream.concat(NAMES.keySet().stream(), Stream.of(INTEGER, FLOAT, ANY))
+                .toList();
+    }
+
+    /** The words that cover an opcode, the most specific first. */
+    static List<String> covering(String opcode) {
+        List<String> known = NAMES.get(opcode);
+        return known != null ? known : List.of(opcode, ANY);
+    }
+
+    /** How an opcode is written in {@code ops}. */
+    static String spelling(String opcode) {
+        return NAMES.containsKey(opcode) ? opcode : '"' + opcode + '"';
+    }
+}

@@ -1,0 +1,62 @@
+package dev.weft.family.array.simulate;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.loop.PipelinedLoop;
+import dev.weft.kernel.run.Accelerator;
+import dev.weft.kernel.run.Frame;
+import dev.weft.model.source.Cancellation;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The array as its host sees it. It counts the cycles that it runs and those that it spends being configured: loops
+ * stay in the configuration memory if they all fit, and otherwise replace one another.
+ */
+public final class ArrayAccelerator implements Accelerator {
+    private final Fabric fabric;
+    private final Map<DataflowGraph, LoopMapping> mappings;
+    private final Cancellation cancellation;
+    private final boolean allFit;
+    private final Set<DataflowGraph> resident = new HashSet<>();
+    private long cycles;
+    private long configCycles;
+
+    public ArrayAccelerator(Fabric fabric, Map<DataflowGraph, LoopMapping> mappings, Cancellation cancellation) {
+        this.fabric = fabric;
+        this.mappings = mappings;
+        this.cancellation = cancellation;
+        allFit = mappings.values().stream().mapToLong(LoopMapping::ii).sum() <= fabric.contexts();
+    }
+
+    @Override
+    public LoadedLoop load(PipelinedLoop loop, Frame frame) {
+        DataflowGraph graph = loop.graph();
+        LoopMapping mapping = mappings.get(graph);
+        Configuration configuration = Configurer.configure(graph, fabric, mapping);
+        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame);
+        Sequencer sequencer = new Sequencer(configuration, cancellation);
+        return (tripCount, invariants) -> {
+            if (!resident.contains(graph)) {
+                if (!allFit) {
+                    resident.clear();
+                }
+                resident.add(graph);
+                configCycles += mapping.ii();
+            }
+            datapath.start(tripCount, invariants);
+            cycles += sequencer.run(datapath);
+            return datapath.results();
+        };
+    }
+
+    public long cycles() {
+        return cycles;
+    }
+
+    public long configCycles() {
+        return configCycles;
+    }
+}

@@ -1,0 +1,169 @@
+package dev.weft.family.array.simulate;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.Placement;
+import dev.weft.family.array.mapping.Route;
+import dev.weft.family.array.mapping.Step;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Operation;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns a mapping into a configuration. It judges nothing: an illegal mapping gives hardware that computes wrongly. */
+final class Configurer {
+    private final DataflowGraph graph;
+    private final Fabric fabric;
+    private final LoopMapping mapping;
+    private final List<Draft> drafts;
+    private final Map<Cell, Integer> cells = new HashMap<>();
+    private final Map<Integer, Integer> pipelines = new HashMap<>();
+    private final Map<Use, Integer> cellOfUse = new HashMap<>();
+
+    private enum Part {
+        OUTPUT,
+        REGISTER,
+        WIRE,
+        LINK_LATCH
+    }
+
+    private record Cell(Part part, int owner, int index) {}
+
+    private record Use(int producer, Step step) {}
+
+    /** A context under construction. */
+    private static final class Draft {
+        final List<Configuration.Copy> wires = new ArrayList<>();
+        final List<Configuration.Issue> issues = new ArrayList<>();
+        final List<Configuration.Copy> moves = new ArrayList<>();
+        final List<Configuration.Copy> latches = new ArrayList<>();
+        final Set<Configuration.Copy> completions = new LinkedHashSet<>();
+        final Map<Integer, Integer> registersTaken = new HashMap<>();
+
+        Configuration.Context finish() {
+            return new Configuration.Context(
+                    array(wires),
+                    issues.toArray(Configuration.Issue[]::new),
+                    array(moves),
+                    array(latches),
+                    array(completions));
+        }
+
+        private static Configuration.Copy[] array(Collection<Configuration.Copy> copies) {
+            return copies.toArray(Configuration.Copy[]::new);
+        }
+    }
+
+    private Configurer(DataflowGraph graph, Fabric fabric, LoopMapping mapping) {
+        this.graph = graph;
+        this.fabric = fabric;
+        this.mapping = mapping;
+        drafts = Stream.generate(Draft::new).limit(mapping.ii()).toList();
+    }
+
+    static Configuration configure(DataflowGraph graph, Fabric fabric, LoopMapping mapping) {
+        return new Configurer(graph, fabric, mapping).configure();
+    }
+
+    private Configuration configure() {
+        int ii = mapping.ii();
+        int longestLatency = 1;
+        int lastCycle = 0;
+        for (Operation operation : graph.operations()) {
+            Placement placement = mapping.placements().get(operation.index());
+            int latency = fabric.pe(placement.pe()).latency(operation.opcode());
+            at(placement.time())
+                    .issues
+                    .add(new Configuration.Issue(
+                            operation.index(), placement.time() / ii, pipeline(placement.pe()), latency));
+            if (operation.hasResult()) {
+                complete(placement.pe(), placement.time() + latency, cell(Part.OUTPUT, placement.pe(), 0));
+            }
+            longestLatency = Math.max(longestLatency, latency);
+            lastCycle = Math.max(lastCycle, placement.time() + latency - 1);
+        }
+        int[] inputCells = new int[graph.edges().size()];
+        mapping.routes().forEach(route -> inputCells[route.edge()] = route(route));
+        return new Configuration(
+                drafts.stream().map(Draft::finish).toList(),
+                cells.size(),
+                inputCells,
+                pipelines.size(),
+                2 * Integer.highestOneBit(longestLatency),
+                lastCycle / ii,
+                lastCycle % ii);
+    }
+
+    /** Returns the cell in which the route ends. */
+    private int route(Route route) {
+        int producer = graph.edges().get(route.edge()).from();
+        Step before = null;
+        int cell = 0;
+        for (Step step : route.steps()) {
+            Use use = new Use(producer, step);
+            if (!cellOfUse.containsKey(use)) {
+                cellOfUse.put(use, connect(before, cell, step));
+            }
+            before = step;
+            cell = cellOfUse.get(use);
+        }
+        return cell;
+    }
+
+    /** Sets the multiplexer that feeds a step, and returns the step's cell. */
+    private int connect(Step before, int source, Step step) {
+        int owner = step.resource();
+        return switch (step.kind()) {
+            // An output register needs no setting: it keeps its value until the PE's next result.
+            case OUTPUT -> cell(Part.OUTPUT, owner, 0);
+            case MOVE -> {
+                at(step.time()).moves.add(new Configuration.Copy(source, pipeline(owner)));
+                complete(owner, step.time() + 1, cell(Part.OUTPUT, owner, 0));
+                yield source;
+            }
+            case REGISTER -> {
+                int taken = at(step.time()).registersTaken.merge(owner, 1, Integer::sum);
+                int register = cell(
+                        Part.REGISTER, owner, Math.min(taken, fabric.pe(owner).registers()));
+                if (before == null || before.kind() == Step.Kind.MOVE) {
+                    complete(owner, step.time(), register);
+                } else if (source != register) {
+                    at(step.time() - 1).latches.add(new Configuration.Copy(source, register));
+                }
+                yield register;
+            }
+            case LINK -> {
+                int driver = source;
+                if (before != null && before.time() != step.time()) {
+                    driver = cell(Part.LINK_LATCH, owner, 0);
+                    at(step.time() - 1).latches.add(new Configuration.Copy(source, driver));
+                }
+                int wire = cell(Part.WIRE, owner, 0);
+                at(step.time()).wires.add(new Configuration.Copy(driver, wire));
+                yield wire;
+            }
+        };
+    }
+
+    private void complete(int pe, int time, int cell) {
+        at(time - 1).completions.add(new Configuration.Copy(pipeline(pe), cell));
+    }
+
+    private Draft at(int time) {
+        return drafts.get(Math.floorMod(time, mapping.ii()));
+    }
+
+    private int cell(Part part, int owner, int index) {
+        return cells.computeIfAbsent(new Cell(part, owner, index), any -> cells.size());
+    }
+
+    private int pipeline(int pe) {
+        return pipelines.computeIfAbsent(pe, any -> pipelines.size());
+    }
+}

@@ -1,0 +1,80 @@
+package dev.weft.family.array.simulate;
+
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Verifies a graph that has no data. Each operation's result is a token that names it and its iteration; the tokens
+ * travel through the same hardware as values would, and each consumer looks at what arrives.
+ */
+public final class SymbolicRun implements Sequencer.Datapath {
+    private final DataflowGraph graph;
+    private final int[] inputCells;
+    private final long iterations;
+    private final long[] issued;
+    private final List<Integer> issuing = new ArrayList<>();
+    private String fault;
+
+    private SymbolicRun(DataflowGraph graph, Configuration configuration) {
+        this.graph = graph;
+        inputCells = configuration.inputCells();
+        issued = new long[graph.size()];
+        int longestDistance =
+                graph.edges().stream().mapToInt(Edge::distance).max().orElse(0);
+        // Enough for the pipeline to fill, and then for every value to make its whole way while it is full.
+        iterations = 2L * (configuration.lastStage() + longestDistance + 1);
+    }
+
+    /** Says which consumer first received the wrong value, if any did. */
+    public static Optional<String> firstFault(MappingProblem problem, LoopMapping mapping, Cancellation cancellation) {
+        Configuration configuration = Configurer.configure(problem.graph(), problem.fabric(), mapping);
+        SymbolicRun run = new SymbolicRun(problem.graph(), configuration);
+        new Sequencer(configuration, cancellation).run(run);
+        return Optional.ofNullable(run.fault);
+    }
+
+    @Override
+    public long execute(int operation, long iteration, long[] cells) {
+        for (Edge edge : graph.incoming(operation)) {
+            long source = iteration - edge.distance();
+            if (source < 0 || fault != null) {
+                continue;
+            }
+            long wanted = token(edge.from(), source);
+            if (edge.carriesValue() && cells[inputCells[edge.index()]] != wanted) {
+                fault = describe(token(operation, iteration)) + " received " + describe(cells[inputCells[edge.index()]])
+                        + " instead of " + describe(wanted);
+            } else if (issued[edge.from()] <= source) {
+                fault = describe(token(operation, iteration)) + " did not wait for " + describe(wanted);
+            }
+        }
+        issuing.add(operation);
+        return token(operation, iteration);
+    }
+
+    @Override
+    public long clockEdge() {
+        issuing.forEach(operation -> issued[operation]++);
+        issuing.clear();
+        return iterations;
+    }
+
+    /** Never 0, which is what a cell holds at first. */
+    private long token(int operation, long iteration) {
+        return iteration * graph.size() + operation + 1;
+    }
+
+    private String describe(long token) {
+        return token == 0
+                ? "nothing"
+                : Wording.quote(graph.operation((int) ((token - 1) % graph.size()))
+                                .name()) + " of iteration " + (token - 1) / graph.size();
+    }
+}
