@@ -149,7 +149,7 @@ final class IfConverter {
 
     /** One operation covers all four cases: on truth values, {@code a > b} is "a and not b". */
     private Term.Guard narrowed(Term.Guard around, Term condition, boolean when) {
-        if (around.condition().isLiteral(around.when() ? 1 : 0)) {
+        if (around.isAlways()) {
             return new Term.Guard(condition, when);
         }
         Opcode opcode = around.when() ? (when ? Opcode.AND : Opcode.GT) : (when ? Opcode.LT : Opcode.OR);

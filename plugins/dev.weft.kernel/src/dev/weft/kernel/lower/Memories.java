@@ -1,6 +1,7 @@
 package dev.weft.kernel.lower;
 
 import dev.weft.kernel.data.ScalarType;
+import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
@@ -24,6 +25,7 @@ final class Memories {
     private final Map<Memory, List<Scalar>> localArrays = new HashMap<>();
     private final Map<Memory, Integer> versions = new HashMap<>();
     private final Map<Memory, Term> lastAccess = new LinkedHashMap<>();
+    private final Map<Memory, Term.Store> lastStore = new HashMap<>();
     private final Set<Term> stores = new LinkedHashSet<>();
 
     Memories(Terms terms, Variables variables, Set<Memory> storedInLoop) {
@@ -65,6 +67,10 @@ final class Memories {
                 && at.value() < memory.type().size()) {
             return terms.literal(type, memory.table().get().get((int) at.value()));
         }
+        Term.Store store = lastStore.get(memory);
+        if (store != null && store.guard().isAlways() && store.subscripts().equals(subscripts) && !name.isPinned()) {
+            return store.value();
+        }
         Term load = terms.load(
                 new Term.Load(memory, subscripts, versions.getOrDefault(memory, 0)),
                 storedInLoop.contains(memory),
@@ -90,6 +96,7 @@ final class Memories {
                 type,
                 name);
         stores.add(term);
+        lastStore.put(memory, store);
         lastAccess.put(memory, term);
         versions.merge(memory, 1, Integer::sum);
     }
@@ -130,7 +137,12 @@ final class Memories {
                     stores.remove(second);
                     Term value = terms.compute(
                             Opcode.SELECT, first.type(), first.name().sibling(), condition, a.value(), b.value());
-                    store(new Term.Store(a.memory(), a.subscripts(), value, around), first.name());
+                    Computation wrap = new Computation(Opcode.CAST, value.type(), first.type());
+                    // The two values have lost their casts, and equal ones need no select to wrap them.
+                    Term element = first.type().includes(value.type())
+                            ? value
+                            : terms.compute(wrap, List.of(value), first.name().sibling());
+                    store(new Term.Store(a.memory(), a.subscripts(), element, around), first.name());
                 }
             }
         }

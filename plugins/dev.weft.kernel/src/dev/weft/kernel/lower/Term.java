@@ -44,7 +44,11 @@ final class Term {
     record Continue(Term condition) implements Form {}
 
     /** Holds when the condition has the given truth. */
-    record Guard(Term condition, boolean when) {}
+    record Guard(Term condition, boolean when) {
+        boolean isAlways() {
+            return condition.isLiteral(when ? 1 : 0);
+        }
+    }
 
     Term(int id, Form form, ScalarType type, boolean invariant, OperationNames.Name name) {
         this.id = id;
