@@ -31,6 +31,8 @@ public final class Request {
     private Map<String, Path> data = Map.of();
     private SearchOptions search = SearchOptions.DEFAULT;
     private Language.TextReader reader = TextFiles::read;
+    private Consumer<Path> fileObserver = file -> {};
+    private boolean requiresRun = true;
 
     /** A path is a {@code .weft} file, a folder of them, or a graph. */
     public Request(Stage stage, List<Path> paths) {
@@ -47,6 +49,8 @@ public final class Request {
         copy.data = data;
         copy.search = search;
         copy.reader = reader;
+        copy.fileObserver = fileObserver;
+        copy.requiresRun = requiresRun;
         change.accept(copy);
         return copy;
     }
@@ -82,6 +86,25 @@ public final class Request {
     /** Another source for the text of {@code .weft} files than the disk. */
     public Request withReader(Language.TextReader textReader) {
         return changed(copy -> copy.reader = textReader);
+    }
+
+    /** Tells the observer of each of the outcome's files, once, before the file is read. */
+    public Request withFileObserver(Consumer<Path> observer) {
+        return changed(copy -> copy.fileObserver = observer);
+    }
+
+    /** Only checks what cannot run as it stands: a file with no design, or a design with a parameter left open. */
+    public Request allowingLibraries() {
+        return changed(copy -> copy.requiresRun = false);
+    }
+
+    /** Whether something that cannot run as it stands is an error. */
+    public boolean requiresRun() {
+        return requiresRun && stage != Stage.CHECK;
+    }
+
+    public Consumer<Path> fileObserver() {
+        return fileObserver;
     }
 
     public Stage stage() {

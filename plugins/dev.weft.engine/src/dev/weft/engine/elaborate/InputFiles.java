@@ -17,15 +17,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /** Reads graphs and data through the installed formats, and remembers every file that a request has needed. */
 public final class InputFiles {
     private final Extensions extensions;
     private final Diagnostics warnings;
+    private final Consumer<Path> observer;
     private final Set<Path> needed = new TreeSet<>();
     private final Map<Path, DataflowGraph> graphs = new HashMap<>();
 
-    public InputFiles(Extensions extensions, Diagnostics warnings) {
+    public InputFiles(Extensions extensions, Diagnostics warnings, Consumer<Path> observer) {
+        this.observer = observer;
         this.extensions = extensions;
         this.warnings = warnings;
     }
@@ -44,7 +47,10 @@ public final class InputFiles {
     }
 
     public void note(Path file) {
-        needed.add(file.toAbsolutePath().normalize());
+        Path absolute = file.toAbsolutePath().normalize();
+        if (needed.add(absolute)) {
+            observer.accept(absolute);
+        }
     }
 
     public Set<Path> needed() {

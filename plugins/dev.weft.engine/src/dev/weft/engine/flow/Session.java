@@ -47,7 +47,7 @@ public final class Session {
     public Session(Language language, Extensions extensions, Request request) {
         this.extensions = extensions;
         this.request = request;
-        files = new InputFiles(extensions, diagnostics);
+        files = new InputFiles(extensions, diagnostics, request.fileObserver());
         Map<String, URL> libraries = new LinkedHashMap<>();
         extensions.families().forEach(family -> family.library()
                 .ifPresent(library -> libraries.put(family.name(), library)));
@@ -71,7 +71,7 @@ public final class Session {
                             guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration)));
         }
         designs.forEach(design -> guarded(Sources.locate(design), () -> plan(design)));
-        if (designs.isEmpty() && request.stage() != Request.Stage.CHECK) {
+        if (designs.isEmpty() && request.requiresRun()) {
             planKernels();
         }
         requireKnown(
@@ -147,7 +147,7 @@ public final class Session {
         boolean complete = design.getParameters().stream()
                 .allMatch(parameter ->
                         parameter.getValue() != null || request.parameters().containsKey(parameter.getName()));
-        if (complete || request.stage() != Request.Stage.CHECK) {
+        if (complete || request.requiresRun()) {
             plans.add(elaboration.design(
                     overrides.instance(design), overrides.hardware(Optional.of((Model) design.eContainer()))));
         }

@@ -47,4 +47,9 @@ public record DesignResult(
     public boolean verified() {
         return verdict.filter(comparison -> comparison.mismatch().isEmpty()).isPresent();
     }
+
+    public String verdictInWords() {
+        return verdict.map(comparison -> verified() ? "verified (" + comparison.kind() + ")" : "NOT VERIFIED")
+                .orElse("mapped and checked");
+    }
 }

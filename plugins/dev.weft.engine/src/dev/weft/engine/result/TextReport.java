@@ -41,7 +41,7 @@ public final class TextReport {
                 .append(": ")
                 .append(result.title())
                 .append(", ")
-                .append(verdict(result))
+                .append(result.verdictInWords())
                 .append('\n');
         result.verdict().flatMap(DesignResult.Verdict::mismatch).ifPresent(mismatch -> line("mismatch", mismatch));
         result.details().ifPresent(details -> details.summary().forEach(line -> line(line.label(), line.text())));
@@ -67,12 +67,6 @@ public final class TextReport {
         if (withMapping) {
             result.details().ifPresent(details -> details.listing().forEach(line -> line(line.label(), line.text())));
         }
-    }
-
-    private static String verdict(DesignResult result) {
-        return result.verdict()
-                .map(verdict -> result.verified() ? "verified (" + verdict.kind() + ")" : "NOT VERIFIED")
-                .orElse("mapped and checked");
     }
 
     private static String brief(Value metric) {
