@@ -1,0 +1,33 @@
+package dev.weft.builder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What is remembered of the build of one file.
+ *
+ * @param location where the file was on disk
+ * @param stamps for each file that was read or looked for, its {@link #stamp} from just before
+ */
+record BuildRecord(String location, Map<String, String> stamps, List<Remark> remarks) {
+    /** A text that changes when the file does. */
+    static String stamp(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return attributes.size() + " " + attributes.lastModifiedTime() + " " + attributes.fileKey() + " "
+                    + Files.isReadable(file);
+        } catch (IOException e) {
+            return "missing";
+        }
+    }
+
+    boolean isCurrent(Path presentLocation) {
+        return location.equals(presentLocation.toString())
+                && stamps.entrySet().stream()
+                        .allMatch(file -> stamp(Path.of(file.getKey())).equals(file.getValue()));
+    }
+}

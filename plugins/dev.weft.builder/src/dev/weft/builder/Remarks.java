@@ -1,0 +1,106 @@
+package dev.weft.builder;
+
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Outcome;
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.runtime.IPath;
+
+/** Turns the outcome of one file's build into remarks. */
+final class Remarks {
+    /** Text is searched, since a file that imports a broken one has no model. */
+    private static final Pattern COMMENT_OR_STRING = Pattern.compile("//[^\n]*|(?s:/\\*.*?\\*/)|\"([^\"\n]*)\"");
+
+    private final String source;
+    private final Set<String> read = new HashSet<>();
+    private final Map<String, String> texts = new HashMap<>();
+    private final Map<String, Span> anchors = new HashMap<>();
+
+    private Remarks(Path source, Set<Path> files) {
+        this.source = source.toString();
+        files.forEach(file -> read.add(file.toString()));
+    }
+
+    static List<Remark> of(Path source, Outcome outcome) {
+        Remarks remarks = new Remarks(source, outcome.files());
+        List<Remark> all = new ArrayList<>();
+        for (Diagnostic diagnostic : outcome.diagnostics()) {
+            int severity = diagnostic.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING;
+            all.add(remarks.at(diagnostic.location(), severity, diagnostic.message()));
+        }
+        for (DesignResult result : outcome.results()) {
+            all.add(remarks.at(result.location(), IMarker.SEVERITY_INFO, summary(result)));
+        }
+        return all;
+    }
+
+    private static String summary(DesignResult result) {
+        List<String> parts = new ArrayList<>();
+        Optional.ofNullable(result.metrics().get("ii")).ifPresent(ii -> parts.add("II " + ii));
+        Optional.ofNullable(result.metrics().get("cycles")).ifPresent(cycles -> parts.add(cycles + " cycles"));
+        parts.add(result.verdictInWords());
+        long failed = result.expectations().stream()
+                .filter(expectation -> expectation.status() == DesignResult.Status.FAILS)
+                .count();
+        if (failed > 0) {
+            parts.add(failed + (failed == 1 ? " expectation fails" : " expectations fail"));
+        }
+        return result.design() + ": " + String.join(", ", parts);
+    }
+
+    private Remark at(Location place, int severity, String message) {
+        Span span = Span.of(text(place.file()), place.line(), place.column(), place.length());
+        Span anchor = place.file().equals(source) ? span : anchors.computeIfAbsent(place.file(), this::anchor);
+        return new Remark(severity, message, place.file(), span, anchor);
+    }
+
+    private Span anchor(String target) {
+        return pathTo(target, source, new HashSet<>()).orElseGet(() -> Span.of(text(source), 1, 1, 0));
+    }
+
+    /** The first string in a file that names the target, or a file through which the target is reached. */
+    private Optional<Span> pathTo(String target, String file, Set<String> visited) {
+        if (!visited.add(file)) {
+            return Optional.empty();
+        }
+        IPath folder = IPath.fromOSString(file).removeLastSegments(1);
+        Matcher token = COMMENT_OR_STRING.matcher(text(file));
+        while (token.find()) {
+            if (token.group(1) != null) {
+                IPath path = IPath.fromOSString(token.group(1));
+                String named = (path.isAbsolute() ? path : folder.append(path)).toOSString();
+                if (named.equals(target)
+                        || named.endsWith(WeftFiles.ENDING)
+                                && pathTo(target, named, visited).isPresent()) {
+                    return Optional.of(Span.between(text(file), token.start(), token.end()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Empty for an image, a library or a missing file, whose markers then have only a line. */
+    private String text(String file) {
+        return texts.computeIfAbsent(file, name -> {
+            try {
+                return read.contains(name) ? TextFiles.read(Path.of(name)) : "";
+            } catch (IOException | ModelException e) {
+                return "";
+            }
+        });
+    }
+}
