@@ -1,0 +1,89 @@
+package dev.weft.ui;
+
+import java.nio.file.Path;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.resources.WorkspaceJob;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.SubMonitor;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.core.runtime.preferences.IEclipsePreferences;
+import org.eclipse.core.runtime.preferences.InstanceScope;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.part.ISetSelectionTarget;
+import org.eclipse.ui.statushandlers.StatusManager;
+
+/** Opens the path that {@code weft ide} was given, and catches up with what changed while the workbench was closed. */
+public final class Startup implements IStartup {
+    private static final String PATH_PROPERTY = "weft.open";
+    private static final String STARTED_BEFORE = "startedBefore";
+
+    @Override
+    public void earlyStartup() {
+        PlatformUI.getWorkbench().getDisplay().asyncExec(Startup::maximizeFirstWindow);
+        String path = System.getProperty(PATH_PROPERTY);
+        IWorkspace workspace = ResourcesPlugin.getWorkspace();
+        Job job = new WorkspaceJob(path == null ? "Refreshing the workspace" : "Opening " + path) {
+            @Override
+            public IStatus runInWorkspace(IProgressMonitor monitor) throws CoreException {
+                SubMonitor progress = SubMonitor.convert(monitor, 2);
+                if (path != null) {
+                    IResource opened = FolderProjects.open(Path.of(path), progress.split(1));
+                    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(opened));
+                }
+                workspace.getRoot().refreshLocal(IResource.DEPTH_INFINITE, progress.split(1));
+                // A change outside the workspace, or a new version of Weft, would not start a build by itself.
+                for (IResource project : workspace.getRoot().members()) {
+                    if (project.isAccessible()) {
+                        project.touch(null);
+                    }
+                }
+                return Status.OK_STATUS;
+            }
+        };
+        job.setRule(workspace.getRoot());
+        job.schedule();
+    }
+
+    /** The platform's first window is too small for a design and its messages. */
+    private static void maximizeFirstWindow() {
+        IEclipsePreferences memory = InstanceScope.INSTANCE.getNode("dev.weft.ui");
+        if (!memory.getBoolean(STARTED_BEFORE, false)) {
+            memory.putBoolean(STARTED_BEFORE, true);
+            for (IWorkbenchWindow window : PlatformUI.getWorkbench().getWorkbenchWindows()) {
+                window.getShell().setMaximized(true);
+            }
+        }
+    }
+
+    private static void show(IResource resource) {
+        IWorkbench workbench = PlatformUI.getWorkbench();
+        if (workbench.isClosing()) {
+            return;
+        }
+        IWorkbenchPage page = workbench.getWorkbenchWindows()[0].getActivePage();
+        if (page.findView(IPageLayout.ID_PROJECT_EXPLORER) instanceof ISetSelectionTarget explorer) {
+            explorer.selectReveal(new StructuredSelection(resource));
+        }
+        if (resource instanceof IFile file) {
+            try {
+                IDE.openEditor(page, file);
+            } catch (PartInitException e) {
+                StatusManager.getManager().handle(e.getStatus(), StatusManager.SHOW | StatusManager.LOG);
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.weft.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.builder.BuildListener;
+import dev.weft.builder.Markers;
+import dev.weft.builder.WeftBuilder;
+import dev.weft.builder.WeftNature;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILogListener;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PlatformUI;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+
+/** Gives each test a Weft project under auto-build, and fails a test that writes to the Error Log. */
+abstract class WorkbenchTestBase {
+    static final String KERNEL = """
+            kernel twice(in x: i32[4], out y: i32[4]) {
+              for i in 0..<4 { y[i] = x[i] + x[i]; }
+            }
+            """;
+    static final String DESIGN = """
+            design Main {
+              run twice on Mesh;
+              data x = [1, 2, 3, 4];
+              expect y[3] == 8;
+            }
+            """;
+
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    final IWorkspace workspace = ResourcesPlugin.getWorkspace();
+    IProject project;
+
+    private final List<String> built = new CopyOnWriteArrayList<>();
+    private final List<IStatus> logged = new CopyOnWriteArrayList<>();
+    private final BuildListener buildListener = (file, outcome) -> built.add(file.getName());
+    private final ILogListener logListener = (status, plugin) -> logged.add(status);
+
+    @BeforeEach
+    void createProject() throws Exception {
+        Platform.addLogListener(logListener);
+        WeftBuilder.addListener(buildListener);
+        project = plainProject("test");
+        WeftNature.addTo(project, null);
+        build();
+    }
+
+    @AfterEach
+    void deleteProjects() throws Exception {
+        page().closeAllEditors(false);
+        workspace.getRoot().delete(true, true, null);
+        build();
+        WeftBuilder.removeListener(buildListener);
+        Platform.removeLogListener(logListener);
+        assertEquals(List.of(), logged);
+    }
+
+    IProject plainProject(String name) throws CoreException {
+        IProject created = workspace.getRoot().getProject(name);
+        created.create(null);
+        created.open(null);
+        return created;
+    }
+
+    static IWorkbenchPage page() {
+        return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+    }
+
+    IFile write(String name, String text) throws CoreException {
+        return write(project.getFile(name), text);
+    }
+
+    static IFile write(IFile file, String text) throws CoreException {
+        InputStream content = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+        if (file.exists()) {
+            file.setContents(content, IResource.FORCE, null);
+        } else {
+            file.create(content, true, null);
+        }
+        return file;
+    }
+
+    /** Waits for the auto-build, and gives the sorted names of the files that were built since the last call. */
+    List<String> build() throws Exception {
+        await(() -> {
+            // Left asleep, an auto-build starts up to a second after the last one.
+            Job.getJobManager().wakeUp(ResourcesPlugin.FAMILY_AUTO_BUILD);
+            return Job.getJobManager().find(ResourcesPlugin.FAMILY_AUTO_BUILD).length == 0;
+        });
+        List<String> names = built.stream().sorted().toList();
+        built.clear();
+        return names;
+    }
+
+    static void await(Callable<Boolean> condition) throws Exception {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (!condition.call()) {
+            assertTrue(Instant.now().isBefore(deadline), "the workbench never reached the awaited state");
+            if (!Display.getCurrent().readAndDispatch()) {
+                Thread.sleep(5);
+            }
+        }
+    }
+
+    static List<IMarker> markers(IResource resource) throws CoreException {
+        return Arrays.asList(resource.findMarkers(Markers.PROBLEM, true, IResource.DEPTH_INFINITE));
+    }
+
+    static List<IMarker> markers(IResource resource, int severity) throws CoreException {
+        return markers(resource).stream()
+                .filter(marker -> marker.getAttribute(IMarker.SEVERITY, -1) == severity)
+                .toList();
+    }
+
+    static IMarker only(IResource resource, int severity) throws CoreException {
+        List<IMarker> found = markers(resource, severity);
+        assertEquals(1, found.size(), messages(resource).toString());
+        return found.get(0);
+    }
+
+    static IMarker assertError(IFile file, int line, String words) throws CoreException {
+        IMarker marker = only(file, IMarker.SEVERITY_ERROR);
+        assertEquals(line, marker.getAttribute(IMarker.LINE_NUMBER, -1), message(marker));
+        assertTrue(message(marker).contains(words), message(marker));
+        return marker;
+    }
+
+    static void assertVerified(IFile file) throws CoreException {
+        assertEquals(1, markers(file).size(), messages(file).toString());
+        String summary = message(only(file, IMarker.SEVERITY_INFO));
+        assertTrue(summary.matches("Main: II \\d+, \\d+ cycles, verified \\(full\\)"), summary);
+    }
+
+    static List<String> messages(IResource resource) throws CoreException {
+        return markers(resource).stream().map(WorkbenchTestBase::message).toList();
+    }
+
+    static String message(IMarker marker) {
+        return marker.getAttribute(IMarker.MESSAGE, "");
+    }
+}
