@@ -74,7 +74,10 @@ public final class Workspace {
 
     /** The first error of a run, which must have one. */
     public static Diagnostic error(String source) {
-        return run(source).diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow(() -> new AssertionError("no error in\n" + source));
+        return run(source).diagnostics().stream()
+                .filter(Diagnostic::isError)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no error in\n" + source));
     }
 
     /** Requires an error that says something, at the place that {@code ^} marks in the source. */
