@@ -1,0 +1,30 @@
+package dev.weft.benchmarks;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Runs the benchmarks that the arguments name, or all. The exit status says whether every target was met. */
+public final class Benchmarks {
+    static final Path ROOT = Path.of(System.getProperty("weft.root"));
+    static final Path DESIGNS = ROOT.resolve("releng/dev.weft.benchmarks/designs");
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) {
+        Map<String, Consumer<Table>> benchmarks = new LinkedHashMap<>();
+        benchmarks.put("mapping", MappingBenchmark::run);
+        benchmarks.put("start-up", LauncherBenchmark::startUp);
+        benchmarks.put("long-run", LauncherBenchmark::longRun);
+        List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
+        if (!benchmarks.keySet().containsAll(chosen)) {
+            System.err.println("the benchmarks are " + String.join(", ", benchmarks.keySet()));
+            System.exit(2);
+        }
+        Table table = new Table();
+        chosen.forEach(name -> benchmarks.get(name).accept(table));
+        System.exit(table.allMet() ? 0 : 1);
+    }
+}
