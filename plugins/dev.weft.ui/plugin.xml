@@ -31,9 +31,10 @@
         icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.png"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerSupport">
+    <markerField id="dev.weft.ui.description" name="Description" class="dev.weft.ui.DescriptionField"/>
     <markerContentGenerator id="dev.weft.ui.problemList" name="Problems">
       <markerTypeReference id="org.eclipse.core.resources.problemmarker"/>
-      <markerFieldReference id="org.eclipse.ui.ide.severityAndDescriptionField"/>
+      <markerFieldReference id="dev.weft.ui.description"/>
       <markerFieldReference id="org.eclipse.ui.ide.resourceField"/>
       <markerFieldReference id="org.eclipse.ui.ide.locationField"/>
       <markerFieldReference id="org.eclipse.ui.ide.pathField"/>

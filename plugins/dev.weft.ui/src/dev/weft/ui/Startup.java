@@ -3,13 +3,11 @@ package dev.weft.ui;
 import java.nio.file.Path;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.core.resources.WorkspaceJob;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.SubMonitor;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
@@ -35,27 +33,29 @@ public final class Startup implements IStartup {
     public void earlyStartup() {
         PlatformUI.getWorkbench().getDisplay().asyncExec(Startup::maximizeFirstWindow);
         String path = System.getProperty(PATH_PROPERTY);
-        IWorkspace workspace = ResourcesPlugin.getWorkspace();
-        Job job = new WorkspaceJob(path == null ? "Refreshing the workspace" : "Opening " + path) {
-            @Override
-            public IStatus runInWorkspace(IProgressMonitor monitor) throws CoreException {
-                SubMonitor progress = SubMonitor.convert(monitor, 2);
-                if (path != null) {
-                    IResource opened = FolderProjects.open(Path.of(path), progress.split(1));
-                    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(opened));
-                }
-                workspace.getRoot().refreshLocal(IResource.DEPTH_INFINITE, progress.split(1));
-                // A change outside the workspace, or a new version of Weft, would not start a build by itself.
-                for (IResource project : workspace.getRoot().members()) {
-                    if (project.isAccessible()) {
-                        project.touch(null);
-                    }
-                }
-                return Status.OK_STATUS;
+        ICoreRunnable work = monitor -> {
+            SubMonitor progress = SubMonitor.convert(monitor, 2);
+            if (path != null) {
+                IResource opened = FolderProjects.open(Path.of(path), progress.split(1));
+                PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(opened));
             }
+            catchUp(progress.split(1));
         };
-        job.setRule(workspace.getRoot());
+        // A workspace job would hold back the change events, and the Project Explorer could not reveal the file.
+        Job job = Job.create(path == null ? "Refreshing the workspace" : "Opening " + path, work);
+        job.setRule(ResourcesPlugin.getWorkspace().getRoot());
         job.schedule();
+    }
+
+    private static void catchUp(IProgressMonitor monitor) throws CoreException {
+        IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+        root.refreshLocal(IResource.DEPTH_INFINITE, monitor);
+        // A change outside the workspace, or a new version of Weft, would not start a build by itself.
+        for (IResource project : root.getProjects()) {
+            if (project.isAccessible()) {
+                project.touch(null);
+            }
+        }
     }
 
     /** The platform's first window is too small for a design and its messages. */
