@@ -44,8 +44,7 @@ abstract class FlowCommand implements Callable<Integer> {
     @Option(
             names = "--on",
             paramLabel = "ARCH",
-            description =
-                    "Use this architecture: a name with arguments, such as 'Mesh(rows = 8, cols = 8)', or a .weft file.")
+            description = "Use this architecture, such as 'Mesh(rows = 8, cols = 8)', or that of a .weft file.")
     String architecture;
 
     @Option(names = "--mapper", paramLabel = "M", description = "The mapper, if not the family's default.")

@@ -36,7 +36,8 @@ class LanguageTest {
         DesignResult result = Workspace.verified("""
                 kernel NAME(out NAME: i32[2]) { for i in 0..1 { NAME: NAME[i] = 7; } }
                 architecture A(NAME = 1) is array { pe P { ops = [store]; registers = NAME; } grid NAME, NAME of P; }
-                design Main { run NAME on A(NAME = 2); mapping { place NAME.store1 at 1, 1; } expect NAME[1] == 7 when NAME[0] > 0; }
+                design Main { run NAME on A(NAME = 2); mapping { place NAME.store1 at 1, 1; }
+                  expect NAME[1] == 7 when NAME[0] > 0; }
                 """.replace("NAME", word));
 
         assertEquals(

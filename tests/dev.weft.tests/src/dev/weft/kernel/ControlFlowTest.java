@@ -36,7 +36,7 @@ class ControlFlowTest {
             y[0] = 1; y[1] = 1; for i in 2..<6 { y[i] = 2 * y[i - 2]; }                       | 1 1 2 2 4 4     | 0
             for i in 0..<6 { y[abs(x[i]) % 3] += 1; }                                         | 3 2 1 0 0 0     | 0
             for i in 0..<6 { var t: i32[3] = [10, 20, 30]; t[i % 3] = i; y[i] = t[0] + t[2]; } | 30 40 12 33 40 15 | 0
-            unroll for a in 0..<2 { for i in 0..<3 { unroll for b in 0..a { y[3 * a + i] += b + 1; } } } | 1 1 1 3 3 3 | 0
+            unroll for a in 0..1 { for i in 0..2 { unroll for b in 0..a { y[3*a + i] += b + 1; } } } | 1 1 1 3 3 3 | 0
             """)
     void runs(String body, String y, String s) {
         DesignResult result = Workspace.verified(kernel(body));
@@ -47,8 +47,7 @@ class ControlFlowTest {
 
     @Test
     void functionsReturnEarlyLoopAndChangeTheirArguments() {
-        DesignResult result = Workspace.verified(
-                """
+        DesignResult result = Workspace.verified("""
                 function sign(v: i32): i32 { if v < 0 { return -1; } if v == 0 { return 0; } return 1; }
                 function count(inout n: i32, v: i32) { if v <= 0 { return; } n += 1; }
                 function find(n, a: i32[n], wanted: i32): i32 {
@@ -56,8 +55,8 @@ class ControlFlowTest {
                   return -1;
                 }
                 """
-                        + kernel(
-                                "for i in 0..<6 { y[i] = sign(x[i]); count(s, x[i]); } s = 100 * s + 10 * find(6, x, 5) + find(6, x, 8);"));
+                + kernel("for i in 0..<6 { y[i] = sign(x[i]); count(s, x[i]); }"
+                        + " s = 100 * s + 10 * find(6, x, 5) + find(6, x, 8);"));
 
         assertEquals("1 -1 1 0 1 -1", Workspace.output(result, "y"));
         assertEquals("339", Workspace.output(result, "s"));

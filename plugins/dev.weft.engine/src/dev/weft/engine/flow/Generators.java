@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
 
-/** The data that a design makes up. It depends on the input's name and the arguments alone, so every run has the same. */
+/** The data that a design makes up. It depends only on the input's name and the arguments. */
 final class Generators {
     static final List<String> NAMES = List.of("random", "fill");
 

@@ -184,7 +184,8 @@ public final class Session {
         } catch (OutOfMemoryError e) {
             diagnostics.error(
                     place,
-                    "this needs more memory than Java has; make it smaller, or raise the heap, as in WEFT_JAVA_OPTS=-Xmx8g");
+                    "this needs more memory than Java has; make it smaller, or raise the heap,"
+                            + " as in WEFT_JAVA_OPTS=-Xmx8g");
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             bugs.add(e);
             diagnostics.error(

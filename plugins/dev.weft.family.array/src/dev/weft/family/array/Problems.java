@@ -118,7 +118,7 @@ final class Problems {
             throw new ModelException(
                     request.location(),
                     Wording.quote(name)
-                            + " is ambiguous, as several statements give that name; label the one that you mean, or write "
+                            + " is ambiguous, as several statements give that name; label yours, or write  "
                             + sharing.get(0));
         }
         warnings.warning(

@@ -126,7 +126,7 @@ final class Memories {
                 .toList();
     }
 
-    /** Where both sides of a branch end by storing to one element, stores once: memory ports are the scarcer resource. */
+    /** Where both sides of a branch end by storing to one element, stores once, since memory ports are scarce. */
     void join(Term condition, List<Term> then, List<Term> otherwise, Term.Guard around) {
         for (Term first : then) {
             Term.Store a = (Term.Store) first.form();

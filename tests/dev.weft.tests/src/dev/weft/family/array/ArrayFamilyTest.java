@@ -30,10 +30,11 @@ class ArrayFamilyTest {
 
     @Test
     void cyclesAreThoseOfThePipeline() {
-        DesignResult result = Workspace.verified(
-                design(
-                        "pe P { ops = [mul, load, store]; } grid 1, 3 of P; links mesh; latencies = [load = 2, mul = 3]; clock = 0.2 GHz;",
-                        "mapping { place y.load1 at 0, 0 time 0; place y.mul1 at 0, 1 time 2; place y.store1 at 0, 2 time 5; } expect time_us == 85 ns;"));
+        DesignResult result = Workspace.verified(design(
+                "pe P { ops = [mul, load, store]; } grid 1, 3 of P; links mesh;"
+                        + " latencies = [load = 2, mul = 3]; clock = 0.2 GHz;",
+                "mapping { place y.load1 at 0, 0 time 0; place y.mul1 at 0, 1 time 2;"
+                        + " place y.store1 at 0, 2 time 5; } expect time_us == 85 ns;"));
 
         // The tenth iteration starts in cycle 9 and takes 2 + 3 + 1 cycles.
         assertEquals(1, metric(result, "ii"));

@@ -30,7 +30,8 @@ final class RandomDesigns {
                   if v < -50 { return -50; }
                   return v;
                 }
-                kernel k(in x: %s[24], in c: %s, inout y: %s[24], inout m: %s[4][8], inout s: %s, out t: %s, out h: i16) {
+                kernel k(in x: %s[24], in c: %s, inout y: %s[24], inout m: %s[4][8],
+                         inout s: %s, out t: %s, out h: i16) {
                 %s}
                 %s
                 design Main { run k on A; data x = random(seed = %d); }

@@ -22,7 +22,7 @@ final class ValueDatapath implements Sequencer.Datapath {
     private final Unit[] units;
     private final ScalarType[] words;
 
-    /** The host's port keeps the results of the iterations in flight, since a {@code while} loop's last one is known late. */
+    /** The host's port keeps the results of all iterations in flight, since a loop's last one may be known late. */
     private final long[][] recent;
 
     private final Tensor[] storeTargets;
