@@ -35,6 +35,7 @@ record Conversions(Location location) {
     /** Converts as an assignment or a cast does. */
     Expr convert(Typed value, ScalarType target) {
         ScalarType source = value.type();
+        FixedPoint.requireBits(this, value, target);
         if (target.equals(ScalarType.BOOL)) {
             return truth(value);
         }

@@ -41,10 +41,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
 /** Checks the expressions of one routine and turns them into trees. */
 final class ExpressionTyper {
+    private static final Set<String> MODULAR_OPERATORS = Set.of("+", "-", "*");
+
     private final Routine routine;
     private int subscriptDepth;
 
@@ -87,6 +90,15 @@ final class ExpressionTyper {
 
     /** An expression that no conversion follows, so that {@code round} gives a whole number. */
     Typed operand(Expression expression) {
+        return FixedPoint.uncut(Conversions.at(expression), unconverted(expression));
+    }
+
+    /** An operand of a binary operator. Sums and products need only its low bits. */
+    Typed operand(String operator, Expression expression) {
+        return MODULAR_OPERATORS.contains(operator) ? unconverted(expression) : operand(expression);
+    }
+
+    private Typed unconverted(Expression expression) {
         Typed value = beforeConversion(expression);
         if (value.saturate()) {
             throw Sources.error(
@@ -95,7 +107,7 @@ final class ExpressionTyper {
         }
         Conversions at = Conversions.at(expression);
         if (value.round() && value.type().isFixed()) {
-            return FixedPoint.roundToInteger(at, value);
+            return FixedPoint.roundToInteger(at, FixedPoint.uncut(at, value));
         }
         return value.round() ? new Typed(at.convert(value, value.type())) : value;
     }
@@ -128,14 +140,15 @@ final class ExpressionTyper {
         if (binary.getLeft() instanceof StringLiteral || binary.getRight() instanceof StringLiteral) {
             return new Typed(Expr.Literal.of(routine.environment().holds(binary)));
         }
+        String operator = binary.getOperator();
         return Arithmetic.at(binary)
-                .binary(binary.getOperator(), operand(binary.getLeft()), operand(binary.getRight()));
+                .binary(operator, operand(operator, binary.getLeft()), operand(operator, binary.getRight()));
     }
 
     /** Whether an expression is made of literals, constants and static parameters alone. */
     boolean isStatic(Expression expression) {
         if (expression instanceof NameReference reference) {
-            return Scopes.resolve(reference)
+            return routine.resolve(reference)
                     .filter(name -> name instanceof Constant
                             || routine.environment().lookUp(name).isPresent())
                     .isPresent();
@@ -154,7 +167,7 @@ final class ExpressionTyper {
     }
 
     private DataType staticType(NameReference reference, Value value) {
-        Named name = Scopes.resolve(reference).orElseThrow();
+        Named name = routine.resolve(reference).orElseThrow();
         TypeReference stated = name instanceof Constant constant ? constant.getType() : ((Parameter) name).getType();
         Expression written = name instanceof Constant constant ? constant.getValue() : ((Parameter) name).getValue();
         return stated == null
@@ -180,8 +193,8 @@ final class ExpressionTyper {
         return routine.storageOf(name).orElseThrow(() -> new ModelException(List.of()));
     }
 
-    private static Named declarationOf(NameReference reference) {
-        return Scopes.resolve(reference)
+    private Named declarationOf(NameReference reference) {
+        return routine.resolve(reference)
                 .orElseThrow(() -> Values.unknownName(
                         new Value.Word(reference.getName(), Sources.locate(reference)), reference, List.of()));
     }
@@ -258,7 +271,7 @@ final class ExpressionTyper {
         List<Expression> arguments =
                 call.getArguments().stream().map(Argument::getValue).toList();
         if (call.getCallee() instanceof NameReference callee
-                && Scopes.resolve(callee).orElse(null) instanceof Function function) {
+                && routine.resolve(callee).orElse(null) instanceof Function function) {
             return new FunctionCall(routine, this, function, call).type(needsValue);
         }
         Optional<ScalarType> cast = castType(call.getCallee());

@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 
 /**
  * Turns fixed-point arithmetic into integer arithmetic. Sums and products are exact: their types grow, up to 64 bits,
- * and only a conversion loses bits.
+ * and only a conversion loses bits. A wider result keeps its low 64 bits, and may go only where they suffice.
  */
 final class FixedPoint {
     static final int MAX_FRACTION = 62;
@@ -24,15 +24,20 @@ final class FixedPoint {
     static Typed binary(Conversions at, Opcode opcode, Typed first, Typed second) {
         Typed a = tight(first);
         Typed b = tight(second);
+        boolean cut = first.cut() || second.cut();
         if (opcode == Opcode.MUL) {
             int fraction = a.type().fraction() + b.type().fraction();
-            ScalarType type =
-                    grown(at, isSigned(a, b), a.type().bits() + b.type().bits(), fraction);
-            return new Typed(at.apply(opcode, type.promoted(), shifted(at, a, 0, type), shifted(at, b, 0, type)), type);
+            int bits = a.type().bits() + b.type().bits();
+            ScalarType type = grown(at, isSigned(a, b), bits, fraction);
+            Expr product = at.apply(opcode, type.promoted(), shifted(at, a, 0, type), shifted(at, b, 0, type));
+            return new Typed(product, type, false, false, cut || bits > Long.SIZE && fraction > 0);
         }
         if (opcode == Opcode.DIV) {
             int fraction = Math.max(a.type().fraction(), b.type().fraction());
             int shift = fraction + b.type().fraction() - a.type().fraction();
+            if (a.type().bits() + shift > Long.SIZE) {
+                throw tooWide(at);
+            }
             ScalarType type = grown(
                     at,
                     isSigned(a, b),
@@ -41,12 +46,31 @@ final class FixedPoint {
             return new Typed(
                     at.apply(opcode, type.promoted(), shifted(at, a, shift, type), shifted(at, b, 0, type)), type);
         }
-        ScalarType type = common(at, a, b);
-        if (opcode == Opcode.ADD || opcode == Opcode.SUB) {
-            type = grown(at, type.isSigned() || opcode == Opcode.SUB, type.bits() + 1, type.fraction());
-        }
+        boolean sums = opcode == Opcode.ADD || opcode == Opcode.SUB;
+        int fraction = Math.max(a.type().fraction(), b.type().fraction());
+        int bits = alignedBits(a, b);
+        ScalarType type =
+                sums ? grown(at, isSigned(a, b) || opcode == Opcode.SUB, bits + 1, fraction) : common(at, a, b);
         Expr result = at.apply(opcode, type.promoted(), widen(at, a, type), widen(at, b, type));
-        return opcode.isComparison() ? new Typed(result) : new Typed(result, type);
+        return opcode.isComparison()
+                ? new Typed(result)
+                : new Typed(result, type, false, false, cut || bits > Long.SIZE && fraction > 0);
+    }
+
+    /** Refuses a value whose high bits are lost. */
+    static Typed uncut(Conversions at, Typed value) {
+        if (value.cut()) {
+            throw tooWide(at);
+        }
+        return value;
+    }
+
+    /** Refuses a conversion that would look at bits that a value has lost. */
+    static void requireBits(Conversions at, Typed value, ScalarType target) {
+        boolean wraps = !value.saturate() && !target.isFloat() && !target.equals(ScalarType.BOOL);
+        if (!wraps || target.bits() + value.type().fraction() - target.fraction() > Long.SIZE) {
+            uncut(at, value);
+        }
     }
 
     /** Negation or the absolute value. */
@@ -58,11 +82,21 @@ final class FixedPoint {
 
     /** The smallest type that holds the values of both operands. */
     static ScalarType common(Conversions at, Typed first, Typed second) {
-        ScalarType a = tight(first).type();
-        ScalarType b = tight(second).type();
-        boolean signed = a.isSigned() || b.isSigned();
-        int fraction = Math.max(a.fraction(), b.fraction());
-        return grown(at, signed, Math.max(wholeBits(a, signed), wholeBits(b, signed)) + fraction, fraction);
+        Typed a = tight(first);
+        Typed b = tight(second);
+        int bits = alignedBits(a, b);
+        if (bits > Long.SIZE) {
+            throw tooWide(at);
+        }
+        return grown(
+                at, isSigned(a, b), bits, Math.max(a.type().fraction(), b.type().fraction()));
+    }
+
+    /** The bits that hold either operand once their points are aligned. */
+    private static int alignedBits(Typed a, Typed b) {
+        boolean signed = isSigned(a, b);
+        return Math.max(wholeBits(a.type(), signed), wholeBits(b.type(), signed))
+                + Math.max(a.type().fraction(), b.type().fraction());
     }
 
     /** The raw integer of a value in a type that holds it, as that type's arithmetic takes it. */
@@ -98,7 +132,7 @@ final class FixedPoint {
 
     /** The nearest whole number, halves going up. */
     static Typed roundToInteger(Conversions at, Typed value) {
-        return toInteger(at, new Typed(value.expr(), value.type(), true, false));
+        return toInteger(at, value.rounding());
     }
 
     /** The whole part, which lies below the value unless it asks to be rounded. */
@@ -162,6 +196,12 @@ final class FixedPoint {
     private static ModelException tooFine(Conversions at) {
         return new ModelException(
                 at.location(), "this needs more than " + MAX_FRACTION + " fraction bits; cast an operand to fewer");
+    }
+
+    private static ModelException tooWide(Conversions at) {
+        return new ModelException(
+                at.location(),
+                "this needs more than 64 bits on the way; cast an operand or a partial result to a narrower type");
     }
 
     private static int wholeBits(ScalarType type, boolean signed) {

@@ -69,8 +69,8 @@ public enum KernelFunction {
                 arithmetic.binary(Opcode.MIN, arithmetic.binary(Opcode.MAX, x, arguments.get(1)), arguments.get(2));
             case SQRT, EXP, LOG, SIN, COS -> onFloats(x, arithmetic.at());
             case FLOOR, CEIL -> whole(x, arithmetic);
-            case ROUND -> new Typed(x.expr(), x.type(), true, x.saturate());
-            case SATURATE -> new Typed(x.expr(), x.type(), x.round(), true);
+            case ROUND -> x.rounding();
+            case SATURATE -> x.saturating();
             case CLZ, POPCOUNT -> arithmetic.unary(Opcode.valueOf(name()), arithmetic.integer(text(), x));
         };
     }

@@ -4,6 +4,7 @@ import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Storage;
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
@@ -11,6 +12,7 @@ import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Function;
+import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.value.Environment;
 import java.util.HashMap;
@@ -31,6 +33,7 @@ final class Routine {
     private final Map<Named, Storage> storage = new HashMap<>();
     private final Map<Named, String> readOnly = new HashMap<>();
     private final Map<Named, Memory> tables = new HashMap<>();
+    private final Map<NameReference, Optional<Named>> resolved = new HashMap<>();
     private Scalar result;
     private int nodes;
 
@@ -69,6 +72,11 @@ final class Routine {
 
     Diagnostics errors() {
         return errors;
+    }
+
+    /** Remembered, since a look-up takes as long as the name lies deep. */
+    Optional<Named> resolve(NameReference reference) {
+        return root.resolved.computeIfAbsent(reference, Scopes::resolve);
     }
 
     Optional<Scalar> result() {

@@ -153,9 +153,13 @@ final class StatementTyper {
         if (!(value instanceof ListLiteral list) || list.getElements().size() != extent) {
             throw Sources.error(
                     value,
-                    Wording.quote(memory.name()) + " needs a list of " + Wording.count(extent, "value") + " here");
+                    Wording.quote(memory.name()) + " needs a list of " + Wording.count(extent, "value")
+                            + " here, each written out");
         }
         for (int i = 0; i < extent; i++) {
+            if (list.getElements().get(i).getName() != null) {
+                throw Sources.error(list.getElements().get(i), "the elements of an array have no names");
+            }
             List<Expr> inner = new ArrayList<>(subscripts);
             inner.add(new Expr.Literal(ScalarType.I32, i));
             initialize(memory, inner, list.getElements().get(i).getValue(), tag, out);
@@ -170,11 +174,9 @@ final class StatementTyper {
             return target.write(expressions.convert(assignment.getValue(), target.type()), tag);
         }
         Conversions at = new Conversions(Sources.locate(assignment, WeftPackage.Literals.ASSIGNMENT__OPERATOR));
-        Typed result = new Arithmetic(at)
-                .binary(
-                        operator.substring(0, operator.length() - 1),
-                        target.read(),
-                        expressions.operand(assignment.getValue()));
+        String plain = operator.substring(0, operator.length() - 1);
+        Typed result =
+                new Arithmetic(at).binary(plain, target.read(), expressions.operand(plain, assignment.getValue()));
         return target.write(at.convert(result, target.type()), tag);
     }
 
