@@ -15,6 +15,7 @@ import dev.weft.kernel.tree.Tag;
 import dev.weft.model.source.ModelException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,7 +29,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Turns the terms of an iteration into instructions. Only what an effect or a result needs is kept. A variable that is
+ * Turns the terms of an iteration into instructions. Only what an effect, a result or a pin needs is kept. A variable that is
  * carried from one iteration to the next becomes an edge with a distance, not an operation.
  */
 final class LoopEmitter {
@@ -65,7 +66,8 @@ final class LoopEmitter {
         if (loop instanceof Stmt.Counted counted) {
             outliving.remove(counted.index());
         }
-        live(Stream.concat(iteration.effects().stream(), outliving.values().stream())
+        live(Stream.of(iteration.effects(), outliving.values(), terms.pinned())
+                        .flatMap(Collection::stream)
                         .toList())
                 .forEach(this::number);
         indices.keySet().forEach(this::emit);

@@ -23,6 +23,7 @@ final class Terms {
     private final Location loop;
     private final Map<Term.Form, Term> shared = new HashMap<>();
     private final Simplifier simplifier = new Simplifier(this);
+    private final List<Term> pinned = new ArrayList<>();
     private int count;
 
     Terms(Location loop) {
@@ -51,7 +52,7 @@ final class Terms {
 
     Term compute(Computation computation, List<Term> operands, OperationNames.Name name) {
         if (name.isPinned()) {
-            return fresh(new Term.Compute(computation, operands), computation.resultType(), name);
+            return pin(new Term.Compute(computation, operands), computation.resultType(), name);
         }
         return simplifier.simplify(computation, operands, name).orElseGet(() -> {
             List<Term> inputs = new ArrayList<>(operands);
@@ -83,13 +84,24 @@ final class Terms {
     Term load(Term.Load load, boolean storedInLoop, OperationNames.Name name) {
         ScalarType type = load.memory().type().element().raw();
         return name.isPinned()
-                ? fresh(load, type, name)
+                ? pin(load, type, name)
                 : share(load, type, !storedInLoop && load.subscripts().stream().allMatch(Term::isInvariant), name);
     }
 
     /** An operation that runs in every iteration, whatever its operands. */
     Term fresh(Term.Form form, ScalarType type, OperationNames.Name name) {
         return new Term(nextId(), form, type, false, name);
+    }
+
+    private Term pin(Term.Form form, ScalarType type, OperationNames.Name name) {
+        Term term = fresh(form, type, name);
+        pinned.add(term);
+        return term;
+    }
+
+    /** The operations that must stay even if nothing uses them. */
+    List<Term> pinned() {
+        return List.copyOf(pinned);
     }
 
     private Term share(Term.Form form, ScalarType type, boolean invariant, OperationNames.Name name) {
