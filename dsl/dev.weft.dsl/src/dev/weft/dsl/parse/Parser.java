@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
@@ -47,8 +48,15 @@ public final class Parser {
             throw new UncheckedIOException(e);
         }
         Iterator<INode> errors = resource.getParseResult().getSyntaxErrors().iterator();
-        if (errors.hasNext()) {
-            throw syntaxError(resource, errors.next());
+        Slips slips = new Slips(text);
+        INode error = errors.hasNext() ? errors.next() : null;
+        Optional<Slips.Slip> increment =
+                slips.increment().filter(slip -> error == null || slip.offset() <= error.getEndOffset());
+        if (increment.isPresent()) {
+            throw at(resource, increment.get());
+        }
+        if (error != null) {
+            throw syntaxError(resource, error, slips);
         }
         Model model = (Model) resource.getParseResult().getRootASTElement();
         Nesting.checkTree(model);
@@ -56,9 +64,24 @@ public final class Parser {
         return model;
     }
 
-    private static ModelException syntaxError(WeftResource resource, INode node) {
-        String message = node.getSyntaxErrorMessage().getMessage();
+    private static ModelException at(WeftResource resource, Slips.Slip slip) {
+        return new ModelException(resource.locate(slip.offset(), 1), slip.message());
+    }
+
+    private static ModelException syntaxError(WeftResource resource, INode node, Slips slips) {
+        String fault = node.getSyntaxErrorMessage().getMessage();
         int offset = node.getOffset();
+        if (fault.equals(SyntaxMessages.BROKEN_TOKEN)) {
+            String token = node.getText();
+            String unclosed = token.startsWith("\"") ? "string" : token.startsWith("/*") ? "comment" : null;
+            return new ModelException(
+                    resource.locate(offset, 1), unclosed == null ? fault : "this " + unclosed + " is not closed");
+        }
+        Optional<Slips.Slip> omission = slips.omission(offset, fault.contains(SyntaxMessages.END_OF_FILE));
+        if (omission.isPresent()) {
+            return at(resource, omission.get());
+        }
+        String message = fault + slips.cure(offset).map(cure -> "; " + cure).orElse("");
         if (message.startsWith(SyntaxMessages.MISSING_SEMICOLON)) {
             Location found = resource.locate(offset, 1);
             Location previous = previousToken(resource, offset);

@@ -16,6 +16,11 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
     /** Starts the message about a missing semicolon, which belongs after the previous token. */
     static final String MISSING_SEMICOLON = "expected `;`";
 
+    /** The lexer gave up in the middle of a token, whose text it does not hand over. */
+    static final String BROKEN_TOKEN = "this number is not complete";
+
+    static final String END_OF_FILE = "the end of the file";
+
     private static final int LONGEST_QUOTE = 40;
     private static final Set<String> RESERVED =
             Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
@@ -26,7 +31,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
     public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
         RecognitionException failure = context.getRecognitionException();
         if (failure == null || failure.token == null) {
-            return super.getSyntaxErrorMessage(context);
+            return new SyntaxErrorMessage(BROKEN_TOKEN, Diagnostic.SYNTAX_DIAGNOSTIC);
         }
         return new SyntaxErrorMessage(message(failure, context), Diagnostic.SYNTAX_DIAGNOSTIC);
     }
@@ -34,22 +39,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
     private static String message(RecognitionException failure, IParserErrorContext context) {
         Token token = failure.token;
         String text = token.getType() == Token.EOF ? "" : token.getText();
-        if (text.startsWith("\"") && (text.length() == 1 || !text.endsWith("\""))) {
-            return "this string is not closed";
-        }
-        if (text.startsWith("/*")) {
-            return "this comment is not closed";
-        }
-        String found = text.isEmpty()
-                ? "the end of the file"
-                : Wording.quote(text.lines()
-                        .findFirst()
-                        .orElse("")
-                        .substring(
-                                0,
-                                Math.min(
-                                        LONGEST_QUOTE,
-                                        text.lines().findFirst().orElse("").length())));
+        String found = text.isEmpty() ? END_OF_FILE : quote(text);
         if (failure instanceof MismatchedTokenException mismatch && mismatch.expecting > 0) {
             String name = context.getTokenNames()[mismatch.expecting];
             return "expected " + TERMINALS.getOrDefault(name, name.replace('\'', '`')) + ", but found " + found;
@@ -59,8 +49,13 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
                     + found;
         }
         if (text.isEmpty()) {
-            return "the file ends too early";
+            return "expected more, but found " + found;
         }
         return "unexpected " + found + (RESERVED.contains(text) ? ", which is a reserved word" : "");
+    }
+
+    private static String quote(String text) {
+        String line = text.lines().findFirst().orElse("");
+        return Wording.quote(line.substring(0, Math.min(LONGEST_QUOTE, line.length())));
     }
 }

@@ -38,6 +38,7 @@ import dev.weft.model.syntax.Variable;
 import dev.weft.model.syntax.Vary;
 import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Numeral;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,11 +80,15 @@ public final class StructureRules {
                     number,
                     "a unit may follow a number only in a setting, an argument, a parameter's default, `expect` and `published`");
         } else if (object instanceof Block block) {
-            requireUnique(block.getStatements().stream()
+            // As in C: a variable that hid an output would silently leave it at 0.
+            List<Named> declared = new ArrayList<>(
+                    block.eContainer() instanceof Declaration owner ? owner.getParameters() : List.of());
+            block.getStatements().stream()
                     .map(statement -> statement instanceof Labeled labeled ? labeled.getStatement() : statement)
                     .filter(Variable.class::isInstance)
                     .map(Named.class::cast)
-                    .toList());
+                    .forEach(declared::add);
+            requireUnique(declared);
         }
     }
 

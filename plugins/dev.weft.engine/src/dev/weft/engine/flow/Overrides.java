@@ -96,6 +96,9 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
     }
 
     private Expression parse(String origin, String text, Optional<Model> context) {
+        if (text.isBlank()) {
+            throw new UsageException(origin + ": the value is missing");
+        }
         try {
             return loader.parseExpression(origin, text, context);
         } catch (ModelException e) {

@@ -51,6 +51,10 @@ public final class ArrayFamily implements Family {
     @Override
     public Job prepare(Task task, Diagnostics warnings) {
         Fabric fabric = Fabrics.of(task.architecture());
+        if (fabric.hopsPerCycle() != task.architecture().settings().get(ArrayVocabulary.HOPS_PER_CYCLE)) {
+            warnings.warning(
+                    task.architecture().location(), "`hops_per_cycle` has no effect without `routing = crossbar`");
+        }
         Optional<LoweredKernel> kernel = lower(task);
         List<DataflowGraph> graphs = task.workload() instanceof Workload.Graph imported
                 ? List.of(imported.graph())

@@ -2,6 +2,7 @@ package dev.weft.model.scope;
 
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Binary;
 import dev.weft.model.syntax.Block;
 import dev.weft.model.syntax.Comprehension;
 import dev.weft.model.syntax.Conditional;
@@ -9,6 +10,7 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.For;
 import dev.weft.model.syntax.Group;
+import dev.weft.model.syntax.If;
 import dev.weft.model.syntax.Import;
 import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.Labeled;
@@ -118,6 +120,10 @@ public final class Scopes {
     /** What the container of an object declares for that object. */
     private static List<? extends Named> declaredFor(EObject child) {
         EObject parent = child.eContainer();
+        if (parent instanceof Binary || parent instanceof If) {
+            // These form the long chains, and declare nothing.
+            return List.of();
+        }
         if (parent instanceof Model model) {
             return model.getDeclarations();
         }

@@ -46,6 +46,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 final class Evaluator {
     private static final int MAX_STEPS = 20_000_000;
     private static final int MAX_BUILT_ELEMENTS = 1 << 21;
+    private static final int MAX_NESTED_ELEMENTS = 1 << 24;
 
     private final Set<Constant> pending = new HashSet<>();
     private final Map<NameReference, Optional<Named>> resolved = new HashMap<>();
@@ -73,9 +74,11 @@ final class Evaluator {
         } else if (expression instanceof Range range) {
             return range(range, environment);
         } else if (expression instanceof ListLiteral list) {
-            return new Value.Items(list.getElements().stream()
-                    .map(item -> listElement(item, environment))
-                    .toList());
+            return bounded(
+                    list.getElements().stream()
+                            .map(item -> listElement(item, environment))
+                            .toList(),
+                    list);
         } else if (expression instanceof Comprehension list) {
             return comprehension(list, environment);
         }
@@ -244,6 +247,16 @@ final class Evaluator {
         for (Value index : indices) {
             elements.add(evaluate(list.getElement(), environment.bind(list.getIndex(), index)));
         }
-        return new Value.Items(elements);
+        return bounded(elements, list);
+    }
+
+    /** Lists share the lists in them, so a few lines can stand for more elements than anything could visit. */
+    private static Value bounded(List<Value> elements, Expression place) {
+        Value.Items list = new Value.Items(elements);
+        if (list.total() > MAX_NESTED_ELEMENTS) {
+            throw Sources.error(
+                    place, "a list has at most " + MAX_NESTED_ELEMENTS + " elements, with those of the lists in it");
+        }
+        return list;
     }
 }

@@ -69,6 +69,9 @@ public record Numeral(BigDecimal amount, boolean integral, boolean decimal, Stri
         String hint = symbol.equalsIgnoreCase("f")
                 ? "; a literal of type `f32` needs a point, as in `1.0f`"
                 : Wording.didYouMean(symbol, Unit.symbols());
+        if (hint.isEmpty() && literal.getUnit() != null) {
+            hint = "; is a `;` or an operator missing after the number?";
+        }
         return Sources.error(literal, "unknown unit " + Wording.quote(symbol) + hint);
     }
 

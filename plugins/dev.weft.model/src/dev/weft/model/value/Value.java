@@ -111,22 +111,36 @@ public sealed interface Value {
         }
     }
 
-    /** A list or a range. The elements may be computed on demand. */
-    record Items(List<Value> elements) implements Value {
+    /**
+     * A list or a range. The elements may be computed on demand.
+     *
+     * @param total how many elements it has with those of the lists in it, which it may share
+     */
+    record Items(List<Value> elements, long total) implements Value {
         private static final int SHOWN = 8;
 
-        public static Items computed(int size, IntFunction<Value> element) {
-            return new Items(new AbstractList<>() {
-                @Override
-                public Value get(int index) {
-                    return element.apply(Objects.checkIndex(index, size));
-                }
+        public Items(List<Value> elements) {
+            this(
+                    elements,
+                    elements.stream()
+                            .mapToLong(each -> each instanceof Items list ? 1 + list.total() : 1)
+                            .sum());
+        }
 
-                @Override
-                public int size() {
-                    return size;
-                }
-            });
+        public static Items computed(int size, IntFunction<Value> element) {
+            return new Items(
+                    new AbstractList<>() {
+                        @Override
+                        public Value get(int index) {
+                            return element.apply(Objects.checkIndex(index, size));
+                        }
+
+                        @Override
+                        public int size() {
+                            return size;
+                        }
+                    },
+                    size);
         }
 
         @Override
