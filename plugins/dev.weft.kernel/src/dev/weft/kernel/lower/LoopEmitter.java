@@ -29,8 +29,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Turns the terms of an iteration into instructions. Only what an effect, a result or a pin needs is kept. A variable that is
- * carried from one iteration to the next becomes an edge with a distance, not an operation.
+ * Turns the terms of an iteration into instructions. Only what an effect, a result or a pin needs is kept. A variable
+ * that is carried from one iteration to the next becomes an edge with a distance, not an operation.
  */
 final class LoopEmitter {
     private static final int MAX_EDGES = 500_000;

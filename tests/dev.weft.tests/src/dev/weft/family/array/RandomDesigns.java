@@ -7,11 +7,15 @@ import java.util.Random;
 /** Writes random kernels that cannot fail at run time, and random arrays that can run them. */
 final class RandomDesigns {
     private static final List<String> INTEGERS = List.of("i8", "u8", "i16", "u16", "i32", "u32", "i5", "u1", "bool");
-    private static final List<String> WIDE =
-            List.of("i64", "u64", "u40", "i32", "u32", "u8", "f32", "f64", "fixed(12, 4)", "ufixed(20, 9)");
+    private static final List<String> WIDE = List.of("i64", "u64", "u40", "i32", "u32", "u8", "f32", "f64");
+
+    /** Apart from the 64-bit integers, beside which fixed point needs more bits than there are. */
+    private static final List<String> FIXED =
+            List.of("i32", "u8", "i16", "f32", "f64", "fixed(12, 4)", "fixed(12, 4)", "ufixed(20, 9)");
 
     private final Random random;
     private final boolean wide;
+    private final boolean fixed;
     private final List<String> readable = new ArrayList<>(List.of("c", "s", "t"));
     private final List<String> writable = new ArrayList<>(List.of("s", "t"));
     private int names;
@@ -20,6 +24,7 @@ final class RandomDesigns {
         random = new Random(seed);
         random.nextInt();
         wide = random.nextInt(3) == 0;
+        fixed = wide && random.nextBoolean();
     }
 
     /** The width is that of the array's words, unless the kernel has wide types. */
@@ -48,6 +53,7 @@ final class RandomDesigns {
     }
 
     private String architecture(int width) {
+        boolean crossbar = random.nextBoolean();
         return """
                 architecture A is array {
                   pe P { ops = [%s]; registers = %d; }
@@ -68,8 +74,8 @@ final class RandomDesigns {
                         1 + random.nextInt(4),
                         pick("*, 0", "0, *", "*, *"),
                         pick("mesh", "mesh", "torus", "diagonal", "one_hop", "two_hop, torus"),
-                        pick("through_pe", "crossbar"),
-                        1 + random.nextInt(3),
+                        crossbar ? "crossbar" : "through_pe",
+                        crossbar ? 1 + random.nextInt(3) : 1,
                         pick("", "mul = 2", "mul = 3, div = 5, float = 2"),
                         width);
     }
@@ -139,7 +145,7 @@ final class RandomDesigns {
     }
 
     private String integer(int depth) {
-        return wide ? pick("i32", "i64", "u32") + "(" + expression(depth) + ")" : expression(depth);
+        return wide ? pick("i32", fixed ? "i16" : "i64", "u32") + "(" + expression(depth) + ")" : expression(depth);
     }
 
     private String expression(int depth) {
@@ -170,7 +176,7 @@ final class RandomDesigns {
     }
 
     private String type() {
-        return pick(wide ? WIDE : INTEGERS);
+        return pick(fixed ? FIXED : wide ? WIDE : INTEGERS);
     }
 
     @SafeVarargs
