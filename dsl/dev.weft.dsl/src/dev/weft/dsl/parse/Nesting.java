@@ -15,7 +15,7 @@ final class Nesting {
     static final int MAX_TREE_DEPTH = 5_000;
 
     static final String COMMENT_OR_STRING =
-            "//[^\\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"\"\"(?s:.*?)(?:\"\"\"|\\z)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"?";
+            "//[^\\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"\"\"(?s:.*?)(?:\"\"\"|\\z)" + "|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"?";
 
     /** Comments and strings, which hide brackets; then what makes the parser recurse, and what ends a chain of it. */
     private static final Pattern TOKEN = Pattern.compile(COMMENT_OR_STRING + "|\\belse\\b|\\w++|\\S");

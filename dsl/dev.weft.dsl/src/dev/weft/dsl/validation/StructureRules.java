@@ -78,7 +78,8 @@ public final class StructureRules {
                 && !takesUnits(number)) {
             throw Sources.error(
                     number,
-                    "a unit may follow a number only in a setting, an argument, a parameter's default, `expect` and `published`");
+                    "a unit may follow a number only in a setting, an argument, a parameter's default, "
+                            + "`expect` and `published`");
         } else if (object instanceof Block block) {
             // As in C: a variable that hid an output would silently leave it at 0.
             List<Named> declared = new ArrayList<>(
