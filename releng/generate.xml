@@ -21,7 +21,6 @@
       <and>
         <available file="${model}/src-gen/dev"/>
         <available file="${dsl}/src-gen/dev"/>
-        <available file="${dsl}.ide/src-gen/dev"/>
         <available file="${stamp}"/>
         <resourcecontains resource="${stamp}" substring="${inputs}"/>
       </and>
@@ -32,7 +31,6 @@
     <delete file="${stamp}"/>
     <delete dir="${model}/src-gen"/>
     <delete dir="${dsl}/src-gen"/>
-    <delete dir="${dsl}.ide/src-gen"/>
     <java classname="org.eclipse.emf.mwe2.launch.runtime.Mwe2Launcher" classpath="${generator.classpath}"
         fork="true" dir="${root}" outputproperty="output" resultproperty="status">
       <jvmarg line="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8"/>

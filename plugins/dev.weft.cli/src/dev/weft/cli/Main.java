@@ -35,6 +35,7 @@ public final class Main {
                 .addSubcommand("map", new DesignCommand.MapCommand())
                 .addSubcommand("run", new DesignCommand.RunCommand())
                 .addSubcommand(new IdeCommand())
+                .addSubcommand(new LspCommand())
                 .setExpandAtFiles(false)
                 .setOut(out)
                 .setErr(err)

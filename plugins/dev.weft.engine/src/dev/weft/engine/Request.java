@@ -22,6 +22,8 @@ public final class Request {
         RUN
     }
 
+    private static final Language.TextReader DISK = TextFiles::read;
+
     private final Stage stage;
     private final List<Path> paths;
     private Optional<String> design = Optional.empty();
@@ -30,7 +32,7 @@ public final class Request {
     private Map<String, String> parameters = Map.of();
     private Map<String, Path> data = Map.of();
     private SearchOptions search = SearchOptions.DEFAULT;
-    private Language.TextReader reader = TextFiles::read;
+    private Language.TextReader reader = DISK;
     private Consumer<Path> fileObserver = file -> {};
     private boolean requiresRun = true;
 
@@ -137,6 +139,11 @@ public final class Request {
 
     public SearchOptions search() {
         return search;
+    }
+
+    /** If not, a file need not exist to be read. */
+    public boolean readsFromDisk() {
+        return reader == DISK;
     }
 
     public Language.TextReader reader() {

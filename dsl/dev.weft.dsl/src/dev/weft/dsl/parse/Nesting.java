@@ -22,7 +22,7 @@ final class Nesting {
 
     private Nesting() {}
 
-    /** Looks at the text before the parser does. Beside brackets, it counts chains of prefixes, {@code ?} and {@code else}. */
+    /** Looks at the text before the parser does. It counts brackets, and chains of prefixes and of choices. */
     static void checkText(String file, String text) {
         int[] chains = new int[MAX_BRACKETS + 1];
         int brackets = 0;

@@ -33,6 +33,17 @@ public final class Parser {
      * @throws ModelException at the first syntax error, since the parser's later ones mostly follow from it
      */
     Model parse(String file, String text, int hiddenPrefix) {
+        Model model = parseSyntax(file, text, hiddenPrefix);
+        StructureRules.check(model);
+        return model;
+    }
+
+    /** Parses a text whose structure may be at fault, as an editor's often is. */
+    public Model parseSyntax(String file, String text) {
+        return parseSyntax(file, text, 0);
+    }
+
+    private Model parseSyntax(String file, String text, int hiddenPrefix) {
         if (text.length() > MAX_CHARACTERS) {
             throw new ModelException(
                     Location.startOf(file),
@@ -60,7 +71,6 @@ public final class Parser {
         }
         Model model = (Model) resource.getParseResult().getRootASTElement();
         Nesting.checkTree(model);
-        StructureRules.check(model);
         return model;
     }
 

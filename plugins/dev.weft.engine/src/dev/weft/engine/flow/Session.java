@@ -61,7 +61,7 @@ public final class Session {
 
     public Outcome run() {
         for (Path path : request.paths()) {
-            diagnostics.attempt(() -> Targets.files(Targets.existing(path))
+            diagnostics.attempt(() -> Targets.files(request.readsFromDisk() ? Targets.existing(path) : path)
                     .forEach(file -> guarded(Location.startOf(file.toString()), () -> read(file))));
         }
         List<Design> designs = designs();

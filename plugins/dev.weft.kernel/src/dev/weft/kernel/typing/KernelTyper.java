@@ -1,5 +1,6 @@
 package dev.weft.kernel.typing;
 
+import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Stmt;
@@ -8,13 +9,16 @@ import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.value.Environment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Checks the types of a kernel whose static parameters are bound, and gives it as a tree. */
 public final class KernelTyper {
@@ -49,6 +53,21 @@ public final class KernelTyper {
             new StatementTyper(routine).functionBody(function);
             routine.errors().throwIfErrors();
         }
+    }
+
+    /** The type of a variable in a kernel or function, whatever faults its other statements have. */
+    public static Optional<DataType> typeOf(Named variable, Declaration owner, Environment environment) {
+        Routine routine = new Routine(owner, environment, new Diagnostics());
+        owner.getParameters().stream()
+                .filter(parameter -> environment.lookUp(parameter).isEmpty())
+                .forEach(parameter -> routine.errors().attempt(() -> declareData(routine, parameter)));
+        StatementTyper statements = new StatementTyper(routine);
+        if (owner instanceof Function function) {
+            routine.errors().attempt(() -> statements.functionBody(function));
+        } else if (owner instanceof Kernel kernel) {
+            statements.statement(kernel.getBody());
+        }
+        return routine.storageOf(variable).map(Storage::type);
     }
 
     private static Storage declareData(Routine routine, Parameter parameter) {

@@ -1,0 +1,151 @@
+package dev.weft.dsl.ide.navigation;
+
+import dev.weft.dsl.ide.FileSpan;
+import dev.weft.dsl.ide.Span;
+import dev.weft.dsl.ide.model.Meaning;
+import dev.weft.dsl.ide.model.Parsed;
+import dev.weft.dsl.ide.text.Token;
+import dev.weft.model.syntax.Architecture;
+import dev.weft.model.syntax.Argument;
+import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Data;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Expect;
+import dev.weft.model.syntax.Links;
+import dev.weft.model.syntax.ListLiteral;
+import dev.weft.model.syntax.NameReference;
+import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Published;
+import dev.weft.model.syntax.Setting;
+import dev.weft.model.syntax.Vary;
+import dev.weft.model.syntax.WeftPackage;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+
+/** A place where a declared name is written, the declaration's own included. */
+public record Occurrence(EObject object, EStructuralFeature feature, Named target) {
+    public Span span() {
+        return Parsed.spanOf(object, feature);
+    }
+
+    public FileSpan place() {
+        return new FileSpan(Parsed.of(object).file(), span());
+    }
+
+    public static Optional<Occurrence> at(Parsed parsed, int offset) {
+        return parsed.lexed()
+                .tokenAt(offset)
+                .filter(token -> token.kind() == Token.Kind.WORD)
+                .flatMap(token -> in(parsed.objectAt(token.start()))
+                        .filter(found -> found.span().equals(token.span())));
+    }
+
+    /** All occurrences in a file of the declarations with a name. */
+    static List<Occurrence> named(Parsed parsed, String name) {
+        if (!parsed.text().contains(name)) {
+            return List.of();
+        }
+        return Meaning.contents(parsed.model(), EObject.class).stream()
+                .filter(object -> feature(object) != null && name.equals(object.eGet(feature(object))))
+                .flatMap(object -> in(object).stream())
+                .toList();
+    }
+
+    private static EStructuralFeature feature(EObject object) {
+        if (object instanceof Vary) {
+            return WeftPackage.Literals.VARY__PARAMETER;
+        }
+        boolean names = object instanceof Named
+                || object instanceof NameReference
+                || object instanceof Argument
+                || object instanceof Data;
+        return names ? object.eClass().getEStructuralFeature("name") : null;
+    }
+
+    private static Optional<Occurrence> in(EObject object) {
+        EStructuralFeature feature = feature(object);
+        return Optional.ofNullable(feature)
+                .map(any -> (String) object.eGet(feature))
+                .flatMap(name -> target(object, name))
+                .map(target -> new Occurrence(object, feature, target));
+    }
+
+    private static Optional<Named> target(EObject object, String name) {
+        if (object instanceof Named named) {
+            return Optional.of(named instanceof Part part ? original(part) : named);
+        } else if (object instanceof Data) {
+            return withName(Meaning.data(object), name);
+        } else if (object instanceof Vary) {
+            return Meaning.design(object).flatMap(design -> withName(design.getParameters(), name));
+        } else if (object instanceof Argument argument) {
+            return argument.eContainer() instanceof Call call
+                    ? Meaning.instantiated(call, Declaration.class)
+                            .flatMap(callee -> withName(callee.getParameters(), name))
+                    : Optional.empty();
+        }
+        return reference((NameReference) object, name);
+    }
+
+    private static Optional<Named> reference(NameReference reference, String name) {
+        if (startsOperationName(reference)) {
+            List<Named> stems = Meaning.kernel(reference).stream()
+                    .flatMap(kernel -> Meaning.contents(kernel, Named.class).stream())
+                    .filter(named -> name.equals(named.getName()))
+                    .toList();
+            return stems.size() == 1 ? Optional.of(stems.get(0)) : Optional.empty();
+        }
+        Optional<Named> scoped = Meaning.find(reference, name);
+        if (scoped.filter(named -> !(named instanceof Declaration) || named instanceof Constant)
+                .isPresent()) {
+            return scoped.map(named -> named instanceof Part part ? original(part) : named);
+        }
+        if (Meaning.enclosing(reference, Expect.class).isPresent()
+                || Meaning.enclosing(reference, Published.class).isPresent()) {
+            return withName(Meaning.data(reference), name);
+        }
+        boolean takesWords = Meaning.enclosing(reference, Links.class).isPresent()
+                || reference.eContainer().eContainer() instanceof ListLiteral
+                        && Meaning.enclosing(reference, Setting.class).isPresent();
+        if (takesWords) {
+            return Optional.empty();
+        }
+        return Meaning.enclosing(reference, Architecture.class)
+                .flatMap(any -> withName(Meaning.parts(reference), name))
+                .map(part -> (Named) original((Part) part))
+                .or(() -> scoped);
+    }
+
+    private static boolean startsOperationName(NameReference reference) {
+        EObject path = reference;
+        while (path.eContainingFeature() == WeftPackage.Literals.SELECTION__BASE
+                || path.eContainingFeature() == WeftPackage.Literals.SUBSCRIPT__BASE) {
+            path = path.eContainer();
+        }
+        return path.eContainingFeature() == WeftPackage.Literals.PLACE__OPERATION;
+    }
+
+    /** Parts of one name in one body, inherited or in two branches, are one part. */
+    private static Named original(Part part) {
+        EObject owner = Meaning.owner(part);
+        List<? extends EObject> bodies = owner instanceof Architecture ? Meaning.architectures(part) : List.of(owner);
+        Named first = part;
+        for (EObject body : bodies) {
+            List<Part> own = Meaning.contents(body, Part.class).stream()
+                    .filter(each -> Meaning.owner(each) == body)
+                    .toList();
+            first = withName(own, part.getName()).orElse(first);
+        }
+        return first;
+    }
+
+    private static Optional<Named> withName(List<? extends Named> candidates, String name) {
+        return candidates.stream()
+                .filter(named -> name.equals(named.getName()))
+                .<Named>map(named -> named)
+                .findFirst();
+    }
+}
