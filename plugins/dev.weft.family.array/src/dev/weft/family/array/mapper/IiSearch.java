@@ -14,6 +14,7 @@ import dev.weft.family.array.mapper.schedule.SequentialSchedule;
 import dev.weft.family.array.mapper.schedule.Timing;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Placement;
 import dev.weft.model.source.ModelException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,18 +35,31 @@ final class IiSearch {
     private static final int MOVES = 200;
 
     /** Work for each operation that a brief negotiation spends without progress. */
-    private static final int PATIENCE = 3000;
+    private static final int PATIENCE = 6000;
 
     /** How many near misses an II gets; an attempt that misses by far counts as several. */
     private static final int CHANCES = 8;
 
+    /** Work for each operation that is spent on taking one cycle off a schedule. */
+    private static final int SHORTENING_PATIENCE = 2000;
+    private static final int SHORTENING_ROUNDS = 6;
     private static final int FAR_MISS = 4;
+
+    /** Loops below this size have so few layouts that they need less patience for each operation. */
     private static final int SMALL_LOOP = 32;
     private static final int SMALL_REGION = 4;
+
+    /** With more operations a cycle than this, a sequential schedule cannot keep its order. */
     private static final int WIDEST_SEQUENCE = 8;
     private static final int RETRIED_ATTEMPTS = 4;
+
+    /** Work for each operation that is spent on second tries before a problem counts as hopeless. */
     private static final long RETRY_WORK = 500_000;
     private static final long MOST_RETRY_WORK = 40_000_000;
+
+    /** No further II is attempted after this much work, which only loops of many hundred operations reach. */
+    private static final long MOST_WORK = 400_000_000;
+
     private static final int MOST_CELLS = 1 << 24;
 
     private final Timing timing;
@@ -73,8 +87,7 @@ final class IiSearch {
                     "II cannot go below " + mii + ", and on this array the mapper handles none above " + tableLimit);
         }
         int limit = Math.min(problem.fabric().contexts(), tableLimit);
-        highest = (int)
-                Math.min(limit, Math.max(mii, timing.unhurriedIi(loop.region().diameter())));
+        highest = (int) Math.min(limit, Math.max(mii, timing.unhurriedIi(loop.region().diameter())));
         lowest = allowedFrom(mii, 1);
         if (lowest > highest) {
             throw Explanation.ofPin(timing, highest, problem.fabric());
@@ -115,7 +128,7 @@ final class IiSearch {
     private boolean climbTo(int ii, boolean last) {
         boolean cramped = loop.region().size() <= SMALL_REGION || ii > 2 * lowest;
         return attempt(ii, Start.PIPELINED, BRIEF).succeeded()
-                || (last || cramped && ii * WIDEST_SEQUENCE >= loop.size())
+                || (last || cramped) && ii * WIDEST_SEQUENCE >= loop.size()
                         && attempt(ii, Start.SEQUENTIAL, BRIEF).succeeded();
     }
 
@@ -135,18 +148,30 @@ final class IiSearch {
     void improve() {
         int misses = 0;
         int tries = 0;
-        while (best.ii() > lowest && misses < CHANCES) {
+        while (best.ii() > lowest && misses < CHANCES && effort.spent() < MOST_WORK) {
             Attempt attempt = attempt(allowedFrom(best.ii() - 1, -1), nextStart(tries), THOROUGH);
             tries = attempt.succeeded() ? 0 : tries + 1;
-            misses = attempt.succeeded()
-                    ? 0
-                    : misses + Math.min(FAR_MISS, 1 + attempt.conflicts().remoteness());
+            misses = attempt.succeeded() ? 0 : misses + Math.min(FAR_MISS, 1 + attempt.conflicts().remoteness());
         }
-        long end = effort.spent() + 2 * patience(BRIEF);
+        shorten();
+    }
+
+    private void shorten() {
+        long patience = (long) SHORTENING_PATIENCE * (loop.size() + SMALL_LOOP);
+        long end = effort.spent() + SHORTENING_ROUNDS * patience;
         int shortest = timing.leastLength(best.ii());
-        while (winner.layout().length() > shortest && effort.spent() < end && winner.shorten(patience(BRIEF) / 4)) {
-            best = winner.mapping();
+        while (length(best) > shortest && effort.spent() < end && winner.shorten(patience)) {
+            LoopMapping mapping = winner.mapping();
+            best = length(mapping) < length(best) ? mapping : best;
         }
+    }
+
+    private static int length(LoopMapping mapping) {
+        int last = 0;
+        for (Placement placement : mapping.placements()) {
+            last = Math.max(last, placement.time());
+        }
+        return last + 1;
     }
 
     private Start nextStart(int tries) {

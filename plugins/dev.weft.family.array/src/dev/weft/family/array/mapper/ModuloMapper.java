@@ -9,15 +9,26 @@ import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.model.source.ModelException;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * The default mapper: modulo scheduling and placement by annealing, made legal by negotiated congestion.
  * {@code docs/mapper.md} describes the method and its limits.
  */
 public final class ModuloMapper implements ArrayMapper {
+    private final LongSupplier clock;
+
+    public ModuloMapper() {
+        this(System::nanoTime);
+    }
+
+    ModuloMapper(LongSupplier clock) {
+        this.clock = clock;
+    }
+
     @Override
     public SearchResult map(MappingProblem problem, SearchOptions options) {
-        Effort effort = new Effort(options);
+        Effort effort = new Effort(options, clock);
         LowerBound bound = LowerBound.of(problem.graph(), problem.fabric(), options.cancellation());
         if (problem.graph().size() == 0) {
             return new SearchResult(new LoopMapping(1, List.of(), List.of()), 1, bound.sentence(), false);
@@ -26,8 +37,7 @@ public final class ModuloMapper implements ArrayMapper {
         if (bound.ii() > contexts) {
             throw new ModelException(
                     problem.graph().location(),
-                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
-                            + bound.ii());
+                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least " + bound.ii());
         }
         IiSearch search;
         try {

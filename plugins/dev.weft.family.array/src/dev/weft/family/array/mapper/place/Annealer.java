@@ -4,7 +4,6 @@ import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
-import dev.weft.family.array.mapper.problem.Region;
 import dev.weft.family.array.mapper.schedule.Recurrences;
 
 /**
@@ -14,27 +13,24 @@ import dev.weft.family.array.mapper.schedule.Recurrences;
  * <p>Before: each operation has a time. After: each has a PE too, and few slots or dependences are in conflict.
  */
 public final class Annealer {
-    private static final int STAGES = 32;
+    // Costs and temperatures are in the units of Costs.
     private static final int LATENESS = 32;
     private static final int COLLISION = 48;
-    private static final int RELIEF = 24;
-    private static final int PUSHES = 24;
-    private static final double HOT = 20;
-    private static final double COLD = 20 / 10.0;
-    private static final int[] TOLERANCE = tolerances();
-    private static final int TOLERANCE_UNIT = 1024;
+    private static final double HOT = 12;
+    private static final double COLD = 2;
 
     private final Layout layout;
     private final Loop loop;
-    private final Region region;
-    private final Recurrences recurrences;
     private final Dice dice;
     private final Effort effort;
     private final int ii;
     private final int[] issues;
     private final int[] completions;
+
+    /** For each issue slot, the operation to swap with, or -1. */
     private final int[] lastIssuer;
-    private final Traffic traffic;
+
+    private final Crowding crowding;
     private final int[] edgeCost;
     private final int[] changedEdges;
     private final int[] changedCosts;
@@ -46,25 +42,14 @@ public final class Annealer {
         this.dice = dice;
         this.effort = effort;
         loop = layout.loop();
-        region = loop.region();
-        recurrences = new Recurrences(loop);
         ii = layout.ii();
-        issues = new int[region.size() * ii];
+        issues = new int[loop.region().size() * ii];
         completions = new int[issues.length];
         lastIssuer = new int[issues.length];
-        traffic = new Traffic(layout);
+        crowding = new Crowding(layout, 1);
         edgeCost = new int[loop.edgeCount()];
         changedEdges = new int[loop.edgeCount()];
         changedCosts = new int[loop.edgeCount()];
-    }
-
-    /** Quantiles of the exponential distribution: the rise in cost that a move may bring, per unit of temperature. */
-    private static int[] tolerances() {
-        int[] quantiles = new int[256];
-        for (int index = 0; index < quantiles.length; index++) {
-            quantiles[index] = (int) (-TOLERANCE_UNIT * StrictMath.log((index + 0.5) / quantiles.length));
-        }
-        return quantiles;
     }
 
     /** Like {@link #run}, but changes only PEs, for a schedule with merits that the annealer's costs do not see. */
@@ -75,34 +60,32 @@ public final class Annealer {
 
     /** Tries about so many moves for each operation. */
     public void run(int movesPerOperation) {
+        Recurrences recurrences = new Recurrences(loop);
+        new Floorplanner(layout, recurrences, dice).run(movesPerOperation, effort);
+        // Single moves cannot stretch a long chain, since all of it has to give way.
+        int[] delays = keepsTimes ? new int[loop.size()] : recurrences.delays(layout);
         for (int operation = 0; operation < loop.size(); operation++) {
-            int pe = layout.pe(operation);
-            enter(operation, pe == Layout.NOWHERE ? dice.pick(loop.hosts(operation)) : pe, layout.time(operation));
+            enter(operation, layout.pe(operation), layout.allowedTime(operation, layout.time(operation) + delays[operation]));
         }
         for (int edge = 0; edge < edgeCost.length; edge++) {
             edgeCost[edge] = layout.estimate(edge, LATENESS);
-            traffic.add(edge);
         }
-        double cooling = StrictMath.pow(COLD / HOT, 1.0 / (STAGES - 1));
-        double temperature = HOT;
-        for (int stage = 0; stage < STAGES; stage++) {
-            for (int sweep = 0; sweep <= movesPerOperation / STAGES; sweep++) {
+        Thermostat thermostat = new Thermostat(HOT, COLD);
+        for (int stage = 0; stage < Thermostat.STAGES; stage++) {
+            for (int sweep = 0; sweep <= movesPerOperation / Thermostat.STAGES; sweep++) {
                 for (int operation = 0; operation < loop.size(); operation++) {
-                    tryMove(operation, (int) (temperature * dice.pick(TOLERANCE)) / TOLERANCE_UNIT);
+                    tryMove(operation, thermostat.tolerance(dice));
                 }
                 effort.spend(2L * loop.size() + loop.edgeCount());
             }
-            temperature *= cooling;
-            if (!keepsTimes && stage >= 8 && stage < PUSHES && stage % 4 == 0) {
-                stretch();
-            }
+            thermostat.nextStage();
         }
     }
 
     private void tryMove(int operation, int tolerance) {
         int oldPe = layout.pe(operation);
         int oldTime = layout.time(operation);
-        int pe = proposePe(operation);
+        int pe = proposePe(layout, operation, dice);
         int time = keepsTimes ? oldTime : layout.allowedTime(operation, proposeTime(operation, pe));
         if (pe == oldPe && time == oldTime) {
             return;
@@ -119,8 +102,7 @@ public final class Annealer {
         rise += enter(operation, pe, time);
         changed = 0;
         rise += reprice(operation, -1) + (other < 0 ? 0 : reprice(other, operation));
-        // Less congestion seldom makes up for much longer edges, so most moves are refused without a forecast.
-        if (rise <= tolerance + RELIEF && retraceWithin(tolerance - rise)) {
+        if (rise <= tolerance) {
             for (int index = 0; index < changed; index++) {
                 edgeCost[changedEdges[index]] = changedCosts[index];
             }
@@ -134,49 +116,16 @@ public final class Annealer {
         enter(operation, oldPe, oldTime);
     }
 
-    /** Gives the changed edges new paths if that costs no more than the allowance, and returns whether it did. */
-    private boolean retraceWithin(long allowance) {
-        long rise = 0;
-        for (int index = 0; index < changed; index++) {
-            rise += traffic.remove(changedEdges[index]);
-        }
-        for (int index = 0; index < changed; index++) {
-            rise += traffic.add(changedEdges[index]);
-        }
-        effort.spend(2L * changed);
-        for (int index = 0; index < changed && rise > allowance; index++) {
-            traffic.restore(changedEdges[index]);
-        }
-        return rise <= allowance;
-    }
-
-    /** Delays whatever comes too late. Single moves cannot stretch a long chain, since all of it has to give way. */
-    private void stretch() {
-        int[] delays = recurrences.delays(layout);
-        for (int operation = 0; operation < loop.size(); operation++) {
-            if (delays[operation] > 0) {
-                leave(operation);
-                enter(
-                        operation,
-                        layout.pe(operation),
-                        layout.allowedTime(operation, layout.time(operation) + delays[operation]));
-            }
-        }
-        for (int edge = 0; edge < edgeCost.length; edge++) {
-            edgeCost[edge] = layout.estimate(edge, LATENESS);
-            traffic.remove(edge);
-            traffic.add(edge);
-        }
-    }
-
-    private int proposePe(int operation) {
+    /** A host of the operation, most often close to its own PE or to that of a producer or consumer. */
+    static int proposePe(Layout layout, int operation, Dice dice) {
+        Loop loop = layout.loop();
         int[] edges = loop.incident(operation);
         int choice = dice.below(8);
         if (choice < 2) {
             return layout.pe(operation);
         }
         int beside = choice < 4 || edges.length == 0 ? operation : loop.across(dice.pick(edges), operation);
-        int[] nearby = region.nearby(layout.pe(beside));
+        int[] nearby = loop.region().nearby(layout.pe(beside));
         int pe = nearby[dice.below(choice == 2 ? nearby.length : Math.min(nearby.length, 6))];
         return loop.canRun(operation, pe) ? pe : dice.pick(loop.hosts(operation));
     }
@@ -234,7 +183,7 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += completions[pe * ii + layout.slot(layout.completion(operation))]++;
         }
-        return collisions * COLLISION + traffic.occupy(pe);
+        return collisions * COLLISION + crowding.enter(pe);
     }
 
     private int leave(int operation) {
@@ -247,6 +196,6 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += --completions[pe * ii + layout.slot(layout.completion(operation))];
         }
-        return traffic.vacate(pe) - collisions * COLLISION;
+        return crowding.leave(pe) - collisions * COLLISION;
     }
 }

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 public final class Dice {
     private final SplittableRandom bits;
 
-    /** Each combination of seed, II and attempt has its own stream, so attempts do not depend on their order. */
+    /** Each combination of seed, II and attempt has its own stream, however much an earlier attempt drew. */
     public Dice(long seed, int ii, int attempt) {
         bits = new SplittableRandom(new SplittableRandom(seed).nextLong() + ((long) ii << Integer.SIZE) + attempt);
     }

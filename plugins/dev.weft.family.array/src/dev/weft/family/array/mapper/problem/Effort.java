@@ -2,6 +2,7 @@ package dev.weft.family.array.mapper.problem;
 
 import dev.weft.engine.family.SearchOptions;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /**
  * Counts the search's work, in steps of roughly equal cost. Every decision to give up rests on this count, so that it
@@ -11,7 +12,8 @@ public final class Effort {
     private static final long POLL_INTERVAL = 20_000;
 
     private final SearchOptions options;
-    private final long start = System.nanoTime();
+    private final LongSupplier clock;
+    private final long start;
     private long spent;
     private long nextPoll = POLL_INTERVAL;
 
@@ -24,7 +26,10 @@ public final class Effort {
         }
     }
 
-    public Effort(SearchOptions options) {
+    /** The clock counts nanoseconds. */
+    public Effort(SearchOptions options, LongSupplier clock) {
+        this.clock = clock;
+        start = clock.getAsLong();
         this.options = options;
     }
 
@@ -34,7 +39,7 @@ public final class Effort {
         if (spent >= nextPoll) {
             nextPoll = spent + POLL_INTERVAL;
             options.cancellation().check();
-            if (Duration.ofNanos(System.nanoTime() - start).compareTo(options.timeLimit()) >= 0) {
+            if (Duration.ofNanos(clock.getAsLong() - start).compareTo(options.timeLimit()) >= 0) {
                 throw new TimeUp();
             }
         }

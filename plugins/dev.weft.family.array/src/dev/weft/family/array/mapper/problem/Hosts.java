@@ -28,6 +28,9 @@ public final class Hosts {
     private final BitSet[] sets;
     private final Map<BitSet, BitSet> shared = new HashMap<>();
 
+    /** Whether some PE is no host only because it cannot read enough values at once. */
+    private boolean shortOfInputs;
+
     private Hosts(MappingProblem problem) {
         graph = problem.graph();
         fabric = problem.fabric();
@@ -49,7 +52,7 @@ public final class Hosts {
         Edge cut = joined ? null : hosts.keepJoined(cancellation);
         if (cut != null) {
             throw new ModelException(
-                    hosts.graph.operation(cut.to()).location(), hosts.describeCut(cut) + "; add `links`");
+                    hosts.graph.operation(cut.to()).location(), hosts.describeCut(cut) + (hosts.shortOfInputs ? "; add `registers` or `links`" : "; add `links`"));
         }
         for (Pin pin : problem.pins()) {
             hosts.pin(pin);
@@ -74,14 +77,17 @@ public final class Hosts {
     }
 
     private void findCapable() {
-        Map<String, BitSet> known = new HashMap<>();
+        Map<List<Object>, BitSet> known = new HashMap<>();
         for (Operation operation : graph.operations()) {
             int inputs = inputCount(operation.index());
-            String need = operation.opcode() + " " + inputs;
+            List<Object> need = List.of(operation.opcode(), inputs);
             if (!known.containsKey(need)) {
                 BitSet capable = new BitSet();
                 for (int pe = 0; pe < fabric.size(); pe++) {
-                    capable.set(pe, inputs <= readable(pe) && fabric.pe(pe).supports(operation.opcode()));
+                    if (fabric.pe(pe).supports(operation.opcode())) {
+                        capable.set(pe, inputs <= readable(pe));
+                        shortOfInputs |= !capable.get(pe);
+                    }
                 }
                 if (capable.isEmpty()) {
                     throw new ModelException(

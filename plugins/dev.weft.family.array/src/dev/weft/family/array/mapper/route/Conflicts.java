@@ -4,6 +4,7 @@ package dev.weft.family.array.mapper.route;
 public final class Conflicts {
     private final long[] byShortage = new long[Shortage.values().length];
     private final long[] byOperation;
+    private int milestone = Integer.MAX_VALUE;
     private int fewest = Integer.MAX_VALUE;
 
     Conflicts(int operations) {
@@ -18,9 +19,10 @@ public final class Conflicts {
         byOperation[operation]++;
     }
 
-    /** Notes how many conflicts a round has left. Returns whether none before left so few. */
+    /** Notes how many conflicts a round has left. Returns whether that is clearly fewer than at the last progress. */
     boolean noteRemaining(int count) {
-        boolean progress = count < fewest;
+        boolean progress = count < milestone - milestone / 16;
+        milestone = progress ? count : milestone;
         fewest = Math.min(fewest, count);
         return progress;
     }

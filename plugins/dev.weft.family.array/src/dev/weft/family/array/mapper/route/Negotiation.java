@@ -13,8 +13,13 @@ import dev.weft.family.array.mapping.LoopMapping;
  * <p>Before: each operation has a PE and a time. After success: no resource is overbooked and every edge is on time.
  */
 public final class Negotiation {
-    private static final int FADE = 16;
-    private static final int SWEEP = 16;
+    private static final int FADE_INTERVAL = 16;
+    private static final int SWEEP_INTERVAL = 32;
+
+    /** With this many conflicts more than one for every two operations, negotiation is pointless. */
+    private static final int SWAMPED = 32;
+    private static final int FEWEST_ROUNDS = 24;
+    private static final int MOST_EXTRA_PATIENCE = 1_000_000;
     private static final int MOST_IMPATIENCE = 4;
 
     private final Layout layout;
@@ -54,15 +59,21 @@ public final class Negotiation {
     public Conflicts run(long patience) {
         conflicts = new Conflicts(loop.size());
         long lastProgress = effort.spent();
+        long roundWork = 0;
         while (true) {
             if (conflicts.noteRemaining(fineConflicts())) {
                 lastProgress = effort.spent();
             }
-            long allowed = patience / Math.min(1 + conflicts.remoteness(), MOST_IMPATIENCE);
-            if (conflicts.fewest() == 0 || effort.spent() - lastProgress > allowed) {
+            // A few long routes can make a small loop's rounds as dear as a large one's.
+            long ample = Math.max(patience, Math.min(MOST_EXTRA_PATIENCE, FEWEST_ROUNDS * roundWork));
+            long allowed = ample / Math.min(1 + conflicts.remoteness(), MOST_IMPATIENCE);
+            boolean swamped = rounds > 1 && conflicts.fewest() > loop.size() / 2 + SWAMPED;
+            if (conflicts.fewest() == 0 || swamped || effort.spent() - lastProgress > allowed) {
                 return conflicts;
             }
-            negotiateRound(effort.spent() + MOST_IMPATIENCE * patience);
+            long before = effort.spent();
+            negotiateRound(before + MOST_IMPATIENCE * ample);
+            roundWork = effort.spent() - before;
         }
     }
 
@@ -100,16 +111,18 @@ public final class Negotiation {
         if (loop.carriesValue(edge) && !layout.joined(edge)) {
             return Shortage.PATHS;
         }
-        // A value that is on time has no route only if it would wait longer than the array can hold it.
+        // A value that is on time has no route only if it would wait longer than the array can well hold it.
         return layout.slack(edge) < 0 ? Shortage.TIME : Shortage.REGISTERS;
     }
 
     private void negotiateRound(long workLimit) {
         rounds++;
-        if (rounds % FADE == 0) {
+        if (rounds % FADE_INTERVAL == 0) {
             resources.lowerPrices();
             replacer.lowerFines();
         }
+        // Now and then everything moves, so that bystanders give up resources they need not hold.
+        boolean sweep = rounds % Math.max(SWEEP_INTERVAL, loop.size() / 4) == 0;
         dice.shuffle(operations, operations.length);
         for (int operation : operations) {
             if (effort.spent() > workLimit) {
@@ -119,8 +132,7 @@ public final class Negotiation {
             if (inConflict) {
                 conflicts.involve(operation);
             }
-            // Now and then everything moves, so that bystanders give up resources they need not hold.
-            if (inConflict || rounds % SWEEP == 0) {
+            if (inConflict || sweep) {
                 replacer.replace(operation);
             }
         }

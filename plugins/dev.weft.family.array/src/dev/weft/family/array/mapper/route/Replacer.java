@@ -13,11 +13,18 @@ import java.util.Arrays;
  * fined, which lets an operation push its neighbours along in time or draw them closer.
  */
 final class Replacer {
-    private static final int TRIALS = 4;
-    private static final int NOISE = 20;
+    private static final int TRIALS = 8;
+
+    /** The spread of the random part of a cost, which keeps a search from going round in circles. */
+    private static final int NOISE = 24;
+
+    /** The cost of each cycle by which an edge is late, until it has been so for some rounds. */
     private static final int FINE = 48;
-    private static final int FSTEP = 24;
+    private static final int FINE_STEP = 24;
+
+    /** How many cycles an operation usually moves at most. */
     private static final int REACH = 2;
+    private static final int LONGEST_LEAP = 16;
     private static final int MOST_FINE = 1 << 13;
     private static final int UNBOUNDED = 1 << 29;
 
@@ -54,12 +61,12 @@ final class Replacer {
     }
 
     void raiseFine(int edge) {
-        fine[edge] = Math.min(MOST_FINE, fine[edge] + FSTEP);
+        fine[edge] = Math.min(MOST_FINE, fine[edge] + FINE_STEP);
     }
 
     void lowerFines() {
         for (int edge = 0; edge < fine.length; edge++) {
-            fine[edge] -= (fine[edge] - FINE + (1 << Resources.DECAY) - 1) >> Resources.DECAY;
+            fine[edge] = FINE + Resources.faded(fine[edge] - FINE);
         }
     }
 
@@ -162,7 +169,7 @@ final class Replacer {
         int low = Math.min(earliest, latest);
         int high = Math.max(earliest, latest);
         int centre = Math.max(low, Math.min(high, oldTime));
-        int reach = REACH + (dice.below(4) == 0 ? Math.min(layout.ii(), 32) / 2 : 0);
+        int reach = REACH + (dice.below(4) == 0 ? Math.min(layout.ii() / 2, LONGEST_LEAP) : 0);
         int first = layout.allowedTime(operation, Math.max(centre - reach, Math.max(low, -2 * Layout.HORIZON) - 1));
         int last = layout.allowedTime(operation, Math.min(centre + reach, Math.min(high, 2 * Layout.HORIZON) + 1));
         effort.spend(1 + (last - first + 2L) * edges.length / 4);

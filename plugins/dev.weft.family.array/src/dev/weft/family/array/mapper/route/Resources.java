@@ -15,10 +15,19 @@ import java.util.Arrays;
  * <em>cell</em> is a resource in one cycle modulo II.
  */
 final class Resources {
-    static final int PEN = 8;
-    static final int STEP = 12;
-    static final int SHIFT = 3;
-    static final int DECAY = 3;
+    /** Overbooking costs this much, and the cell's history besides. */
+    private static final int OVERBOOKING = 8;
+
+    /** A way that overbooks a cell all by itself can never become legal, whoever else gives way. */
+    private static final int SELF_CONFLICT = 256;
+
+    /** What a round in conflict adds to a cell's history. */
+    private static final int HISTORY_STEP = 8;
+
+    /** Even while it is free, a cell costs an eighth of its history, which keeps it for those with no other choice. */
+    private static final int FREE_SHIFT = 3;
+
+    private static final int FADE_SHIFT = 4;
     private static final int MOST_HISTORY = 1 << 12;
 
     private final Layout layout;
@@ -28,6 +37,7 @@ final class Resources {
     private final int ii;
     private final boolean countsCompletions;
     private final int[] base;
+    private final int[] capacity;
     private final int[] free;
     private final int[] history;
     private int overuse;
@@ -41,6 +51,7 @@ final class Resources {
         nodes = 3 * pes + (region.crossbar() ? region.linkCount() : 0);
         countsCompletions = !loop.unitLatency();
         base = new int[nodes + pes];
+        capacity = new int[base.length];
         free = new int[base.length * ii];
         history = new int[free.length];
         for (int resource = 0; resource < base.length; resource++) {
@@ -51,9 +62,8 @@ final class Resources {
                 case LINKS -> Costs.LINK;
                 case ISSUE_SLOTS, TIME, PATHS -> 0;
             };
-            int capacity =
-                    kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
-            Arrays.fill(free, resource * ii, (resource + 1) * ii, capacity);
+            capacity[resource] = kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
+            Arrays.fill(free, resource * ii, (resource + 1) * ii, capacity[resource]);
         }
     }
 
@@ -79,7 +89,11 @@ final class Resources {
     private int cellPrice(int resource, int slot, int pending) {
         int cell = resource * ii + slot;
         int past = history[cell];
-        return base[resource] + (past >> SHIFT) + (free[cell] > pending ? 0 : PEN + past);
+        int price = base[resource] + (past >> FREE_SHIFT);
+        if (free[cell] > pending) {
+            return price;
+        }
+        return price + OVERBOOKING + past + (pending >= capacity[resource] ? SELF_CONFLICT : 0);
     }
 
     /**
@@ -164,7 +178,7 @@ final class Resources {
     void raisePrices(Conflicts conflicts) {
         for (int cell = 0; cell < free.length; cell++) {
             if (free[cell] < 0) {
-                history[cell] = Math.min(MOST_HISTORY, history[cell] + STEP);
+                history[cell] = Math.min(MOST_HISTORY, history[cell] + HISTORY_STEP);
                 conflicts.add(kind(cell / ii));
             }
         }
@@ -173,7 +187,11 @@ final class Resources {
     /** Lets old disputes fade, so that prices follow the layout as it changes. */
     void lowerPrices() {
         for (int cell = 0; cell < history.length; cell++) {
-            history[cell] -= (history[cell] + (1 << DECAY) - 1) >> DECAY;
+            history[cell] = faded(history[cell]);
         }
+    }
+
+    static int faded(int history) {
+        return history + (-history >> FADE_SHIFT);
     }
 }

@@ -17,8 +17,9 @@ final class Router {
     static final int FAILED = -1;
 
     private static final int MOST_STATES = 1 << 23;
+    private static final int MOST_WORK = 3_000_000;
     private static final int HOPELESS = 1 << 27;
-    private static final int GREEDY_FROM = 12;
+    private static final int GREEDY_FROM = 8;
     private static final int MOST_GREED = 8;
 
     private final Layout layout;
@@ -56,6 +57,9 @@ final class Router {
     private int deadline;
     private int limit;
 
+    /** The most cycles for which the target can hold one value. */
+    private long longestStay;
+
     /** By how many halves the cost to come is overrated: a long way is found much sooner if it need not be the best. */
     private int greed;
 
@@ -82,7 +86,7 @@ final class Router {
         }
     }
 
-    /** Routes and books an edge that has no route. Returns the cost, or {@link #FAILED} if none is below the bound. */
+    /** Routes and books an edge that has no route. Returns the cost, or {@link #FAILED} if it finds none below the bound. */
     int route(int edge, int bound) {
         int producer = loop.from(edge);
         target = layout.pe(loop.to(edge));
@@ -96,6 +100,7 @@ final class Router {
             return FAILED;
         }
         begin((cycles + 1) * nodes, bound);
+        longestStay = (region.type(target).registers() + 1L) * ii;
         greed = Math.min(MOST_GREED, cycles / GREEDY_FROM);
         plant(producer);
         for (int use : loop.uses(producer)) {
@@ -104,7 +109,8 @@ final class Router {
                 stop = forest.parent(stop);
             }
         }
-        while (!open.isEmpty()) {
+        long workLimit = effort.spent() + MOST_WORK;
+        while (!open.isEmpty() && effort.spent() < workLimit) {
             int state = open.remove();
             if (visit[state] == search) {
                 visit[state] = -search;
@@ -264,6 +270,11 @@ final class Router {
             return;
         }
         int total = cost[from] + resources.price(node, slot, pending[pendingOffset + (node < pes ? node + pes : node)]);
+        // A value with long to wait should not use up, on its way, the places that it needs at the end.
+        if (left > longestStay) {
+            int distance = region.hops(peOfNode[node], target);
+            total += distance == 0 || distance == 1 && left > 2 * longestStay ? Costs.SLOT : 0;
+        }
         if (total + rest < limit && (visit[state] != search || total < cost[state])) {
             visit[state] = search;
             cost[state] = total;

@@ -24,9 +24,7 @@ public final class Recurrences {
         int[] roots = new int[loop.size()];
         Arrays.setAll(roots, operation -> operation);
         int[][] successors = new int[loop.size()][];
-        Arrays.setAll(successors, operation -> loop.graph().outgoing(operation).stream()
-                .mapToInt(Edge::to)
-                .toArray());
+        Arrays.setAll(successors, operation -> loop.graph().outgoing(operation).stream().mapToInt(Edge::to).toArray());
         int[] finished = DepthFirst.postOrder(roots, successors);
         int count = 0;
         for (int rank = finished.length - 1; rank >= 0; rank--) {
@@ -49,6 +47,11 @@ public final class Recurrences {
             }
         }
         return count;
+    }
+
+    /** Whether the edge is part of a recurrence. */
+    public boolean contains(int edge) {
+        return component[loop.from(edge)] == component[loop.to(edge)];
     }
 
     /** The least delay of each operation that leaves no edge between components late. */

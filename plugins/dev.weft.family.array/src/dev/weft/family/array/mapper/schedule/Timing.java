@@ -128,11 +128,7 @@ public final class Timing {
     /** No schedule at this II spans fewer cycles from its start to its last issue. */
     public int leastLength(int ii) {
         LongestPaths paths = earliest(ii);
-        return (int) IntStream.range(0, graph.size())
-                        .mapToLong(paths::time)
-                        .max()
-                        .orElseThrow()
-                + 1;
+        return (int) IntStream.range(0, graph.size()).mapToLong(paths::time).max().orElseThrow() + 1;
     }
 
     /** An II so high that iterations need not overlap, and a higher one would not help. */
@@ -172,9 +168,7 @@ public final class Timing {
             if (counts.merge(pin.pe(), 1, Integer::sum) > ii) {
                 long count = pins.stream().filter(each -> each.pe() == pin.pe()).count();
                 return Optional.of(new Objection(
-                        pin,
-                        count + " operations are pinned to " + fabric.describe(pin.pe())
-                                + ", which issues one a cycle"));
+                        pin, count + " operations are pinned to " + fabric.describe(pin.pe()) + ", which issues one a cycle"));
             }
         }
         return Optional.empty();
@@ -185,9 +179,7 @@ public final class Timing {
                 ? "cycle " + cycle
                 : "cycles " + otherCycle + " and " + cycle + ", which coincide modulo II";
         return Optional.of(new Objection(
-                pin,
-                name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in "
-                        + when));
+                pin, name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in " + when));
     }
 
     private Optional<Objection> lateness(int ii) {
