@@ -33,7 +33,8 @@ final class Explanation {
     static ModelException ofPin(Timing timing, int highest, Fabric fabric) {
         Optional<Timing.Objection> lasting = timing.objection(Integer.MAX_VALUE);
         if (lasting.isPresent()) {
-            return new ModelException(lasting.get().pin().location(), lasting.get().cause() + "; change the pin");
+            return new ModelException(
+                    lasting.get().pin().location(), lasting.get().cause() + "; change the pin");
         }
         Timing.Objection objection = timing.objection(highest).orElseThrow();
         return new ModelException(
@@ -43,7 +44,8 @@ final class Explanation {
     }
 
     static ModelException ofTimeLimit(MappingProblem problem, LowerBound bound, Duration limit) {
-        String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
+        String seconds =
+                BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
         return new ModelException(
                 problem.graph().location(),
                 "the time limit of " + seconds + " s was reached before any mapping was found (" + bound.sentence()
@@ -61,7 +63,9 @@ final class Explanation {
         if (objection.isPresent()) {
             return prefix + " the pins cannot hold: " + objection.get().cause();
         }
-        List<Attempt> failed = search.attempts().stream().filter(attempt -> attempt.ii() == below).toList();
+        List<Attempt> failed = search.attempts().stream()
+                .filter(attempt -> attempt.ii() == below)
+                .toList();
         if (failed.isEmpty()) {
             return prefix + " the time limit ended the search";
         }
@@ -78,7 +82,8 @@ final class Explanation {
             cures.add("raise `contexts`");
         }
         // Short of registers, values are also kept alive in output registers and by moves.
-        if (!Collections.disjoint(shortages, List.of(Shortage.REGISTERS, Shortage.OUTPUT_REGISTERS, Shortage.ISSUE_SLOTS))) {
+        if (!Collections.disjoint(
+                shortages, List.of(Shortage.REGISTERS, Shortage.OUTPUT_REGISTERS, Shortage.ISSUE_SLOTS))) {
             cures.add("add `registers`");
         }
         cures.add(problem.fabric().size() == 1 ? "use more PEs" : "add `links` or PEs");
@@ -91,12 +96,15 @@ final class Explanation {
         return new ModelException(
                 pin.location(),
                 "the loop maps without its pins, but with them the mapper " + summary(shortages(lastAttempts()))
-                        + "; change the pin of `" + problem.graph().operation(pin.operation()).name()
+                        + "; change the pin of `"
+                        + problem.graph().operation(pin.operation()).name()
                         + "`, which was in conflict most");
     }
 
     private long involvement(Pin pin) {
-        return search.attempts().stream().mapToLong(attempt -> attempt.conflicts().involving(pin.operation())).sum();
+        return search.attempts().stream()
+                .mapToLong(attempt -> attempt.conflicts().involving(pin.operation()))
+                .sum();
     }
 
     private String summary(List<Shortage> shortages) {
@@ -119,11 +127,14 @@ final class Explanation {
     }
 
     private static long count(List<Attempt> attempts, Shortage shortage) {
-        return attempts.stream().mapToLong(attempt -> attempt.conflicts().over(shortage)).sum();
+        return attempts.stream()
+                .mapToLong(attempt -> attempt.conflicts().over(shortage))
+                .sum();
     }
 
     private String name(List<Shortage> shortages) {
-        boolean moves = problem.fabric().routing() == Routing.THROUGH_PE && !problem.fabric().links().isEmpty();
+        boolean moves = problem.fabric().routing() == Routing.THROUGH_PE
+                && !problem.fabric().links().isEmpty();
         List<String> names = shortages.stream()
                 .map(shortage -> switch (shortage) {
                     case ISSUE_SLOTS -> moves ? "issue slots (passing a value on takes one)" : "issue slots";

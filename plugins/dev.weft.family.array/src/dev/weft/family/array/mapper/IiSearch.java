@@ -42,19 +42,23 @@ final class IiSearch {
 
     /** Work for each operation that is spent on taking one cycle off a schedule. */
     private static final int SHORTENING_PATIENCE = 2000;
+
     private static final int SHORTENING_ROUNDS = 6;
     private static final int FAR_MISS = 4;
 
     /** Loops below this size have so few layouts that they need less patience for each operation. */
     private static final int SMALL_LOOP = 32;
+
     private static final int SMALL_REGION = 4;
 
     /** With more operations a cycle than this, a sequential schedule cannot keep its order. */
     private static final int WIDEST_SEQUENCE = 8;
+
     private static final int RETRIED_ATTEMPTS = 4;
 
     /** Work for each operation that is spent on second tries before a problem counts as hopeless. */
     private static final long RETRY_WORK = 500_000;
+
     private static final long MOST_RETRY_WORK = 40_000_000;
 
     /** No further II is attempted after this much work, which only loops of many hundred operations reach. */
@@ -87,7 +91,8 @@ final class IiSearch {
                     "II cannot go below " + mii + ", and on this array the mapper handles none above " + tableLimit);
         }
         int limit = Math.min(problem.fabric().contexts(), tableLimit);
-        highest = (int) Math.min(limit, Math.max(mii, timing.unhurriedIi(loop.region().diameter())));
+        highest = (int)
+                Math.min(limit, Math.max(mii, timing.unhurriedIi(loop.region().diameter())));
         lowest = allowedFrom(mii, 1);
         if (lowest > highest) {
             throw Explanation.ofPin(timing, highest, problem.fabric());
@@ -128,7 +133,8 @@ final class IiSearch {
     private boolean climbTo(int ii, boolean last) {
         boolean cramped = loop.region().size() <= SMALL_REGION || ii > 2 * lowest;
         return attempt(ii, Start.PIPELINED, BRIEF).succeeded()
-                || (last || cramped) && ii * WIDEST_SEQUENCE >= loop.size()
+                || (last || cramped)
+                        && ii * WIDEST_SEQUENCE >= loop.size()
                         && attempt(ii, Start.SEQUENTIAL, BRIEF).succeeded();
     }
 
@@ -151,7 +157,9 @@ final class IiSearch {
         while (best.ii() > lowest && misses < CHANCES && effort.spent() < MOST_WORK) {
             Attempt attempt = attempt(allowedFrom(best.ii() - 1, -1), nextStart(tries), THOROUGH);
             tries = attempt.succeeded() ? 0 : tries + 1;
-            misses = attempt.succeeded() ? 0 : misses + Math.min(FAR_MISS, 1 + attempt.conflicts().remoteness());
+            misses = attempt.succeeded()
+                    ? 0
+                    : misses + Math.min(FAR_MISS, 1 + attempt.conflicts().remoteness());
         }
         shorten();
     }

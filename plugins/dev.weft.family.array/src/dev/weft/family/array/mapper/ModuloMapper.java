@@ -37,7 +37,8 @@ public final class ModuloMapper implements ArrayMapper {
         if (bound.ii() > contexts) {
             throw new ModelException(
                     problem.graph().location(),
-                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least " + bound.ii());
+                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
+                            + bound.ii());
         }
         IiSearch search;
         try {

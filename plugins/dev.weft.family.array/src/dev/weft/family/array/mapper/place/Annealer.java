@@ -65,7 +65,10 @@ public final class Annealer {
         // Single moves cannot stretch a long chain, since all of it has to give way.
         int[] delays = keepsTimes ? new int[loop.size()] : recurrences.delays(layout);
         for (int operation = 0; operation < loop.size(); operation++) {
-            enter(operation, layout.pe(operation), layout.allowedTime(operation, layout.time(operation) + delays[operation]));
+            enter(
+                    operation,
+                    layout.pe(operation),
+                    layout.allowedTime(operation, layout.time(operation) + delays[operation]));
         }
         for (int edge = 0; edge < edgeCost.length; edge++) {
             edgeCost[edge] = layout.estimate(edge, LATENESS);

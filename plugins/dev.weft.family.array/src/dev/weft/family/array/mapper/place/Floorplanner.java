@@ -70,7 +70,10 @@ final class Floorplanner {
             int other = loop.across(edge, operation);
             if (other != operation) {
                 int otherPe = layout.pe(other);
-                rise += weight[edge] * (loop.to(edge) == operation ? hops(otherPe, pe) - hops(otherPe, oldPe) : hops(pe, otherPe) - hops(oldPe, otherPe));
+                rise += weight[edge]
+                        * (loop.to(edge) == operation
+                                ? hops(otherPe, pe) - hops(otherPe, oldPe)
+                                : hops(pe, otherPe) - hops(oldPe, otherPe));
             }
         }
         if (rise > tolerance) {

@@ -52,7 +52,8 @@ public final class Hosts {
         Edge cut = joined ? null : hosts.keepJoined(cancellation);
         if (cut != null) {
             throw new ModelException(
-                    hosts.graph.operation(cut.to()).location(), hosts.describeCut(cut) + (hosts.shortOfInputs ? "; add `registers` or `links`" : "; add `links`"));
+                    hosts.graph.operation(cut.to()).location(),
+                    hosts.describeCut(cut) + (hosts.shortOfInputs ? "; add `registers` or `links`" : "; add `links`"));
         }
         for (Pin pin : problem.pins()) {
             hosts.pin(pin);

@@ -38,7 +38,8 @@ public final class Layout {
         time = new int[loop.size()];
         span = new int[loop.edgeCount()];
         for (int edge = 0; edge < span.length; edge++) {
-            span[edge] = (int) Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
+            span[edge] = (int)
+                    Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
         }
         unjoinedHops = region.diameter() + 2;
         travel = new int[unjoinedHops + 1];

@@ -27,11 +27,15 @@ public final class RegionChooser {
      * @throws ModelException if the hosts lie so far apart that it would be too large
      */
     public static Region choose(MappingProblem problem, Hosts hosts, int ii, Effort effort) {
-        int wanted = Math.max(FEWEST_WANTED, Math.min(MOST_WANTED, SLOTS_PER_OPERATION * problem.graph().size() / ii));
+        int wanted = Math.max(
+                FEWEST_WANTED,
+                Math.min(MOST_WANTED, SLOTS_PER_OPERATION * problem.graph().size() / ii));
         BitSet members = members(problem, hosts, ii, wanted);
         if (members.cardinality() > MOST_PES) {
             throw new ModelException(
-                    problem.pins().isEmpty() ? problem.graph().location() : problem.pins().get(0).location(),
+                    problem.pins().isEmpty()
+                            ? problem.graph().location()
+                            : problem.pins().get(0).location(),
                     "the loop's operations must lie so far apart that it spans " + members.cardinality()
                             + " PEs, and the mapper handles " + MOST_PES + "; bring their PEs closer together");
         }

@@ -35,7 +35,8 @@ final class MappingWriter {
     LoopMapping write() {
         List<Placement> placements = new ArrayList<>();
         for (int operation = 0; operation < loop.size(); operation++) {
-            placements.add(new Placement(region.fabricPe(layout.pe(operation)), layout.time(operation) + shift[operation]));
+            placements.add(
+                    new Placement(region.fabricPe(layout.pe(operation)), layout.time(operation) + shift[operation]));
         }
         List<Route> routes = new ArrayList<>();
         for (int edge = 0; edge < loop.edgeCount(); edge++) {

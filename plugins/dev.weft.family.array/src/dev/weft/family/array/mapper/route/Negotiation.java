@@ -18,6 +18,7 @@ public final class Negotiation {
 
     /** With this many conflicts more than one for every two operations, negotiation is pointless. */
     private static final int SWAMPED = 32;
+
     private static final int FEWEST_ROUNDS = 24;
     private static final int MOST_EXTRA_PATIENCE = 1_000_000;
     private static final int MOST_IMPATIENCE = 4;

@@ -20,10 +20,12 @@ final class Replacer {
 
     /** The cost of each cycle by which an edge is late, until it has been so for some rounds. */
     private static final int FINE = 48;
+
     private static final int FINE_STEP = 24;
 
     /** How many cycles an operation usually moves at most. */
     private static final int REACH = 2;
+
     private static final int LONGEST_LEAP = 16;
     private static final int MOST_FINE = 1 << 13;
     private static final int UNBOUNDED = 1 << 29;

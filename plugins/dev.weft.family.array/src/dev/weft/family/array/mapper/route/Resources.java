@@ -62,7 +62,8 @@ final class Resources {
                 case LINKS -> Costs.LINK;
                 case ISSUE_SLOTS, TIME, PATHS -> 0;
             };
-            capacity[resource] = kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
+            capacity[resource] =
+                    kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
             Arrays.fill(free, resource * ii, (resource + 1) * ii, capacity[resource]);
         }
     }

@@ -86,7 +86,7 @@ final class Router {
         }
     }
 
-    /** Routes and books an edge that has no route. Returns the cost, or {@link #FAILED} if it finds none below the bound. */
+    /** Routes and books an unrouted edge. Returns the cost, or {@link #FAILED} if it finds none below the bound. */
     int route(int edge, int bound) {
         int producer = loop.from(edge);
         target = layout.pe(loop.to(edge));

@@ -40,7 +40,11 @@ final class FrugalOrder {
         needs = new int[size][];
         int[] depth = new int[size];
         for (int operation : LongestPaths.dependenceOrder(graph)) {
-            needs[operation] = deepestFirst(graph.incoming(operation).stream().filter(edge -> edge.distance() == 0).mapToInt(Edge::from), depth);
+            needs[operation] = deepestFirst(
+                    graph.incoming(operation).stream()
+                            .filter(edge -> edge.distance() == 0)
+                            .mapToInt(Edge::from),
+                    depth);
             depth[operation] = needs[operation].length == 0 ? 0 : depth[needs[operation][0]] + 1;
         }
         order = DepthFirst.postOrder(deepestFirst(IntStream.range(0, size), depth), needs);
@@ -53,9 +57,14 @@ final class FrugalOrder {
             ended.add(new ArrayList<>());
         }
         for (int value = 0; value < size; value++) {
-            List<Edge> uses = graph.outgoing(value).stream().filter(Edge::carriesValue).toList();
+            List<Edge> uses =
+                    graph.outgoing(value).stream().filter(Edge::carriesValue).toList();
             int farthest = uses.stream().mapToInt(Edge::distance).max().orElse(0);
-            lastUsers[value] = uses.stream().filter(edge -> edge.distance() == farthest).mapToInt(Edge::to).distinct().toArray();
+            lastUsers[value] = uses.stream()
+                    .filter(edge -> edge.distance() == farthest)
+                    .mapToInt(Edge::to)
+                    .distinct()
+                    .toArray();
             // Values of earlier iterations; the count only has to stay above those that the order can end early.
             live[0] += Math.min(farthest, 1);
             for (int user : lastUsers[value]) {
@@ -63,7 +72,9 @@ final class FrugalOrder {
             }
         }
         mayEnd = new int[size][];
-        Arrays.setAll(mayEnd, user -> ended.get(user).stream().mapToInt(Integer::intValue).toArray());
+        Arrays.setAll(
+                mayEnd,
+                user -> ended.get(user).stream().mapToInt(Integer::intValue).toArray());
         for (int rank = 0; rank < size; rank++) {
             live[rank + 1] = live[rank] + growth(order[rank]);
         }
@@ -77,7 +88,11 @@ final class FrugalOrder {
     private int[] deepestFirst(IntStream operations, int[] depth) {
         int[] shuffled = operations.distinct().toArray();
         dice.shuffle(shuffled, shuffled.length);
-        return Arrays.stream(shuffled).boxed().sorted(Comparator.comparingInt(operation -> -depth[operation])).mapToInt(Integer::intValue).toArray();
+        return Arrays.stream(shuffled)
+                .boxed()
+                .sorted(Comparator.comparingInt(operation -> -depth[operation]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private int[] improve(int slidesPerOperation, Effort effort) {

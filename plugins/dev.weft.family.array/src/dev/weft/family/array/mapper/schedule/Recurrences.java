@@ -24,7 +24,9 @@ public final class Recurrences {
         int[] roots = new int[loop.size()];
         Arrays.setAll(roots, operation -> operation);
         int[][] successors = new int[loop.size()][];
-        Arrays.setAll(successors, operation -> loop.graph().outgoing(operation).stream().mapToInt(Edge::to).toArray());
+        Arrays.setAll(successors, operation -> loop.graph().outgoing(operation).stream()
+                .mapToInt(Edge::to)
+                .toArray());
         int[] finished = DepthFirst.postOrder(roots, successors);
         int count = 0;
         for (int rank = finished.length - 1; rank >= 0; rank--) {

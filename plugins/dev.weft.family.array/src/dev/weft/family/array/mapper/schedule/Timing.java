@@ -105,7 +105,7 @@ public final class Timing {
         return new LongestPaths(graph, delay, ii, release, cancellation);
     }
 
-    /** The earliest times, if the iteration starts as late as its pinned times allow, so that no value waits for them. */
+    /** The earliest times, if the iteration starts as late as its pinned times allow, so that no value waits. */
     LongestPaths earliestNearPins(int ii) {
         LongestPaths unpinned = new LongestPaths(graph, delay, ii, new long[graph.size()], cancellation);
         int start = headStart(unpinned::time);
@@ -128,7 +128,11 @@ public final class Timing {
     /** No schedule at this II spans fewer cycles from its start to its last issue. */
     public int leastLength(int ii) {
         LongestPaths paths = earliest(ii);
-        return (int) IntStream.range(0, graph.size()).mapToLong(paths::time).max().orElseThrow() + 1;
+        return (int) IntStream.range(0, graph.size())
+                        .mapToLong(paths::time)
+                        .max()
+                        .orElseThrow()
+                + 1;
     }
 
     /** An II so high that iterations need not overlap, and a higher one would not help. */
@@ -168,7 +172,9 @@ public final class Timing {
             if (counts.merge(pin.pe(), 1, Integer::sum) > ii) {
                 long count = pins.stream().filter(each -> each.pe() == pin.pe()).count();
                 return Optional.of(new Objection(
-                        pin, count + " operations are pinned to " + fabric.describe(pin.pe()) + ", which issues one a cycle"));
+                        pin,
+                        count + " operations are pinned to " + fabric.describe(pin.pe())
+                                + ", which issues one a cycle"));
             }
         }
         return Optional.empty();
@@ -179,7 +185,9 @@ public final class Timing {
                 ? "cycle " + cycle
                 : "cycles " + otherCycle + " and " + cycle + ", which coincide modulo II";
         return Optional.of(new Objection(
-                pin, name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in " + when));
+                pin,
+                name(other) + " and " + name(pin) + " both " + verb + " on " + fabric.describe(pin.pe()) + " in "
+                        + when));
     }
 
     private Optional<Objection> lateness(int ii) {
