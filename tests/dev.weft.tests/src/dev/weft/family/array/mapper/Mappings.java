@@ -1,20 +1,26 @@
 package dev.weft.family.array.mapper;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.check.MappingChecker;
+import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
 import dev.weft.family.array.mapping.Placement;
+import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.SearchResult;
+import dev.weft.family.array.mapping.Step;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 
 /** Runs the mapper for tests, and holds every answer against the independent checker. */
@@ -29,6 +35,7 @@ final class Mappings {
         SearchResult result = new ModuloMapper().map(problem, options);
         assertEquals(List.of(), MappingChecker.check(problem, result.mapping()));
         assertTrue(result.mii() <= result.mapping().ii(), "the bound is no bound");
+        assertNoIdleMove(problem, result.mapping());
         if (problem.pins().stream().allMatch(pin -> pin.time().isEmpty())) {
             assertEquals(
                     0,
@@ -38,6 +45,23 @@ final class Mappings {
                             .orElse(0));
         }
         return result;
+    }
+
+    /** An output register keeps its value anyway, so a move from it must lead into a register. */
+    private static void assertNoIdleMove(MappingProblem problem, LoopMapping mapping) {
+        Map<List<Object>, Boolean> useful = new HashMap<>();
+        for (Route route : mapping.routes()) {
+            List<Step> steps = route.steps();
+            int producer = problem.graph().edges().get(route.edge()).from();
+            for (int index = 1; index < steps.size(); index++) {
+                if (steps.get(index).kind() == Step.Kind.MOVE
+                        && steps.get(index - 1).kind() == Step.Kind.OUTPUT) {
+                    boolean stored = steps.get(index + 1).kind() == Step.Kind.REGISTER;
+                    useful.merge(List.of(producer, steps.get(index)), stored, Boolean::logicalOr);
+                }
+            }
+        }
+        assertFalse(useful.containsValue(false), useful::toString);
     }
 
     static Diagnostic failure(DataflowGraph graph, FabricBuilder fabric, Pin... pins) {

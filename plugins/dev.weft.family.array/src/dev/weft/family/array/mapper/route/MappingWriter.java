@@ -8,6 +8,7 @@ import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.Step;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 
@@ -22,6 +23,7 @@ final class MappingWriter {
     private final RouteForest forest;
     private final int pes;
     private final int[] shift;
+    private final BitSet feedsRegister = new BitSet();
 
     MappingWriter(Layout layout, RouteForest forest) {
         this.layout = layout;
@@ -30,6 +32,13 @@ final class MappingWriter {
         region = loop.region();
         pes = region.size();
         shift = Alignment.shifts(layout);
+        for (int edge = 0; edge < loop.edgeCount(); edge++) {
+            for (int stop = forest.lastStop(edge); stop != RouteForest.NONE; stop = forest.parent(stop)) {
+                if (forest.node(stop) >= 2 * pes) {
+                    feedsRegister.set(forest.parent(stop));
+                }
+            }
+        }
     }
 
     LoopMapping write() {
@@ -69,7 +78,7 @@ final class MappingWriter {
                 if (registerTime != time) {
                     steps.add(new Step(Step.Kind.OUTPUT, region.fabricPe(pe), time));
                 }
-                if (node < pes && !forest.isRoot(stop)) {
+                if (node < pes && !forest.isRoot(stop) && needsMove(stop)) {
                     steps.add(new Step(Step.Kind.MOVE, region.fabricPe(pe), time - 1));
                 }
             }
@@ -77,6 +86,12 @@ final class MappingWriter {
         }
         Collections.reverse(steps);
         return steps;
+    }
+
+    /** A move from an output register to itself is idle once no route goes on from it into a register. */
+    private boolean needsMove(int stop) {
+        int source = forest.node(forest.parent(stop));
+        return feedsRegister.get(stop) || source >= 2 * pes || source % pes != forest.node(stop);
     }
 
     private int linkBetween(int from, int to) {
