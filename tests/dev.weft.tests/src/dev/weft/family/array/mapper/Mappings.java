@@ -47,17 +47,18 @@ final class Mappings {
         return result;
     }
 
-    /** An output register keeps its value anyway, so a move from it must lead into a register. */
+    /** A value stays where it is without a move. Only a route that shares a useful move may pass it idly. */
     private static void assertNoIdleMove(MappingProblem problem, LoopMapping mapping) {
         Map<List<Object>, Boolean> useful = new HashMap<>();
         for (Route route : mapping.routes()) {
             List<Step> steps = route.steps();
             int producer = problem.graph().edges().get(route.edge()).from();
             for (int index = 1; index < steps.size(); index++) {
-                if (steps.get(index).kind() == Step.Kind.MOVE
-                        && steps.get(index - 1).kind() == Step.Kind.OUTPUT) {
-                    boolean stored = steps.get(index + 1).kind() == Step.Kind.REGISTER;
-                    useful.merge(List.of(producer, steps.get(index)), stored, Boolean::logicalOr);
+                if (steps.get(index).kind() == Step.Kind.MOVE) {
+                    Step.Kind from = steps.get(index - 1).kind();
+                    boolean changesPlace = from != steps.get(index + 1).kind();
+                    assertTrue(changesPlace || from == Step.Kind.OUTPUT, route::toString);
+                    useful.merge(List.of(producer, steps.get(index)), changesPlace, Boolean::logicalOr);
                 }
             }
         }

@@ -61,7 +61,7 @@ final class MappingWriter {
         List<Step> steps = new ArrayList<>();
         int reader = layout.pe(loop.to(edge));
         int registerTime = Integer.MIN_VALUE;
-        for (int stop = forest.lastStop(edge); stop != RouteForest.NONE; stop = forest.parent(stop)) {
+        for (int stop = forest.lastStop(edge); stop != RouteForest.NONE; stop = before(stop)) {
             int node = forest.node(stop);
             int time = forest.time(stop) + shift[loop.from(edge)];
             int pe = node % pes;
@@ -86,6 +86,14 @@ final class MappingWriter {
         }
         Collections.reverse(steps);
         return steps;
+    }
+
+    /** The stop before this one, leaving out a move that leads from a PE's registers back into them. */
+    private int before(int stop) {
+        int parent = forest.parent(stop);
+        boolean moved = parent != RouteForest.NONE && !forest.isRoot(parent) && forest.node(parent) < pes;
+        boolean idle = moved && forest.node(stop) >= 2 * pes && forest.node(forest.parent(parent)) == forest.node(stop);
+        return idle ? forest.parent(parent) : parent;
     }
 
     /** A move from an output register to itself is idle once no route goes on from it into a register. */
