@@ -124,8 +124,18 @@ public final class Formatter {
             int own = token.start() - Lines.startOfLine(text, token.start()) + shift;
             indent = own > indent || closes ? Math.max(own, indent) : indent + CONTINUATION;
         }
-        boolean blankLine = breaks > 1 && !previous.is("{") && !token.is("}");
+        boolean blankLine = breaks > 1 && !endsOpeningLine(index - 1) && !token.is("}");
         return delimiter.repeat(blankLine ? 2 : 1) + " ".repeat(indent);
+    }
+
+    /** Whether a token is an opening brace, or the comment beside one. */
+    private boolean endsOpeningLine(int index) {
+        Token token = tokens.get(index);
+        return token.is("{")
+                || index > 0
+                        && token.kind() == Token.Kind.COMMENT
+                        && tokens.get(index - 1).is("{")
+                        && Lines.breaks(text, tokens.get(index - 1).end(), token.start()) == 0;
     }
 
     private static boolean isBoundary(Token token) {

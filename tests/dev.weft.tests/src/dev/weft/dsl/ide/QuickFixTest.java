@@ -1,0 +1,63 @@
+package dev.weft.dsl.ide;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class QuickFixTest {
+    private static final String DIVIDE =
+            "kernel k(inout y: i32[2]) { for i in 0..1 { y[i] /= 3; } }\ndesign D { run k on A; }\n";
+
+    private static List<Fix> fixes(Editors editors) {
+        Problem problem = editors.problems().get(0);
+        return editors.services().fixes(Editors.MAIN, editors.text(), problem.span(), problem.message());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            kernel k(out total: i8) { totl = 1; }                     | totl      | total
+            architecture A extends Mesh { contxts = 2; }              | contxts   | contexts
+            architecture A extends Mesh { routing = crosbar; }        | crosbar   | crossbar
+            architecture A extends Mesh { clock = 2 Mhz; }            | Mhz       | MHz
+            architecture A extends Mesh(rws = 2) { }                  | rws       | rows
+            kernel k(out y: i8) { y = y\\n  y = 2; }                  | = y\\n    | = y;\\n
+            kernel k(out y: i8) { y = 1 // c\\n  y = 2; }             | 1 //      | 1; //
+            kernel k(out y: i8) { y = (1) }                           | (1)       | (1);
+            """)
+    void mendsASlip(String source, String wrong, String right) {
+        Editors editors = new Editors().main(source.translateEscapes());
+
+        editors.apply(fixes(editors).get(0).edits());
+
+        assertEquals(source.replace(wrong, right).translateEscapes(), editors.text());
+        assertEquals(List.of(), editors.problems());
+    }
+
+    @Test
+    void addsAMissingOperationWhereTheArchitectureIsDeclared() {
+        String architecture =
+                "architecture A is array { pe P { ops = [add]; } pe M { ops = [load, store%s]; } grid 1, 1 of M; }";
+        Editors editors =
+                new Editors().main("import \"other.weft\";\n" + DIVIDE).other(architecture.formatted(""));
+
+        List<Fix> fixes = fixes(editors);
+        editors.apply(fixes.get(1).edits());
+
+        assertEquals(
+                List.of("Add `div` to the `ops` of `P`", "Add `div` to the `ops` of `M`"),
+                fixes.stream().map(Fix::label).toList());
+        assertEquals(architecture.formatted(", div"), editors.text(Editors.OTHER));
+        assertEquals(List.of(), editors.problems());
+    }
+
+    @Test
+    void aPartWithoutOpsKeepsItsDefault() {
+        Editors editors = new Editors().main(DIVIDE + "architecture A is array { pe P; grid 1, 1 of P; }");
+
+        assertTrue(editors.apply(fixes(editors).get(0).edits()).text().contains("pe P { ops = [integer, load]; }"));
+    }
+}
