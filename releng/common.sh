@@ -90,6 +90,8 @@ fingerprint() (
     cd "$root" || exit
     {
         printf '%s\n' "$root"
+        # The workbench holds a copy of the examples. Only their names count, since users edit them.
+        ls examples
         find pom.xml .mvn target-platform releng/common.sh releng/generate.xml releng/compiler.prefs \
             plugins dsl features releng/dev.weft.standalone releng/dev.weft.product \
             ! -path '*/src/*' \( -name target -o -name src-gen -o -name bin -o -path '*/.*' \) -prune \

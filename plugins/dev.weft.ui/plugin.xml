@@ -11,6 +11,24 @@
     </product>
   </extension>
 
+  <extension point="org.eclipse.ui.newWizards">
+    <category id="dev.weft.ui.wizards" name="Weft"/>
+    <wizard id="dev.weft.ui.newProject" name="Weft Project" category="dev.weft.ui.wizards" project="true"
+        class="dev.weft.ui.wizards.NewProjectWizard" icon="icons/weft.png">
+      <description>Create a project with an array, a kernel and a design to start from.</description>
+    </wizard>
+    <wizard id="dev.weft.ui.newExample" name="Weft Example" category="dev.weft.ui.wizards" project="true"
+        class="dev.weft.ui.wizards.ExamplesWizard" icon="icons/weft.png">
+      <description>Copy one of the examples into the workspace.</description>
+    </wizard>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="dev.weft.ui.perspective">
+      <newWizardShortcut id="dev.weft.ui.newProject"/>
+      <newWizardShortcut id="dev.weft.ui.newExample"/>
+    </perspectiveExtension>
+  </extension>
+
   <extension point="org.eclipse.core.contenttype.contentTypes">
     <content-type id="dev.weft.ui.source" name="Weft Source" base-type="org.eclipse.core.runtime.text"
         file-extensions="weft" default-charset="UTF-8" priority="high"/>

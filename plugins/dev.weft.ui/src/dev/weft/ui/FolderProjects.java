@@ -37,6 +37,11 @@ public final class FolderProjects {
         if (!isFolder) {
             return folder.getFile(IPath.fromOSString(path.getFileName().toString()));
         }
+        return mainFile(folder);
+    }
+
+    /** The file to show first, or the folder if it has none. */
+    public static IResource mainFile(IContainer folder) throws CoreException {
         return WeftFiles.below(folder).stream()
                 .min(Comparator.<IFile>comparingInt(file -> file.getFullPath().segmentCount())
                         .thenComparing(file -> !file.getName().equals(MAIN))

@@ -1,5 +1,6 @@
 package dev.weft.ui;
 
+import dev.weft.ui.wizards.Example;
 import java.nio.file.Path;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
@@ -8,6 +9,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.SubMonitor;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.preferences.IEclipsePreferences;
@@ -24,19 +26,29 @@ import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.ISetSelectionTarget;
 import org.eclipse.ui.statushandlers.StatusManager;
 
-/** Opens the path that {@code weft ide} was given, and catches up with what changed while the workbench was closed. */
+/**
+ * Opens the path that {@code weft ide} was given, or on the first start an example, and catches up with what changed
+ * while the workbench was closed.
+ */
 public final class Startup implements IStartup {
     private static final String PATH_PROPERTY = "weft.open";
+    private static final String PRODUCT = "dev.weft.ui.product";
     private static final String STARTED_BEFORE = "startedBefore";
 
     @Override
     public void earlyStartup() {
-        PlatformUI.getWorkbench().getDisplay().asyncExec(Startup::maximizeFirstWindow);
+        boolean first = isFirstStart();
+        if (first) {
+            PlatformUI.getWorkbench().getDisplay().asyncExec(Startup::maximize);
+        }
         String path = System.getProperty(PATH_PROPERTY);
         ICoreRunnable work = monitor -> {
             SubMonitor progress = SubMonitor.convert(monitor, 2);
-            if (path != null) {
-                IResource opened = FolderProjects.open(Path.of(path), progress.split(1));
+            if (path != null
+                    || first && ResourcesPlugin.getWorkspace().getRoot().getProjects().length == 0) {
+                IResource opened = path == null
+                        ? Example.all().get(0).copyToWorkspace(progress.split(1))
+                        : FolderProjects.open(Path.of(path), progress.split(1));
                 PlatformUI.getWorkbench().getDisplay().asyncExec(() -> show(opened));
             }
             catchUp(progress.split(1));
@@ -58,18 +70,25 @@ public final class Startup implements IStartup {
         }
     }
 
-    /** The platform's first window is too small for a design and its messages. */
-    private static void maximizeFirstWindow() {
+    /** Installed into another product, Weft leaves the window and the workspace alone. */
+    private static boolean isFirstStart() {
         IEclipsePreferences memory = InstanceScope.INSTANCE.getNode("dev.weft.ui");
-        if (!memory.getBoolean(STARTED_BEFORE, false)) {
-            memory.putBoolean(STARTED_BEFORE, true);
-            for (IWorkbenchWindow window : PlatformUI.getWorkbench().getWorkbenchWindows()) {
-                window.getShell().setMaximized(true);
-            }
+        boolean first = !memory.getBoolean(STARTED_BEFORE, false);
+        memory.putBoolean(STARTED_BEFORE, true);
+        return first
+                && Platform.getProduct() != null
+                && PRODUCT.equals(Platform.getProduct().getId());
+    }
+
+    /** The platform's first window is too small for a design and its messages. */
+    private static void maximize() {
+        for (IWorkbenchWindow window : PlatformUI.getWorkbench().getWorkbenchWindows()) {
+            window.getShell().setMaximized(true);
         }
     }
 
-    private static void show(IResource resource) {
+    /** Reveals a resource, and opens it if it is a file. */
+    public static void show(IResource resource) {
         IWorkbench workbench = PlatformUI.getWorkbench();
         if (workbench.isClosing()) {
             return;
