@@ -97,6 +97,8 @@ class LanguageTest {
         assertError("has no parameter `m`", KERNEL + "design D { run k(^m = 1) on Mesh; }");
         assertError("expected an architecture, but found the kernel", KERNEL + "design D { run k on ^k; }");
         assertError("did you mean `cycles`", KERNEL + "design D { run k on Mesh; expect ^cycels < 9; }");
+        assertError("did you mean `cycles`", KERNEL + "design D { run k on Mesh; } study S of D { minimize ^cycels; }");
+        assertError("does not fit `u8`", KERNEL + "design D { const c: u8 = ^300; run k on Mesh; }");
         assertError("unknown family", "architecture A is ^aray {}");
         assertError("in terms of itself", "const a = 1 + ^a;");
         assertError("belongs in a design", "architecture A is array { ^expect true; }");

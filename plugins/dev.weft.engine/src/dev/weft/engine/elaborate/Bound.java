@@ -60,7 +60,9 @@ record Bound(Member member, Environment environment) {
                     budget);
         } else if (member instanceof Group group) {
             group.getMembers().forEach(each -> add(each, environment, out, budget));
-        } else if (member != null && !(member instanceof Constant)) {
+        } else if (member instanceof Constant constant) {
+            Elaboration.checkType(constant, environment);
+        } else if (member != null) {
             budget.spend(member);
             out.add(new Bound(member, environment));
         }

@@ -6,13 +6,16 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
+import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.typing.KernelTyper;
+import dev.weft.kernel.typing.TypeNames;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Architecture;
+import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Expression;
@@ -46,6 +49,18 @@ public final class Elaboration {
 
     public Environment root() {
         return root;
+    }
+
+    /** Requires that a constant fits the type that it states, if it states one. */
+    public static void checkType(Constant constant, Environment environment) {
+        if (constant.getType() != null) {
+            Expression value = constant.getValue();
+            Numbers.tensor(
+                    constant.getName(),
+                    TypeNames.resolve(constant.getType(), environment),
+                    environment.evaluate(value),
+                    value);
+        }
     }
 
     /** Takes a value as an instance of one kind of declaration. */

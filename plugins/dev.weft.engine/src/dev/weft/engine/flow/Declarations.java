@@ -1,9 +1,9 @@
 package dev.weft.engine.flow;
 
 import dev.weft.engine.elaborate.Elaboration;
-import dev.weft.kernel.data.Numbers;
+import dev.weft.engine.elaborate.Plan;
 import dev.weft.kernel.typing.KernelTyper;
-import dev.weft.kernel.typing.TypeNames;
+import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
@@ -22,7 +22,9 @@ import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Checks the declarations that no design may use, as far as their default parameters allow. */
 final class Declarations {
@@ -34,13 +36,10 @@ final class Declarations {
         if (declaration instanceof Function function) {
             KernelTyper.check(function, root);
         } else if (declaration instanceof Constant constant) {
-            Value value = root.evaluate(constant.getValue());
-            if (constant.getType() != null) {
-                Numbers.tensor(
-                        constant.getName(), TypeNames.resolve(constant.getType(), root), value, constant.getValue());
-            }
+            root.evaluate(constant.getValue());
+            Elaboration.checkType(constant, root);
         } else if (declaration instanceof Study study) {
-            checkStudy(study, root);
+            checkStudy(study, elaboration);
         } else if (declaration instanceof Architecture && Arguments.hasAllDefaults(declaration)) {
             elaboration.architecture(instance);
         } else if (declaration instanceof Kernel && Arguments.hasAllDefaults(declaration)) {
@@ -48,12 +47,18 @@ final class Declarations {
         }
     }
 
-    private static void checkStudy(Study study, Environment root) {
-        Declaration design = Elaboration.instance(
-                        root.evaluate(study.getDesign()), Design.class, "a design", study.getDesign())
-                .declaration();
+    private static void checkStudy(Study study, Elaboration elaboration) {
+        Environment root = elaboration.root();
+        Value.Instance instance =
+                Elaboration.instance(root.evaluate(study.getDesign()), Design.class, "a design", study.getDesign());
+        Declaration design = instance.declaration();
+        List<Plan> plans = new ArrayList<>();
+        // The design's own faults are reported with the design. Without its plan, the metrics are not known.
+        new Diagnostics().attempt(() -> plans.add(elaboration.design(instance, Optional.empty())));
+
         List<String> parameters =
                 design.getParameters().stream().map(Parameter::getName).toList();
+        plans.forEach(plan -> new Claims(plan).checkObjectives(study, parameters));
         for (Member member : study.getMembers()) {
             if (member instanceof Vary vary) {
                 String name = vary.getParameter();
