@@ -26,6 +26,10 @@ public class WeftResource extends XtextResource implements SourceResource {
         hiddenPrefix = prefixLength;
     }
 
+    /** The grammar has no cross-references, so the linker would walk the whole model for nothing. */
+    @Override
+    protected void doLinking() {}
+
     @Override
     public Location locate(EObject object, EStructuralFeature feature) {
         List<INode> nodes = feature == null ? List.of() : NodeModelUtils.findNodesForFeature(object, feature);

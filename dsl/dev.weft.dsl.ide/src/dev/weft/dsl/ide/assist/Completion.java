@@ -41,7 +41,7 @@ public final class Completion {
     private Completion(Models models, Path file, Caret caret) {
         extensions = models.extensions();
         this.caret = caret;
-        place = models.parseDraft(file, caret.draft()).objectAt(caret.clauseStart());
+        place = models.parseDraft(file, caret.draft(), caret.clauseStart()).objectAt(caret.clauseStart());
         proposals = new Proposals(caret.text(), caret.prefix());
     }
 

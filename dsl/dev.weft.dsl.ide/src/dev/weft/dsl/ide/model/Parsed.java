@@ -96,9 +96,7 @@ public final class Parsed extends AdapterImpl {
         Parsed parsed = of(object);
         int start = spanOf(object, null).start();
         Deque<String> lines = new ArrayDeque<>();
-        List<Token> before = parsed.lexed().tokens().stream()
-                .takeWhile(token -> token.start() < start)
-                .toList();
+        List<Token> before = parsed.lexed().before(start);
         int next = start;
         for (int i = before.size() - 1; i >= 0; i--) {
             Token token = before.get(i);

@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.model;
 
+import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.text.Clause;
 import dev.weft.dsl.ide.text.Lexed;
 import dev.weft.dsl.ide.text.Lines;
@@ -43,6 +44,25 @@ final class Repair {
         return Map.entry(parser.parseSyntax(file, ""), false);
     }
 
+    /**
+     * Closes the open blocks, and empties the kernels and functions that do not hold an offset. That is most of a
+     * large file, and nothing in them can be named from outside.
+     */
+    static String focus(String text, int offset) {
+        Lexed lexed = new Lexed(text);
+        boolean balanced = lexed.unclosed().isEmpty();
+        char[] focused = (balanced ? text : closeBlocks(text, lexed)).toCharArray();
+        for (Clause clause : lexed.clauses()) {
+            if (clause.header() == null && clause.closingBrace() != null && Clause.holdsCode(clause)) {
+                Span body = new Span(clause.last().end(), clause.closingBrace().start());
+                if (!body.touches(offset)) {
+                    blank(focused, body.start(), body.end());
+                }
+            }
+        }
+        return new String(focused);
+    }
+
     /** Closes the open blocks before the next declaration that starts a line, or else at the end. */
     private static String closeBlocks(String text, Lexed lexed) {
         char[] repaired = text.toCharArray();
@@ -50,7 +70,7 @@ final class Repair {
         int depth = 0;
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            if (token.kind() == Token.Kind.COMMENT) {
+            if (token.kind() == Token.Kind.COMMENT && depth > 0) {
                 blank(repaired, token.start(), token.end());
             }
             if (DECLARATIONS.contains(token.text()) && token.start() == Lines.startOfLine(text, token.start())) {

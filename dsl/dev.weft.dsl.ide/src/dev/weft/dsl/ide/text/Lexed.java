@@ -4,6 +4,7 @@ import dev.weft.dsl.ide.Highlight;
 import dev.weft.dsl.ide.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -80,6 +81,13 @@ public final class Lexed {
     /** The headers of the blocks that are still open at the end, innermost first. */
     public List<Clause> unclosed() {
         return List.copyOf(open);
+    }
+
+    /** The tokens that start before an offset. */
+    public List<Token> before(int offset) {
+        int found = Collections.binarySearch(
+                tokens, new Token(Token.Kind.SYMBOL, "", offset), Comparator.comparingInt(Token::start));
+        return tokens.subList(0, found >= 0 ? found : -found - 1);
     }
 
     /** The token that a caret touches, a word or string rather than the symbol beside it. */
