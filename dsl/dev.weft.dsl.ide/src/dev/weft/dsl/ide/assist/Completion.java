@@ -5,6 +5,7 @@ import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Models;
+import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.text.Clause;
 import dev.weft.dsl.ide.text.Lexed;
 import dev.weft.dsl.ide.text.Token;
@@ -41,7 +42,11 @@ public final class Completion {
     private Completion(Models models, Path file, Caret caret) {
         extensions = models.extensions();
         this.caret = caret;
-        place = models.parseDraft(file, caret.draft(), caret.clauseStart()).objectAt(caret.clauseStart());
+        // Only a pin names something inside a kernel.
+        Parsed draft = caret.firstWord().equals("place")
+                ? models.parseDraft(file, caret.draft())
+                : models.parseAround(file, caret.draft(), caret.clauseStart());
+        place = draft.objectAt(caret.clauseStart());
         proposals = new Proposals(caret.text(), caret.prefix());
     }
 

@@ -69,9 +69,14 @@ public final class Models {
         return link(cached(file, text), new HashMap<>());
     }
 
-    /** A text that stands in for a file's own, and is not kept. It lacks the code that cannot matter at an offset. */
-    public Parsed parseDraft(Path file, String text, int offset) {
-        return link(new Parsed(parser, file, Repair.focus(text, offset)), new HashMap<>());
+    /** A text that stands in for a file's own, and is not kept. */
+    public Parsed parseDraft(Path file, String text) {
+        return link(new Parsed(parser, file, text), new HashMap<>());
+    }
+
+    /** A draft without the kernel code that lies away from an offset, which is quicker. */
+    public Parsed parseAround(Path file, String text, int offset) {
+        return parseDraft(file, Repair.focus(text, offset));
     }
 
     /** Some files together with one that is given, so that they all share the declarations that they import. */
