@@ -17,4 +17,9 @@
     <super type="dev.weft.builder.problem"/>
     <persistent value="true"/>
   </extension>
+  <extension point="org.eclipse.core.resources.markers" id="notSimulated" name="Weft Design Not Simulated">
+    <super type="dev.weft.builder.result"/>
+    <attribute name="design"/>
+    <persistent value="true"/>
+  </extension>
 </plugin>

@@ -12,8 +12,10 @@ import java.util.Map;
  *
  * @param location where the file was on disk
  * @param stamps for each file that was read or looked for, its {@link #stamp} from just before
+ * @param budgetMillis the largest time budget for which the build stands
+ * @param remarks those that belong to no design
  */
-record BuildRecord(String location, Map<String, String> stamps, List<Remark> remarks) {
+record BuildRecord(String location, Map<String, String> stamps, long budgetMillis, List<Remark> remarks) {
     /** A text that changes when the file does. */
     static String stamp(Path file) {
         try {
@@ -25,9 +27,14 @@ record BuildRecord(String location, Map<String, String> stamps, List<Remark> rem
         }
     }
 
+    static boolean areCurrent(Map<String, String> stamps) {
+        return stamps.entrySet().stream()
+                .allMatch(file -> stamp(Path.of(file.getKey())).equals(file.getValue()));
+    }
+
     boolean isCurrent(Path presentLocation) {
         return location.equals(presentLocation.toString())
-                && stamps.entrySet().stream()
-                        .allMatch(file -> stamp(Path.of(file.getKey())).equals(file.getValue()));
+                && Budget.get().toMillis() <= budgetMillis
+                && areCurrent(stamps);
     }
 }

@@ -19,7 +19,10 @@ public final class BuilderPlugin extends Plugin {
     /** No builder runs for a project that was closed or deleted or lost its nature, yet its markers must go. */
     private final IResourceChangeListener sweeper = event -> sweep();
 
+    private final BuildWaker waker = new BuildWaker();
+
     private BuildState state;
+    private ResultStore results;
     private Flow flow;
 
     public static BuilderPlugin get() {
@@ -31,11 +34,14 @@ public final class BuilderPlugin extends Plugin {
         super.start(context);
         instance = this;
         ResourcesPlugin.getWorkspace().addResourceChangeListener(sweeper, IResourceChangeEvent.POST_BUILD);
+        ResourcesPlugin.getWorkspace().addResourceChangeListener(waker, BuildWaker.EVENTS);
     }
 
     @Override
     public void stop(BundleContext context) throws Exception {
         ResourcesPlugin.getWorkspace().removeResourceChangeListener(sweeper);
+        ResourcesPlugin.getWorkspace().removeResourceChangeListener(waker);
+        waker.cancel();
         super.stop(context);
     }
 
@@ -51,21 +57,37 @@ public final class BuilderPlugin extends Plugin {
 
     synchronized BuildState state() {
         if (state == null) {
-            List<String> installed = Arrays.stream(
-                            getBundle().getBundleContext().getBundles())
-                    .map(bundle -> bundle.getSymbolicName() + "_" + bundle.getVersion())
-                    .sorted()
-                    .toList();
-            state = new BuildState(getStateLocation().append("builds.json").toPath(), installed);
+            state = new BuildState(stateFile("builds.json", BuildRecord.class));
         }
         return state;
     }
 
+    synchronized ResultStore results() {
+        if (results == null) {
+            results = new ResultStore(stateFile("results.json", ResultStore.Entries.class));
+        }
+        return results;
+    }
+
+    void save() {
+        state().save();
+        results().save();
+    }
+
+    private <T> StateFile<T> stateFile(String name, Class<T> type) {
+        List<String> installed = Arrays.stream(getBundle().getBundleContext().getBundles())
+                .map(bundle -> bundle.getSymbolicName() + "_" + bundle.getVersion())
+                .sorted()
+                .toList();
+        return new StateFile<>(getStateLocation().append(name).toPath(), installed, type);
+    }
+
     private void sweep() {
         try {
-            if (state().forgetAbandoned()) {
-                Markers.show(state().records());
-                state().save();
+            boolean resultsHaveGone = results().forget(file -> !file.exists());
+            if (state().forgetAbandoned() || resultsHaveGone) {
+                Markers.update();
+                save();
             }
         } catch (CoreException e) {
             getLog().log(e.getStatus());

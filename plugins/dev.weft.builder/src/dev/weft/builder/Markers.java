@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +27,11 @@ public final class Markers {
     /** The subtype that sums up a design's run. */
     public static final String RESULT = "dev.weft.builder.result";
 
+    /** The subtype of that for a design which was over the time budget. */
+    public static final String NOT_SIMULATED = "dev.weft.builder.notSimulated";
+    /** The attribute of such a marker that names the design. */
+    public static final String DESIGN = "design";
+
     /** The workspace refuses a marker's text of over 65,535 bytes. */
     private static final int MAX_MESSAGE_LENGTH = 10_000;
 
@@ -33,9 +39,14 @@ public final class Markers {
 
     private Markers() {}
 
-    static void show(Map<IFile, BuildRecord> records) throws CoreException {
+    static void update() throws CoreException {
         Set<Mark> wanted = new LinkedHashSet<>();
-        records.forEach((source, built) -> collect(source, built, wanted));
+        BuilderPlugin.get().state().records().forEach((source, built) -> collect(source, built.remarks(), wanted));
+        for (IFile source : BuilderPlugin.get().results().files()) {
+            if (WeftNature.isOn(source.getProject())) {
+                collect(source, BuilderPlugin.get().results().currentRemarks(source), wanted);
+            }
+        }
         for (IMarker marker :
                 ResourcesPlugin.getWorkspace().getRoot().findMarkers(PROBLEM, true, IResource.DEPTH_INFINITE)) {
             if (!wanted.remove(new Mark(marker.getResource(), marker.getType(), marker.getAttributes()))) {
@@ -47,26 +58,26 @@ public final class Markers {
         }
     }
 
-    private static void collect(IFile source, BuildRecord built, Set<Mark> marks) {
-        if (!source.exists()) {
+    private static void collect(IFile source, List<Remark> remarks, Set<Mark> marks) {
+        if (!source.exists() || source.getLocation() == null) {
             return;
         }
         Set<IFile> faulty = new HashSet<>();
-        for (Remark remark : built.remarks()) {
-            int severity = remark.severity();
-            Optional<IFile> target =
-                    remark.file().equals(built.location()) ? Optional.of(source) : inWorkspace(remark.file(), source);
+        for (Remark remark : remarks) {
+            Optional<IFile> target = remark.file().equals(source.getLocation().toOSString())
+                    ? Optional.of(source)
+                    : inWorkspace(remark.file(), source);
             if (target.isEmpty()) {
                 String message = remark.file() + ":" + remark.span().line() + ": " + remark.message();
-                marks.add(mark(source, remark.anchor(), severity, message));
+                marks.add(mark(source, remark.anchor(), remark, message));
                 continue;
             }
             IFile file = target.get();
-            marks.add(mark(file, remark.span(), severity, remark.message()));
-            if (severity == IMarker.SEVERITY_ERROR && !file.equals(source) && faulty.add(file)) {
+            marks.add(mark(file, remark.span(), remark, remark.message()));
+            if (remark.severity() == IMarker.SEVERITY_ERROR && !file.equals(source) && faulty.add(file)) {
                 String message = "cannot be built: " + Wording.quote(file.getName()) + " has an error on line "
                         + remark.span().line();
-                marks.add(mark(source, remark.anchor(), severity, message));
+                marks.add(mark(source, remark.anchor(), remark, message));
             }
         }
     }
@@ -84,7 +95,8 @@ public final class Markers {
                 .min(Comparator.comparing(found -> !found.getProject().equals(source.getProject())));
     }
 
-    private static Mark mark(IFile file, Span span, int severity, String message) {
+    private static Mark mark(IFile file, Span span, Remark remark, String message) {
+        int severity = remark.severity();
         Map<String, Object> attributes = new HashMap<>();
         attributes.put(IMarker.SEVERITY, severity);
         attributes.put(IMarker.MESSAGE, message.substring(0, Math.min(message.length(), MAX_MESSAGE_LENGTH)));
@@ -92,6 +104,10 @@ public final class Markers {
         if (span.start() < span.end()) {
             attributes.put(IMarker.CHAR_START, span.start());
             attributes.put(IMarker.CHAR_END, span.end());
+        }
+        if (!remark.notSimulated().isEmpty()) {
+            attributes.put(DESIGN, remark.notSimulated());
+            return new Mark(file, NOT_SIMULATED, attributes);
         }
         return new Mark(file, severity == IMarker.SEVERITY_INFO ? RESULT : PROBLEM, attributes);
     }

@@ -6,5 +6,6 @@ package dev.weft.builder;
  * @param severity one of {@code IMarker}'s
  * @param file the absolute path of the file that it is about, or the name of a library
  * @param anchor the place in the built file that leads to that file
+ * @param notSimulated the design of which it says so, or empty
  */
-record Remark(int severity, String message, String file, Span span, Span anchor) {}
+record Remark(int severity, String message, String file, Span span, Span anchor, String notSimulated) {}

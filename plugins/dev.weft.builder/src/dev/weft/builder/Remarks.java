@@ -1,7 +1,5 @@
 package dev.weft.builder;
 
-import dev.weft.engine.result.DesignResult;
-import dev.weft.engine.result.Outcome;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
@@ -20,52 +18,49 @@ import java.util.regex.Pattern;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.runtime.IPath;
 
-/** Turns the outcome of one file's build into remarks. */
+/** Turns what a run of one file has found into remarks. */
 final class Remarks {
     /** Text is searched, since a file that imports a broken one has no model. */
     private static final Pattern COMMENT_OR_STRING = Pattern.compile("//[^\n]*|(?s:/\\*.*?\\*/)|\"([^\"\n]*)\"");
 
     private final String source;
-    private final Set<String> read = new HashSet<>();
+    private final Set<String> read;
     private final Map<String, String> texts = new HashMap<>();
     private final Map<String, Span> anchors = new HashMap<>();
 
-    private Remarks(Path source, Set<Path> files) {
+    /** The files are those that the flow has read. */
+    Remarks(Path source, Set<String> files) {
         this.source = source.toString();
-        files.forEach(file -> read.add(file.toString()));
+        read = files;
     }
 
-    static List<Remark> of(Path source, Outcome outcome) {
-        Remarks remarks = new Remarks(source, outcome.files());
-        List<Remark> all = new ArrayList<>();
-        for (Diagnostic diagnostic : outcome.diagnostics()) {
-            int severity = diagnostic.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING;
-            all.add(remarks.at(diagnostic.location(), severity, diagnostic.message()));
-        }
-        for (DesignResult result : outcome.results()) {
-            all.add(remarks.at(result.location(), IMarker.SEVERITY_INFO, summary(result)));
+    List<Remark> of(List<Diagnostic> diagnostics) {
+        return diagnostics.stream()
+                .map(diagnostic -> at(
+                        diagnostic.location(),
+                        diagnostic.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+                        diagnostic.message(),
+                        ""))
+                .toList();
+    }
+
+    /** The design's diagnostics, and its summary unless an error says it all. */
+    List<Remark> of(DesignReport report) {
+        List<Remark> all = new ArrayList<>(of(report.diagnostics()));
+        if (report.state() != DesignReport.State.FAILED) {
+            all.add(at(
+                    report.location(),
+                    IMarker.SEVERITY_INFO,
+                    report.design() + ": " + report.summary(),
+                    report.state() == DesignReport.State.NOT_SIMULATED ? report.design() : ""));
         }
         return all;
     }
 
-    private static String summary(DesignResult result) {
-        List<String> parts = new ArrayList<>();
-        Optional.ofNullable(result.metrics().get("ii")).ifPresent(ii -> parts.add("II " + ii));
-        Optional.ofNullable(result.metrics().get("cycles")).ifPresent(cycles -> parts.add(cycles + " cycles"));
-        parts.add(result.verdictInWords());
-        long failed = result.expectations().stream()
-                .filter(expectation -> expectation.status() == DesignResult.Status.FAILS)
-                .count();
-        if (failed > 0) {
-            parts.add(failed + (failed == 1 ? " expectation fails" : " expectations fail"));
-        }
-        return result.design() + ": " + String.join(", ", parts);
-    }
-
-    private Remark at(Location place, int severity, String message) {
+    private Remark at(Location place, int severity, String message, String notSimulated) {
         Span span = Span.of(text(place.file()), place.line(), place.column(), place.length());
         Span anchor = place.file().equals(source) ? span : anchors.computeIfAbsent(place.file(), this::anchor);
-        return new Remark(severity, message, place.file(), span, anchor);
+        return new Remark(severity, message, place.file(), span, anchor, notSimulated);
     }
 
     private Span anchor(String target) {

@@ -13,6 +13,10 @@ public final class WeftFiles {
 
     private WeftFiles() {}
 
+    public static boolean isSource(IFile file) {
+        return file.getName().endsWith(ENDING) && file.getLocation() != null;
+    }
+
     /** The {@code .weft} files on disk below a folder, without hidden ones, as on the command line, or derived ones. */
     public static List<IFile> below(IContainer folder) throws CoreException {
         List<IFile> found = new ArrayList<>();
@@ -22,7 +26,7 @@ public final class WeftFiles {
             }
             if (member instanceof IContainer inner) {
                 found.addAll(below(inner));
-            } else if (member instanceof IFile file && file.getName().endsWith(ENDING) && file.getLocation() != null) {
+            } else if (member instanceof IFile file && isSource(file)) {
                 found.add(file);
             }
         }

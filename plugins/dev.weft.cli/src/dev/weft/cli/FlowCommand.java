@@ -26,8 +26,6 @@ import picocli.CommandLine.Spec;
 /** What the commands that call the flow have in common: their options, and how they report. */
 abstract class FlowCommand implements Callable<Integer> {
     private static final int MAX_PRINTED_DIAGNOSTICS = 100;
-    private static final double NANOS_PER_SECOND = 1e9;
-    private static final double LONGEST_LIMIT_SECONDS = 1e8;
 
     @Spec
     CommandSpec spec;
@@ -106,7 +104,7 @@ abstract class FlowCommand implements Callable<Integer> {
         if (!(timeLimit > 0)) {
             throw new UsageException("--time-limit must be above 0");
         }
-        Duration limit = Duration.ofNanos((long) (Math.min(timeLimit, LONGEST_LIMIT_SECONDS) * NANOS_PER_SECOND));
+        Duration limit = SearchOptions.seconds(timeLimit);
         Request request = plain.withParameters(parameters)
                 .withData(data)
                 .withSearch(new SearchOptions(seed, limit, Cancellation.NEVER));

@@ -1,8 +1,10 @@
 package dev.weft.engine;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.result.DesignOutcome;
 import dev.weft.model.source.TextFiles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,8 @@ public final class Request {
     private SearchOptions search = SearchOptions.DEFAULT;
     private Language.TextReader reader = DISK;
     private Consumer<Path> fileObserver = file -> {};
+    private Consumer<DesignOutcome> designObserver = ended -> {};
+    private Optional<Duration> budget = Optional.empty();
     private boolean requiresRun = true;
 
     /** A path is a {@code .weft} file, a folder of them, or a graph. */
@@ -52,6 +56,8 @@ public final class Request {
         copy.search = search;
         copy.reader = reader;
         copy.fileObserver = fileObserver;
+        copy.designObserver = designObserver;
+        copy.budget = budget;
         copy.requiresRun = requiresRun;
         change.accept(copy);
         return copy;
@@ -95,6 +101,16 @@ public final class Request {
         return changed(copy -> copy.fileObserver = observer);
     }
 
+    /** Tells the observer of each design as it ends, on the flow's thread. */
+    public Request withDesignObserver(Consumer<DesignOutcome> observer) {
+        return changed(copy -> copy.designObserver = observer);
+    }
+
+    /** Gives up each design that runs for longer, and goes on with the next. Only the design observer hears of it. */
+    public Request withBudget(Duration perDesign) {
+        return changed(copy -> copy.budget = Optional.of(perDesign));
+    }
+
     /** Only checks what cannot run as it stands: a file with no design, or a design with a parameter left open. */
     public Request allowingLibraries() {
         return changed(copy -> copy.requiresRun = false);
@@ -107,6 +123,14 @@ public final class Request {
 
     public Consumer<Path> fileObserver() {
         return fileObserver;
+    }
+
+    public Consumer<DesignOutcome> designObserver() {
+        return designObserver;
+    }
+
+    public Optional<Duration> budget() {
+        return budget;
     }
 
     public Stage stage() {

@@ -10,7 +10,7 @@ import org.eclipse.ui.views.markers.MarkerItem;
 
 /** The column of messages. Unlike the platform's, it has room for a sentence and sorts errors above results. */
 public final class DescriptionField extends MarkerField {
-    private static final int WIDTH_PIXELS = 680;
+    private static final int WIDTH_PIXELS = 540;
 
     @Override
     public String getValue(MarkerItem item) {

@@ -10,4 +10,12 @@ import java.time.Duration;
  */
 public record SearchOptions(long seed, Duration timeLimit, Cancellation cancellation) {
     public static final SearchOptions DEFAULT = new SearchOptions(1, Duration.ofSeconds(60), Cancellation.NEVER);
+
+    private static final double NANOS_PER_SECOND = 1e9;
+    private static final double LONGEST_LIMIT_SECONDS = 1e8;
+
+    /** A time limit as the user gives it. One of years is cut, so that deadlines do not overflow. */
+    public static Duration seconds(double limit) {
+        return Duration.ofNanos((long) (Math.min(limit, LONGEST_LIMIT_SECONDS) * NANOS_PER_SECOND));
+    }
 }

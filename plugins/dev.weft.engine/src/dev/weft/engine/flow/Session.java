@@ -7,7 +7,9 @@ import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.Elaboration;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
+import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.kernel.graph.DataflowGraph;
@@ -70,7 +72,7 @@ public final class Session {
                     .forEach(declaration ->
                             guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration)));
         }
-        designs.forEach(design -> guarded(Sources.locate(design), () -> plan(design)));
+        designs.forEach(design -> plan(design));
         if (designs.isEmpty() && request.requiresRun()) {
             planKernels();
         }
@@ -83,15 +85,48 @@ public final class Session {
                         .filter(Program.DataParameter::isInput)
                         .map(Program.DataParameter::name));
         List<DesignResult> results = new ArrayList<>();
-        for (Plan plan : plans) {
-            guarded(plan.location(), () -> {
-                DesignRun run = new DesignRun(plan, request, extensions, files, diagnostics);
+        plans.forEach(plan -> run(plan).ifPresent(results::add));
+        return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), List.copyOf(bugs));
+    }
+
+    private Optional<DesignResult> run(Plan plan) {
+        Diagnostics own = new Diagnostics();
+        List<DesignResult> result = new ArrayList<>();
+        boolean overBudget = false;
+        try {
+            guarded(plan.location(), own, () -> {
+                DesignRun run = new DesignRun(plan, startBudget(), extensions, files, own);
                 if (request.stage() != Request.Stage.CHECK) {
-                    results.add(run.run());
+                    result.add(run.run());
                 }
             });
+        } catch (CancellationException e) {
+            if (request.budget().isEmpty() || request.search().cancellation().isCancelled()) {
+                throw e;
+            }
+            overBudget = true;
         }
-        return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), List.copyOf(bugs));
+        Optional<DesignResult> found = result.stream().findFirst();
+        end(new DesignOutcome(plan.name(), plan.location(), found, own.all(), overBudget));
+        return found;
+    }
+
+    /** The request for one design, which is also cancelled when the design's budget is spent. */
+    private Request startBudget() {
+        if (request.budget().isEmpty()) {
+            return request;
+        }
+        long deadline = System.nanoTime() + request.budget().get().toNanos();
+        SearchOptions search = request.search();
+        return request.withSearch(new SearchOptions(
+                search.seed(),
+                search.timeLimit(),
+                () -> search.cancellation().isCancelled() || System.nanoTime() - deadline > 0));
+    }
+
+    private void end(DesignOutcome design) {
+        design.diagnostics().forEach(diagnostics::add);
+        request.designObserver().accept(design);
     }
 
     private void read(Path file) {
@@ -148,8 +183,16 @@ public final class Session {
                 .allMatch(parameter ->
                         parameter.getValue() != null || request.parameters().containsKey(parameter.getName()));
         if (complete || request.requiresRun()) {
-            plans.add(elaboration.design(
-                    overrides.instance(design), overrides.hardware(Optional.of((Model) design.eContainer()))));
+            Location location = Sources.locate(design);
+            Diagnostics own = new Diagnostics();
+            guarded(
+                    location,
+                    own,
+                    () -> plans.add(elaboration.design(
+                            overrides.instance(design), overrides.hardware(Optional.of((Model) design.eContainer())))));
+            if (own.hasErrors()) {
+                end(new DesignOutcome(design.getName(), location, Optional.empty(), own.all(), false));
+            }
         }
     }
 
@@ -174,21 +217,25 @@ public final class Session {
         }
     }
 
-    /** Keeps a failure to the file or declaration in which it happens. */
     private void guarded(Location place, Runnable step) {
+        guarded(place, diagnostics, step);
+    }
+
+    /** Keeps a failure to the file or declaration in which it happens. */
+    private void guarded(Location place, Diagnostics faults, Runnable step) {
         request.search().cancellation().check();
         try {
-            diagnostics.attempt(step);
+            faults.attempt(step);
         } catch (UsageException | CancellationException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            diagnostics.error(
+            faults.error(
                     place,
                     "this needs more memory than Java has; make it smaller, or raise the heap,"
                             + " as in WEFT_JAVA_OPTS=-Xmx8g");
-        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+        } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
             bugs.add(e);
-            diagnostics.error(
+            faults.error(
                     place,
                     "this has met a bug in Weft: "
                             + (e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage()));

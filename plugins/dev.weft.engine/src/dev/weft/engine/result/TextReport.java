@@ -23,16 +23,17 @@ public final class TextReport {
     public static String of(List<DesignResult> results, boolean withMappings) {
         TextReport report = new TextReport();
         results.forEach(result -> report.add(result, withMappings));
-        if (results.size() > 1
-                && results.stream().allMatch(result -> result.verdict().isPresent())) {
-            report.text
-                    .append('\n')
-                    .append(results.stream().filter(DesignResult::verified).count())
-                    .append(" of ")
-                    .append(results.size())
-                    .append(" results verified\n");
+        return report.text + tally(results);
+    }
+
+    /** The line that ends a report of several simulations, or nothing. */
+    public static String tally(List<DesignResult> results) {
+        if (results.size() < 2
+                || results.stream().anyMatch(result -> result.verdict().isEmpty())) {
+            return "";
         }
-        return report.text.toString();
+        return "\n" + results.stream().filter(DesignResult::verified).count() + " of " + results.size()
+                + " results verified\n";
     }
 
     private void add(DesignResult result, boolean withMapping) {
@@ -69,11 +70,16 @@ public final class TextReport {
         }
     }
 
-    private static String brief(Value metric) {
+    /** A metric as a person reads it. */
+    public static String brief(Value metric) {
         return metric instanceof Value.Measured measured ? brief(measured.value()) : metric.toString();
     }
 
-    private static String brief(double number) {
+    /** A whole number in full, and any other to four digits. */
+    public static String brief(double number) {
+        if (!Double.isFinite(number)) {
+            return Double.toString(number);
+        }
         return number == (long) number
                 ? Long.toString((long) number)
                 : new BigDecimal(number)

@@ -143,12 +143,10 @@ class BuilderTest extends WorkbenchTestBase {
         IFile waiting = write("waiting.weft", KERNEL + DESIGN);
         IFile endless = write("endless.weft", KERNEL + DESIGN);
         build();
-        String forever = KERNEL.replace("for i", "for a in 0..<2000000000 { for b in 0..<2000000000 { for i")
-                .replace("x[i]; }", "y[i] + a + b; } } }");
         workspace.run(
                 monitor -> {
                     write(waiting, "\n" + KERNEL + DESIGN).setLocalTimeStamp(1000);
-                    write(endless, forever + DESIGN);
+                    write(endless, ENDLESS_KERNEL + DESIGN);
                 },
                 null);
         await(() -> markers(project).isEmpty());

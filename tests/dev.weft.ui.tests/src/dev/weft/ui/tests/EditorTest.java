@@ -5,15 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
-import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.ide.IDE;
-import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
-class EditorTest extends WorkbenchTestBase {
-    private ITextEditor editor;
-
+class EditorTest extends FeedbackTestBase {
     @Test
     void savingMarksAFaultAndFixingItClearsTheMark() throws Exception {
         IFile file = open(KERNEL + DESIGN);
@@ -49,20 +45,6 @@ class EditorTest extends WorkbenchTestBase {
     void aFileThatStopsShortIsMarkedAtItsEnd() throws Exception {
         IFile file = open(KERNEL + "design Main {");
         assertEquals("{", markedText(assertError(file, 4, "")));
-    }
-
-    private IFile open(String text) throws Exception {
-        IFile file = write("main.weft", text);
-        editor = (ITextEditor) IDE.openEditor(page(), file);
-        build();
-        return file;
-    }
-
-    private void replaceAndSave(String old, String replacement) throws Exception {
-        IDocument document = editor.getDocumentProvider().getDocument(editor.getEditorInput());
-        document.replace(document.get().indexOf(old), old.length(), replacement);
-        assertTrue(page().saveEditor(editor, false));
-        build();
     }
 
     private String markedText(IMarker marker) {

@@ -3,28 +3,32 @@ package dev.weft.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.builder.Budget;
 import dev.weft.builder.BuildListener;
 import dev.weft.builder.Markers;
 import dev.weft.builder.WeftBuilder;
 import dev.weft.builder.WeftNature;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.resources.IWorkspaceDescription;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ILogListener;
-import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Display;
@@ -33,7 +37,10 @@ import org.eclipse.ui.PlatformUI;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
-/** Gives each test a Weft project under auto-build, and fails a test that writes to the Error Log. */
+/**
+ * Gives each test a Weft project under auto-build, and fails it unless the Error Log is empty at its end.
+ * The log is read from its file, so it has what was logged at start-up and between tests too.
+ */
 abstract class WorkbenchTestBase {
     static final String KERNEL = """
             kernel twice(in x: i32[4], out y: i32[4]) {
@@ -48,19 +55,33 @@ abstract class WorkbenchTestBase {
             }
             """;
 
+    /** It would take minutes to reach the interpreter's limit on iterations. */
+    static final String ENDLESS_KERNEL = """
+            kernel twice(in x: i32[4], out y: i32[4]) {
+              while y[0] == 0 { unroll for k in 0..<100 { y[1] += x[k % 4]; } }
+            }
+            """;
+
+    /** Tycho logs the start of its own timer, as information. */
+    private static final String HARNESS_NOTICE = "!ENTRY org.eclipse.tycho.surefire.osgibooter 1 ";
+
     private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    /** A part of a test. */
+    interface Step {
+        void run() throws Exception;
+    }
 
     final IWorkspace workspace = ResourcesPlugin.getWorkspace();
     IProject project;
 
     private final List<String> built = new CopyOnWriteArrayList<>();
-    private final List<IStatus> logged = new CopyOnWriteArrayList<>();
     private final BuildListener buildListener = (file, outcome) -> built.add(file.getName());
-    private final ILogListener logListener = (status, plugin) -> logged.add(status);
 
     @BeforeEach
     void createProject() throws Exception {
-        Platform.addLogListener(logListener);
+        // On a loaded machine, a small design may need longer than the default.
+        Budget.set(PATIENCE);
         WeftBuilder.addListener(buildListener);
         project = plainProject("test");
         WeftNature.addTo(project, null);
@@ -73,8 +94,32 @@ abstract class WorkbenchTestBase {
         workspace.getRoot().delete(true, true, null);
         build();
         WeftBuilder.removeListener(buildListener);
-        Platform.removeLogListener(logListener);
-        assertEquals(List.of(), logged);
+        assertEquals("", takeErrorLog());
+    }
+
+    /** Gives the Error Log's entries and empties it, for a test that means to cause an entry. */
+    static String takeErrorLog() throws IOException {
+        Path log = Platform.getLogFileLocation().toPath();
+        String text = Files.exists(log) ? Files.readString(log) : "";
+        Files.deleteIfExists(log);
+        return Arrays.stream(text.split("(?m)^(?=!ENTRY |!SESSION )"))
+                .filter(entry -> entry.startsWith("!ENTRY ") && !entry.startsWith(HARNESS_NOTICE))
+                .collect(Collectors.joining());
+    }
+
+    void withoutAutoBuild(Step step) throws Exception {
+        setAutoBuilding(false);
+        try {
+            step.run();
+        } finally {
+            setAutoBuilding(true);
+        }
+    }
+
+    private void setAutoBuilding(boolean on) throws CoreException {
+        IWorkspaceDescription description = workspace.getDescription();
+        description.setAutoBuilding(on);
+        workspace.setDescription(description);
     }
 
     IProject plainProject(String name) throws CoreException {

@@ -1,0 +1,157 @@
+package dev.weft.ui.run;
+
+import dev.weft.engine.Request;
+import dev.weft.engine.UsageException;
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Wording;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchConfigurationType;
+import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
+
+/**
+ * The contents of a launch configuration, as they were typed. Each stands for the command line's option of that name,
+ * and is empty where that option is left out. Files are relative to the {@link #folder}.
+ *
+ * @param path a file, folder or project, from the workspace's root
+ */
+public record RunSettings(
+        String path,
+        String design,
+        Map<String, String> parameters,
+        Map<String, String> data,
+        String architecture,
+        String seed,
+        String timeLimit) {
+    private static final String TYPE = "dev.weft.ui.run";
+    private static final String PATH = TYPE + ".path";
+    private static final String DESIGN = TYPE + ".design";
+    private static final String PARAMETERS = TYPE + ".parameters";
+    private static final String DATA = TYPE + ".data";
+    private static final String ARCHITECTURE = TYPE + ".architecture";
+    private static final String SEED = TYPE + ".seed";
+    private static final String TIME_LIMIT = TYPE + ".timeLimit";
+
+    /** A design as it is written, or all of them if the name is empty. */
+    public static RunSettings of(IResource target, String design) {
+        return new RunSettings(target.getFullPath().toString(), design, Map.of(), Map.of(), "", "", "");
+    }
+
+    public static RunSettings read(ILaunchConfiguration configuration) throws CoreException {
+        return new RunSettings(
+                configuration.getAttribute(PATH, ""),
+                configuration.getAttribute(DESIGN, ""),
+                new TreeMap<>(configuration.getAttribute(PARAMETERS, Map.of())),
+                new TreeMap<>(configuration.getAttribute(DATA, Map.of())),
+                configuration.getAttribute(ARCHITECTURE, ""),
+                configuration.getAttribute(SEED, ""),
+                configuration.getAttribute(TIME_LIMIT, ""));
+    }
+
+    static ILaunchConfigurationType type() {
+        return DebugPlugin.getDefault().getLaunchManager().getLaunchConfigurationType(TYPE);
+    }
+
+    /** A configuration that is not saved yet, named after what it runs. */
+    public ILaunchConfigurationWorkingCopy newConfiguration() throws CoreException {
+        String target = path.substring(path.lastIndexOf('/') + 1);
+        String name = DebugPlugin.getDefault()
+                .getLaunchManager()
+                .generateLaunchConfigurationName(design.isEmpty() ? target : design + " in " + target);
+        ILaunchConfigurationWorkingCopy configuration = type().newInstance(null, name);
+        write(configuration);
+        return configuration;
+    }
+
+    void write(ILaunchConfigurationWorkingCopy configuration) {
+        configuration.setAttribute(PATH, path);
+        configuration.setAttribute(DESIGN, design);
+        configuration.setAttribute(PARAMETERS, new TreeMap<>(parameters));
+        configuration.setAttribute(DATA, new TreeMap<>(data));
+        configuration.setAttribute(ARCHITECTURE, architecture);
+        configuration.setAttribute(SEED, seed);
+        configuration.setAttribute(TIME_LIMIT, timeLimit);
+    }
+
+    /** This method and those below throw {@link UsageException} for a setting that makes no sense. */
+    IResource target() {
+        IResource found = ResourcesPlugin.getWorkspace().getRoot().findMember(path);
+        if (found == null
+                || found.getType() == IResource.ROOT
+                || !found.isAccessible()
+                || found.getLocation() == null) {
+            throw new UsageException(
+                    path.isEmpty()
+                            ? "choose a file or folder to run"
+                            : "the workspace has no file or folder " + Wording.quote(path));
+        }
+        return found;
+    }
+
+    Path folder() {
+        Path location = target().getLocation().toPath();
+        return target() instanceof IFile ? location.getParent() : location;
+    }
+
+    SearchOptions search() {
+        SearchOptions defaults = SearchOptions.DEFAULT;
+        try {
+            long chosenSeed = seed.isEmpty() ? defaults.seed() : Long.parseLong(seed);
+            return new SearchOptions(
+                    chosenSeed, timeLimit.isEmpty() ? defaults.timeLimit() : limit(), Cancellation.NEVER);
+        } catch (NumberFormatException e) {
+            throw new UsageException("the seed must be a whole number");
+        }
+    }
+
+    private Duration limit() {
+        if (!timeLimit.matches("\\d+(\\.\\d+)?") || Double.parseDouble(timeLimit) == 0) {
+            throw new UsageException("the time limit must be a number of seconds above 0");
+        }
+        return SearchOptions.seconds(Double.parseDouble(timeLimit));
+    }
+
+    Request request(List<IFile> files) {
+        Map<String, Path> inputs = new TreeMap<>();
+        data.forEach((name, file) -> inputs.put(name, folder().resolve(file).normalize()));
+        Request request = new Request(
+                        Request.Stage.RUN,
+                        files.stream().map(file -> file.getLocation().toPath()).toList())
+                .withParameters(parameters)
+                .withData(inputs)
+                .withSearch(search());
+        request = design.isEmpty() ? request : request.withDesign(design);
+        boolean isRelativeFile = architecture.matches("[^/].*\\.weft(:.*)?");
+        return architecture.isEmpty()
+                ? request
+                : request.withArchitecture(isRelativeFile ? folder() + "/" + architecture : architecture);
+    }
+
+    /** How this departs from the designs' text, in words; empty if it does not. */
+    String variation() {
+        List<String> parts = new ArrayList<>();
+        parameters.forEach((name, value) -> parts.add(name + " = " + value));
+        data.forEach((name, file) -> parts.add(name + " from " + file));
+        if (!architecture.isEmpty()) {
+            parts.add("on " + architecture);
+        }
+        if (search().seed() != SearchOptions.DEFAULT.seed()) {
+            parts.add("seed " + seed);
+        }
+        if (!search().timeLimit().equals(SearchOptions.DEFAULT.timeLimit())) {
+            parts.add("time limit " + timeLimit + " s");
+        }
+        return String.join(", ", parts);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.weft.ui.run;
+
+import dev.weft.builder.FlowRun;
+import dev.weft.builder.WeftFiles;
+import dev.weft.engine.UsageException;
+import dev.weft.engine.result.DesignOutcome;
+import dev.weft.engine.result.Outcome;
+import dev.weft.engine.result.TextReport;
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Wording;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+
+/** Does what {@code weft run} does in the settings' folder, but prints each design as it ends. */
+final class Simulation {
+    private static final int MODEL_FAULT = 1;
+    private static final int WRONG_USAGE = 2;
+    private static final int BUG = 70;
+    private static final int STOPPED = 130;
+
+    private final RunSettings settings;
+    private final Consumer<String> out;
+    private final Consumer<String> err;
+    private final Set<Diagnostic> printed = new HashSet<>();
+    private String gap = "";
+
+    Simulation(RunSettings settings, Consumer<String> out, Consumer<String> err) {
+        this.settings = settings;
+        this.out = out;
+        this.err = err;
+    }
+
+    /** Gives the command line's exit status. */
+    int run(IProgressMonitor monitor) {
+        try {
+            List<IFile> files = files(settings.target());
+            Path folder = settings.folder();
+            Outcome outcome = new FlowRun(files, settings.variation())
+                    .launch(settings.request(files), monitor, design -> print(design, folder));
+            print(outcome.diagnostics(), folder);
+            out.accept(TextReport.tally(outcome.results()));
+            if (!outcome.bugs().isEmpty()) {
+                return BUG;
+            }
+            return outcome.hasErrors() ? MODEL_FAULT : 0;
+        } catch (OperationCanceledException e) {
+            err.accept("weft: stopped\n");
+            return STOPPED;
+        } catch (UsageException | CoreException e) {
+            err.accept("weft: error: " + e.getMessage() + "\n");
+            return WRONG_USAGE;
+        }
+    }
+
+    private static List<IFile> files(IResource target) throws CoreException {
+        List<IFile> files = target instanceof IContainer folder ? WeftFiles.below(folder) : List.of((IFile) target);
+        if (files.isEmpty()) {
+            throw new UsageException(Wording.quote(target.getName()) + " has no `.weft` file");
+        }
+        return files;
+    }
+
+    private void print(DesignOutcome design, Path folder) {
+        design.result().ifPresent(result -> {
+            out.accept(gap + TextReport.of(List.of(result), false));
+            gap = "\n";
+        });
+        print(design.diagnostics(), folder);
+    }
+
+    private void print(List<Diagnostic> diagnostics, Path folder) {
+        for (Diagnostic diagnostic : diagnostics) {
+            if (printed.add(diagnostic)) {
+                Location place = diagnostic.location();
+                Path file = Path.of(place.file());
+                String name = (file.startsWith(folder) ? folder.relativize(file) : file).toString();
+                Location shown = new Location(name, place.line(), place.column());
+                err.accept(new Diagnostic(diagnostic.severity(), shown, diagnostic.message()) + "\n");
+            }
+        }
+    }
+}
