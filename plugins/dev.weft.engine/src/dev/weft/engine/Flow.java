@@ -18,6 +18,10 @@ public final class Flow {
         this.extensions = extensions;
     }
 
+    public Extensions extensions() {
+        return extensions;
+    }
+
     /**
      * Carries out a request. The faults of the model are in the outcome, and a fault in one design stops no other.
      *

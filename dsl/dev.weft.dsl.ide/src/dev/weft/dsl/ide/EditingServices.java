@@ -96,6 +96,11 @@ public final class EditingServices {
                 : new Fixes(models(), models().parse(file, text)).of(span, message);
     }
 
+    /** Whether {@link #fixes} is worth asking. Needs no start of the parser. */
+    public static boolean mayHaveFixes(String message) {
+        return Fixes.knows(message);
+    }
+
     private Navigation navigation(Path file, String text) {
         return new Navigation(models(), models().parse(file, text));
     }

@@ -29,6 +29,13 @@ import java.util.regex.Pattern;
 public record Fixes(Models models, Parsed parsed) {
     private static final Pattern MISSPELT = Pattern.compile("`([^`]+)`[^`]*; did you mean `([^`]+)`\\?");
     private static final Pattern MISSING_OPERATION = Pattern.compile("no PE can do `([^`]+)` .*; add (?:it|`([^`]+)`)");
+    private static final String MISSING_SEMICOLON = "expected `;`";
+
+    public static boolean knows(String message) {
+        return MISSPELT.matcher(message).find()
+                || message.startsWith(MISSING_SEMICOLON)
+                || MISSING_OPERATION.matcher(message).find();
+    }
 
     public List<Fix> of(Span span, String message) {
         List<Fix> fixes = new ArrayList<>();
@@ -43,7 +50,7 @@ public record Fixes(Models models, Parsed parsed) {
                         misspelt.group(2)));
             }
         }
-        if (message.startsWith("expected `;`")) {
+        if (message.startsWith(MISSING_SEMICOLON)) {
             fixes.add(semicolon(span, message));
         }
         Matcher missing = MISSING_OPERATION.matcher(message);
