@@ -56,7 +56,9 @@ public final class Editors {
 
     /** False for a read-only file, after the platform has offered to make it writable. */
     public static boolean mayChange(ITextEditor editor) {
-        return editor instanceof ITextEditorExtension2 guarded ? guarded.validateEditorInputState() : editor.isEditable();
+        return editor instanceof ITextEditorExtension2 guarded
+                ? guarded.validateEditorInputState()
+                : editor.isEditable();
     }
 
     public static void complain(ITextEditor editor, String message) {
@@ -69,11 +71,12 @@ public final class Editors {
     /** Gives nothing for a file that is no text, such as an image, which opens in whatever suits it. */
     public static Optional<ITextEditor> open(Path file, boolean activate) {
         IWorkbench workbench = PlatformUI.getWorkbench();
-        IWorkbenchWindow window =
-                Objects.requireNonNullElse(workbench.getActiveWorkbenchWindow(), workbench.getWorkbenchWindows()[0]);
+        IWorkbenchWindow window = Objects.requireNonNullElse(
+                workbench.getActiveWorkbenchWindow(), workbench.getWorkbenchWindows()[0]);
         IEditorInput input = Documents.inWorkspace(file)
                 .<IEditorInput>map(FileEditorInput::new)
-                .orElseGet(() -> new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file.toUri())));
+                .orElseGet(
+                        () -> new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file.toUri())));
         try {
             IEditorPart part = window.getActivePage().openEditor(input, editorFor(input.getName()), activate);
             return Optional.ofNullable(Adapters.adapt(part, ITextEditor.class));
@@ -96,7 +99,8 @@ public final class Editors {
 
     public static void show(FileSpan place, boolean activate) {
         open(place.file(), activate)
-                .ifPresent(editor -> editor.selectAndReveal(place.span().start(), place.span().length()));
+                .ifPresent(editor -> editor.selectAndReveal(
+                        place.span().start(), place.span().length()));
     }
 
     /** Makes the edits as one step of the editor's undo history. */
@@ -114,7 +118,8 @@ public final class Editors {
 
     public static TextEdit toTextEdit(List<Edit> edits) {
         MultiTextEdit all = new MultiTextEdit();
-        edits.forEach(edit -> all.addChild(new ReplaceEdit(edit.span().start(), edit.span().length(), edit.text())));
+        edits.forEach(edit ->
+                all.addChild(new ReplaceEdit(edit.span().start(), edit.span().length(), edit.text())));
         return all;
     }
 

@@ -25,7 +25,8 @@ public final class Looks {
                 .getCurrentTheme()
                 .getColorRegistry()
                 .get(COLOUR_PREFIX + lowerCase(style));
-        return new StyleRange(start, end - start, colour, null, style == Highlight.Style.KEYWORD ? SWT.BOLD : SWT.NORMAL);
+        return new StyleRange(
+                start, end - start, colour, null, style == Highlight.Style.KEYWORD ? SWT.BOLD : SWT.NORMAL);
     }
 
     public static Image icon(Category category) {
@@ -36,7 +37,10 @@ public final class Looks {
         String key = Services.BUNDLE + "/" + name;
         ImageRegistry images = JFaceResources.getImageRegistry();
         if (images.getDescriptor(key) == null) {
-            images.put(key, ResourceLocator.imageDescriptorFromBundle(Looks.class, "icons/" + name + ".png").orElseThrow());
+            images.put(
+                    key,
+                    ResourceLocator.imageDescriptorFromBundle(Looks.class, "icons/" + name + ".png")
+                            .orElseThrow());
         }
         return images.get(key);
     }

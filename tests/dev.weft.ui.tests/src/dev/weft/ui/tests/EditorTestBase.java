@@ -55,7 +55,9 @@ public abstract class EditorTestBase extends WorkbenchTestBase {
     }
 
     protected static String textWithCaret() {
-        return new StringBuilder(document().get()).insert(viewer().getSelectedRange().x, CARET).toString();
+        return new StringBuilder(document().get())
+                .insert(viewer().getSelectedRange().x, CARET)
+                .toString();
     }
 
     protected final IFile create(String name, String text) throws Exception {
@@ -125,16 +127,15 @@ public abstract class EditorTestBase extends WorkbenchTestBase {
     /** The controls of a kind in the popups and dialogs that are showing. */
     protected static <C> List<C> inPopups(Class<C> kind) {
         return Arrays.stream(Display.getCurrent().getShells())
-                .filter(shell -> shell.isVisible() && shell != page().getWorkbenchWindow().getShell())
-                .flatMap(EditorTestBase::withDescendants)
-                .filter(kind::isInstance)
-                .map(kind::cast)
+                .filter(shell -> shell.isVisible()
+                        && shell != page().getWorkbenchWindow().getShell())
+                .flatMap(shell -> within(shell, kind))
                 .toList();
     }
 
-    private static Stream<Control> withDescendants(Control control) {
+    protected static <C> Stream<C> within(Control control, Class<C> kind) {
         Control[] children = control instanceof Composite parent ? parent.getChildren() : new Control[0];
-        return Stream.concat(Stream.of(control), Arrays.stream(children).flatMap(EditorTestBase::withDescendants));
+        return Stream.concat(Stream.of(control).filter(kind::isInstance).map(kind::cast), Arrays.stream(children).flatMap(child -> within(child, kind)));
     }
 
     /** The entries of the list of completions or fixes, without their details. */

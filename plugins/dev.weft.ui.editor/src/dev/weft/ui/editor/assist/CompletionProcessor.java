@@ -21,8 +21,9 @@ public final class CompletionProcessor implements IContentAssistProcessor {
             return new ICompletionProposal[0];
         }
         List<Proposal> list = Services.await(services -> services.complete(snapshot.file(), snapshot.text(), offset));
-return list.stream()
-                .map(proposal -> new WordProposal(proposal, list, Math.max(0, proposal.span().end() - offset)))
+        return list.stream()
+                .map(proposal -> new WordProposal(
+                        proposal, list, Math.max(0, proposal.span().end() - offset)))
                 .toArray(ICompletionProposal[]::new);
     }
 

@@ -26,7 +26,8 @@ import org.eclipse.swt.widgets.Shell;
  * editor's font and colours.
  */
 final class HelpPresenter
-        implements DefaultInformationControl.IInformationPresenter, DefaultInformationControl.IInformationPresenterExtension {
+        implements DefaultInformationControl.IInformationPresenter,
+                DefaultInformationControl.IInformationPresenterExtension {
     static final IInformationControlCreator POPUP = new AbstractReusableInformationControlCreator() {
         @Override
         protected IInformationControl doCreateInformationControl(Shell parent) {
@@ -64,7 +65,9 @@ final class HelpPresenter
         Font font = JFaceResources.getTextFont();
         GC gc = new GC(drawable);
         gc.setFont(font);
-        int columns = Math.max(LEAST_COLUMNS, Math.min(MOST_COLUMNS, (int) (width / gc.getFontMetrics().getAverageCharacterWidth()) - 2));
+        int columns = Math.max(
+                LEAST_COLUMNS,
+                Math.min(MOST_COLUMNS, (int) (width / gc.getFontMetrics().getAverageCharacterWidth()) - 2));
         gc.dispose();
         StringBuilder plain = new StringBuilder();
         Matcher code = CODE.matcher(wrap(help, columns));
@@ -84,7 +87,9 @@ final class HelpPresenter
 
     private static void add(TextPresentation styles, StyleRange range, Font font) {
         if (range.length > 0) {
-            range.font = range.fontStyle == SWT.BOLD ? JFaceResources.getFontRegistry().getBold(JFaceResources.TEXT_FONT) : font;
+            range.font = range.fontStyle == SWT.BOLD
+                    ? JFaceResources.getFontRegistry().getBold(JFaceResources.TEXT_FONT)
+                    : font;
             styles.addStyleRange(range);
         }
     }

@@ -30,7 +30,9 @@ public final class WordHover implements ITextHover, ITextHoverExtension, ITextHo
         int middle = Math.min(snapshot.text().length(), region.getOffset() + region.getLength() / 2);
         return Services.await(services -> services.hover(snapshot.file(), snapshot.text(), middle))
                 .map(hover -> Stream.concat(
-                                Stream.of(hover.code()).filter(code -> !code.isEmpty()).map(code -> "`" + code + "`"),
+                                Stream.of(hover.code())
+                                        .filter(code -> !code.isEmpty())
+                                        .map(code -> "`" + code + "`"),
                                 hover.paragraphs().stream())
                         .collect(Collectors.joining("\n\n")))
                 .filter(help -> !help.isBlank())

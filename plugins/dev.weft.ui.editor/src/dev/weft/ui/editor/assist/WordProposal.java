@@ -30,14 +30,17 @@ import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 
 /** An entry of the completion list. Once it is inserted, Tab visits its fields. */
 final class WordProposal
-        implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension3, ICompletionProposalExtension6 {
+        implements ICompletionProposal,
+                ICompletionProposalExtension2,
+                ICompletionProposalExtension3,
+                ICompletionProposalExtension6 {
     private final Proposal proposal;
     private final List<Proposal> list;
- private final int replacedAfterCaret;
+    private final int replacedAfterCaret;
     private Point selection;
 
     WordProposal(Proposal proposal, List<Proposal> list, int replacedAfterCaret) {
- this.list = list;
+        this.list = list;
         this.proposal = proposal;
         this.replacedAfterCaret = replacedAfterCaret;
     }
@@ -91,7 +94,9 @@ final class WordProposal
                     ? new LinkedModeUI.ExitFlags(ILinkedModeListener.EXIT_ALL, true)
                     : null);
             mode.enter();
-            selection = new Point(mode.getSelectedRegion().getOffset(), mode.getSelectedRegion().getLength());
+            selection = new Point(
+                    mode.getSelectedRegion().getOffset(),
+                    mode.getSelectedRegion().getLength());
         } catch (BadLocationException e) {
             ILog.get().error("The fields of " + proposal.label() + " do not fit its text", e);
         }
@@ -124,8 +129,9 @@ final class WordProposal
     @Override
     public StyledString getStyledDisplayString() {
         String repeated = proposal.label() + " ";
- String detail = proposal.detail();
- return Looks.label(proposal.label(), detail.startsWith(repeated) ? detail.substring(repeated.length()) : detail);
+        String detail = proposal.detail();
+        return Looks.label(
+                proposal.label(), detail.startsWith(repeated) ? detail.substring(repeated.length()) : detail);
     }
 
     @Override

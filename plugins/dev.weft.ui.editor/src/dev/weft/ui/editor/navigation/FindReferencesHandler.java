@@ -13,12 +13,14 @@ public final class FindReferencesHandler extends EditorHandler {
     @Override
     protected void execute(ITextEditor editor) {
         Snapshot snapshot = Snapshot.of(editor);
-        IRegion word = Words.around(snapshot.document(), Editors.selection(editor).getOffset());
+        IRegion word =
+                Words.around(snapshot.document(), Editors.selection(editor).getOffset());
         if (word.getLength() == 0) {
             Editors.complain(editor, "Put the caret on a name to find its references.");
             return;
         }
         String name = snapshot.text().substring(word.getOffset(), word.getOffset() + word.getLength());
-        NewSearchUI.runQueryInBackground(new ReferenceQuery(snapshot, Editors.selection(editor).getOffset(), name));
+        NewSearchUI.runQueryInBackground(
+                new ReferenceQuery(snapshot, Editors.selection(editor).getOffset(), name));
     }
 }

@@ -41,8 +41,8 @@ final class ReferenceQuery implements ISearchQuery {
         try {
             Map<Path, IDocument> texts = new HashMap<>();
             List<Match> matches = new ArrayList<>();
-            for (FileSpan place :
-                    Services.get().references(origin.file(), origin.text(), offset, Documents.searchScope(origin.file()))) {
+            for (FileSpan place : Services.get()
+                    .references(origin.file(), origin.text(), offset, Documents.searchScope(origin.file()))) {
                 Path file = place.file();
                 if (!texts.containsKey(file)) {
                     texts.put(file, new Document(file.equals(origin.file()) ? origin.text() : Documents.read(file)));
@@ -54,7 +54,9 @@ final class ReferenceQuery implements ISearchQuery {
                         file,
                         text.getLineOfOffset(start) + 1,
                         text.get(line.getOffset(), line.getLength()),
-                        new Span(start - line.getOffset(), Math.min(line.getLength(), place.span().end() - line.getOffset())));
+                        new Span(
+                                start - line.getOffset(),
+                                Math.min(line.getLength(), place.span().end() - line.getOffset())));
                 matches.add(new Match(use, start, place.span().length()));
             }
             result.addMatches(matches.toArray(Match[]::new));

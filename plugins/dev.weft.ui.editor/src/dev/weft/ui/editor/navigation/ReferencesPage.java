@@ -54,7 +54,9 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
 
     @Override
     protected void showMatch(Match match, int offset, int length, boolean activate) {
-        Editors.show(new FileSpan(((References.Use) match.getElement()).file(), new Span(offset, offset + length)), activate);
+        Editors.show(
+                new FileSpan(((References.Use) match.getElement()).file(), new Span(offset, offset + length)),
+                activate);
     }
 
     private static final class Content implements ITreeContentProvider {
@@ -74,7 +76,8 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
         public Object[] getChildren(Object parent) {
             return result.uses()
                     .filter(use -> use.file().equals(parent))
-                    .sorted(Comparator.comparingInt(References.Use::line).thenComparingInt(use -> use.name().start()))
+                    .sorted(Comparator.comparingInt(References.Use::line)
+                            .thenComparingInt(use -> use.name().start()))
                     .toArray();
         }
 
@@ -89,7 +92,8 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
         }
     }
 
-    private static final class Labels extends LabelProvider implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
+    private static final class Labels extends LabelProvider
+            implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
         @Override
         public StyledString getStyledText(Object element) {
             if (element instanceof References.Use use) {

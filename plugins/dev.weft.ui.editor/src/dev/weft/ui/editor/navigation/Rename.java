@@ -51,7 +51,9 @@ final class Rename extends Refactoring {
     @Override
     public RefactoringStatus checkInitialConditions(IProgressMonitor monitor) {
         try {
-            oldName = Services.get().nameToRename(origin.file(), origin.text(), offset).of(origin.text());
+            oldName = Services.get()
+                    .nameToRename(origin.file(), origin.text(), offset)
+                    .of(origin.text());
             return new RefactoringStatus();
         } catch (RenameException e) {
             return refusal(e);
@@ -59,7 +61,7 @@ final class Rename extends Refactoring {
     }
 
     @Override
-    public RefactoringStatus checkFinalConditions(IProgressMonitor monitor) throws CoreException {
+    public RefactoringStatus checkFinalConditions(IProgressMonitor monitor) {
         try {
             if (!origin.isCurrent()) {
                 throw new RenameException("The text has changed. Start the rename again.");
@@ -71,10 +73,8 @@ final class Rename extends Refactoring {
                 TextChange inFile = changeOf(entry.getKey());
                 inFile.setEdit(Editors.toTextEdit(entry.getValue()));
                 inFile.setTextType("weft");
-                change.add(inFile);
-            }
-            return new RefactoringStatus();
-        } catch (RenameException e) {
+                change.add(inFile); }
+ return new RefactoringStatus(); } catch (RenameException | CoreException e) {
             return refusal(e);
         }
     }
@@ -90,10 +90,11 @@ final class Rename extends Refactoring {
         }
         return Documents.bufferOf(file)
                 .map(buffer -> new DocumentChange(name, buffer.getDocument()))
-                .orElseThrow(() -> new RenameException(file + " uses the name, and is outside the workspace. Open it first."));
+                .orElseThrow(() ->
+                        new RenameException(file + " uses the name, and is outside the workspace. Open it first."));
     }
 
-    private static RefactoringStatus refusal(RenameException reason) {
+    private static RefactoringStatus refusal(Exception reason) {
         return RefactoringStatus.createFatalErrorStatus(reason.getMessage().replace('`', '\''));
     }
 

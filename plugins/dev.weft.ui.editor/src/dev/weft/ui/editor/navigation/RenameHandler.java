@@ -3,8 +3,12 @@ package dev.weft.ui.editor.navigation;
 import dev.weft.ui.editor.EditorHandler;
 import dev.weft.ui.editor.Editors;
 import dev.weft.ui.editor.Snapshot;
+import java.lang.reflect.InvocationTargetException;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.IWizardPage;
+import org.eclipse.ltk.core.refactoring.RefactoringStatus;
 import org.eclipse.ltk.ui.refactoring.RefactoringWizard;
 import org.eclipse.ltk.ui.refactoring.RefactoringWizardOpenOperation;
 import org.eclipse.ltk.ui.refactoring.UserInputWizardPage;
@@ -18,9 +22,11 @@ import org.eclipse.ui.texteditor.ITextEditor;
 public final class RenameHandler extends EditorHandler {
     @Override
     protected void execute(ITextEditor editor) {
-        Rename rename = new Rename(Snapshot.of(editor), Editors.selection(editor).getOffset());
+        Rename rename =
+                new Rename(Snapshot.of(editor), Editors.selection(editor).getOffset());
         try {
-            new RefactoringWizardOpenOperation(new RenameWizard(rename)).run(editor.getSite().getShell(), "Rename");
+            new RefactoringWizardOpenOperation(new RenameWizard(rename))
+                    .run(editor.getSite().getShell(), "Rename");
         } catch (InterruptedException e) {
             // This is how the platform says that the user cancelled.
         }
@@ -54,12 +60,36 @@ public final class RenameHandler extends EditorHandler {
             name.addModifyListener(event -> {
                 String typed = name.getText().strip();
                 rename.setNewName(typed);
+ setErrorMessage(null);
                 setPageComplete(!typed.isEmpty() && !typed.equals(rename.oldName()));
             });
             name.setText(rename.oldName());
             name.selectAll();
             name.setFocus();
             setControl(row);
+        }
+
+        @Override
+        protected boolean performFinish() {
+            return accepts() && super.performFinish();
+        }
+
+        @Override
+        public IWizardPage getNextPage() {
+            return accepts() ? super.getNextPage() : this;
+        }
+
+        /** A refusal belongs beside the name. The platform would announce it as a fatal error, in a second dialog. */
+        private boolean accepts() {
+            RefactoringStatus status = new RefactoringStatus();
+            try {
+                getContainer().run(true, false, monitor -> status.merge(((Rename) getRefactoring()).checkFinalConditions(monitor)));
+            } catch (InvocationTargetException | InterruptedException e) {
+                ILog.get().error("Cannot check the new name", e);
+                return false;
+            }
+            setErrorMessage(status.getMessageMatchingSeverity(RefactoringStatus.FATAL));
+            return status.isOK();
         }
     }
 }

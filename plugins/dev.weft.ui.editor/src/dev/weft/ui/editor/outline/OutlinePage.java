@@ -135,7 +135,8 @@ final class OutlinePage extends ContentOutlinePage {
         }
     }
 
-    private static final class Labels extends LabelProvider implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
+    private static final class Labels extends LabelProvider
+            implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
         @Override
         public StyledString getStyledText(Object element) {
             OutlineTree.Node node = (OutlineTree.Node) element;

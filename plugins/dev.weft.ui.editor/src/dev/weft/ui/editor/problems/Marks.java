@@ -62,10 +62,12 @@ final class Marks {
         for (MarkerAnnotation marker : markers(model)) {
             boolean confirmed = false;
             String message = marker.getText();
- // The Generic Editor would show a light bulb on every marker.
- marker.setQuickFixable(EditingServices.mayHaveFixes(marker.getMarker().getAttribute(IMarker.MESSAGE, "")));
+            // The Generic Editor would show a light bulb on every marker.
+            marker.setQuickFixable(
+                    EditingServices.mayHaveFixes(marker.getMarker().getAttribute(IMarker.MESSAGE, "")));
             int severity = MarkerUtilities.getSeverity(marker.getMarker());
-            for (ProblemAnnotation problem : severity == IMarker.SEVERITY_INFO ? List.<ProblemAnnotation>of() : problems) {
+            for (ProblemAnnotation problem :
+                    severity == IMarker.SEVERITY_INFO ? List.<ProblemAnnotation>of() : problems) {
                 boolean sameWords = problem.getText().equals(message);
                 boolean samePlace = overlap(model.getPosition(marker), model.getPosition(problem));
                 if (sameWords && samePlace) {

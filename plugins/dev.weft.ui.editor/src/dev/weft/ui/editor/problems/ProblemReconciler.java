@@ -107,7 +107,8 @@ public final class ProblemReconciler extends Follower<Map<ProblemAnnotation, Pos
         for (Problem problem : problems.stream().distinct().limit(MOST_PROBLEMS).toList()) {
             cancellation.check();
             Span span = problem.span();
-            boolean fixable = !services.fixes(snapshot.file(), snapshot.text(), span, problem.message()).isEmpty();
+            boolean fixable = !services.fixes(snapshot.file(), snapshot.text(), span, problem.message())
+                    .isEmpty();
             found.put(new ProblemAnnotation(problem, fixable), new Position(span.start(), span.length()));
         }
         return found;

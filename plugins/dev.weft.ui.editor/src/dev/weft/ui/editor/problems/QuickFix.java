@@ -38,8 +38,10 @@ record QuickFix(Fix fix, Path file, String text) implements ICompletionProposal,
                     .filter(Editors::mayChange)
                     .ifPresent(editor -> {
                         Editors.apply(editor, edits);
-                        Edit first = Collections.min(edits, Comparator.comparingInt(edit -> edit.span().start()));
-                        editor.selectAndReveal(first.span().start() + first.text().length(), 0);
+                        Edit first = Collections.min(edits, Comparator.comparingInt(edit -> edit.span()
+                                .start()));
+                        editor.selectAndReveal(
+                                first.span().start() + first.text().length(), 0);
                     }));
         }
     }

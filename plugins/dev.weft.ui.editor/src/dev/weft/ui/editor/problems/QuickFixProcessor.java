@@ -48,7 +48,13 @@ public final class QuickFixProcessor implements IQuickAssistProcessor {
         return onLine.entrySet().stream()
                 .filter(entry -> !leftToPlatform.contains(entry.getKey().getText()))
                 .sorted(Comparator.comparing(entry -> !entry.getValue().touches(caret)))
-                .flatMap(entry -> QuickFix.find(snapshot.file(), text, entry.getValue(), entry.getKey().getText()).stream())
+                .flatMap(entry ->
+                        QuickFix.find(
+                                snapshot.file(),
+                                text,
+                                entry.getValue(),
+                                entry.getKey().getText())
+                                .stream())
                 .distinct()
                 .toArray(ICompletionProposal[]::new);
     }

@@ -28,7 +28,8 @@ public final class Folding extends Follower<Set<Position>> {
     protected Set<Position> compute(Snapshot snapshot, Cancellation cancellation) {
         String text = snapshot.text();
         List<Span> folds = EditingServices.folds(text);
-        Set<Integer> starts = folds.stream().map(fold -> lineStart(text, fold.start())).collect(Collectors.toSet());
+        Set<Integer> starts =
+                folds.stream().map(fold -> lineStart(text, fold.start())).collect(Collectors.toSet());
         Map<Integer, Position> byStart = new HashMap<>();
         for (Span fold : folds) {
             int start = lineStart(text, fold.start());

@@ -34,7 +34,8 @@ import org.eclipse.ui.themes.IThemeManager;
  */
 public final class Highlighter extends Follower<List<Highlight>> implements IPresentationReconciler, ITextListener {
     private final IPropertyChangeListener themeListener = event -> {
-        if (event.getProperty().startsWith(Looks.COLOUR_PREFIX) || event.getProperty().equals(IThemeManager.CHANGE_CURRENT_THEME)) {
+        if (event.getProperty().startsWith(Looks.COLOUR_PREFIX)
+                || event.getProperty().equals(IThemeManager.CHANGE_CURRENT_THEME)) {
             viewer().invalidateTextPresentation();
         }
     };
@@ -99,9 +100,12 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
         int end = start + event.getLength();
         int growth = (event.getText() == null ? 0 : event.getText().length()) - event.getLength();
         List<Highlight> later = highlights.subList(firstEndingAfter(start), highlights.size());
-        later.removeIf(each -> each.span().start() < end && (each.span().start() >= start || each.span().end() <= end));
+        later.removeIf(each -> each.span().start() < end
+                && (each.span().start() >= start || each.span().end() <= end));
         later.replaceAll(each -> new Highlight(
-                new Span(each.span().start() + (each.span().start() >= end ? growth : 0), each.span().end() + growth),
+                new Span(
+                        each.span().start() + (each.span().start() >= end ? growth : 0),
+                        each.span().end() + growth),
                 each.style()));
     }
 
@@ -131,7 +135,9 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
         try {
             IDocument document = viewer().getDocument();
             IRegion last = document.getLineInformationOfOffset(end);
-            paint(document.getLineInformationOfOffset(start).getOffset(), Math.max(end, last.getOffset() + last.getLength()));
+            paint(
+                    document.getLineInformationOfOffset(start).getOffset(),
+                    Math.max(end, last.getOffset() + last.getLength()));
         } catch (BadLocationException e) {
             paint(0, viewer().getDocument().getLength());
         }
@@ -147,15 +153,18 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
             if (each.span().start() >= end) {
                 break;
             }
-            presentation.addStyleRange(
-                    Looks.style(Math.max(start, each.span().start()), Math.min(end, each.span().end()), each.style()));
+            presentation.addStyleRange(Looks.style(
+                    Math.max(start, each.span().start()),
+                    Math.min(end, each.span().end()),
+                    each.style()));
         }
         viewer().changeTextPresentation(presentation, false);
     }
 
     private int firstEndingAfter(int offset) {
         int found = Collections.binarySearch(
-                highlights, new Highlight(new Span(offset, offset), null), Comparator.comparingInt(each -> each.span().end()));
+                highlights, new Highlight(new Span(offset, offset), null), Comparator.comparingInt(each -> each.span()
+                        .end()));
         return Math.abs(found + 1);
     }
 

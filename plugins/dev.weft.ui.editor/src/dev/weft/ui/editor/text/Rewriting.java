@@ -45,7 +45,8 @@ final class Rewriting {
             if (edit.span().end() <= offset) {
                 moved += edit.text().length() - edit.span().length();
             } else if (edit.span().start() < offset) {
-                moved += Math.min(0, edit.text().length() - (offset - edit.span().start()));
+                moved +=
+                        Math.min(0, edit.text().length() - (offset - edit.span().start()));
             }
         }
         return moved;

@@ -29,14 +29,16 @@ public final class ToggleCommentHandler extends EditorHandler {
                 .results()
                 .toList();
         boolean commented = lines.stream().allMatch(line -> line.group(2) != null);
-        int margin = lines.stream().mapToInt(line -> line.group(1).length()).min().orElse(0);
+        int margin =
+                lines.stream().mapToInt(line -> line.group(1).length()).min().orElse(0);
         Rewriting.apply(
                 editor,
                 snapshot,
                 lines.stream()
                         .map(line -> commented
                                 ? new Edit(snapshot.file(), new Span(line.start(2), line.end(2)), "")
-                                : new Edit(snapshot.file(), new Span(line.start() + margin, line.start() + margin), "// "))
+                                : new Edit(
+                                        snapshot.file(), new Span(line.start() + margin, line.start() + margin), "// "))
                         .toList());
     }
 }

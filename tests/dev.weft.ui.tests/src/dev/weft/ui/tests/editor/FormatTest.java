@@ -12,7 +12,8 @@ class FormatTest extends EditorTestBase {
 
     @Test
     void isOneUndoStepAndKeepsTheCaret() throws Exception {
-        assertFormats("kernel k(out y:i32){\ny=1+2‸3; // Kept.\n}\n", "kernel k(out y: i32) {\n  y = 1 + 2‸3; // Kept.\n}\n");
+        assertFormats(
+                "kernel k(out y:i32){\ny=1+2‸3; // Kept.\n}\n", "kernel k(out y: i32) {\n  y = 1 + 2‸3; // Kept.\n}\n");
     }
 
     @Test

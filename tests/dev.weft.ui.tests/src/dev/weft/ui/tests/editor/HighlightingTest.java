@@ -58,7 +58,8 @@ class HighlightingTest extends EditorTestBase {
     }
 
     private static RGB colourOf(String words) {
-        StyleRange style = viewer().getTextWidget().getStyleRangeAtOffset(document().get().indexOf(words));
+        StyleRange style =
+                viewer().getTextWidget().getStyleRangeAtOffset(document().get().indexOf(words));
         return style == null || style.foreground == null ? null : style.foreground.getRGB();
     }
 

@@ -13,7 +13,9 @@ class HoverTest extends EditorTestBase {
         command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
         eventually(
                 List.of("const sites = 3 * 4\n\nSites in all.\n\nThe value is 12."),
-                () -> inPopups(StyledText.class).stream().map(StyledText::getText).toList());
+                () -> inPopups(StyledText.class).stream()
+                        .map(StyledText::getText)
+                        .toList());
     }
 
     @Test
@@ -23,6 +25,7 @@ class HoverTest extends EditorTestBase {
         eventually(List.of("missing"), () -> errors());
         moveTo("sing");
         command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
-        eventually(true, () -> inPopups(StyledText.class).stream().anyMatch(text -> text.getText().contains("unknown name")));
+        eventually(true, () -> inPopups(StyledText.class).stream()
+                .anyMatch(text -> text.getText().contains("unknown name")));
     }
 }

@@ -22,7 +22,9 @@ class ReferencesTest extends EditorTestBase {
         create("unrelated.weft", "const size = 9;\n");
         edit("common.weft", "const ‸size = 4;\n");
         command("org.eclipse.ui.genericeditor.findReferences");
-        eventually(List.of("common.weft  test", "1: const size = 4;", "main.weft  test", "3: const twice = 2 * size;"), () -> rows());
+        eventually(
+                List.of("common.weft  test", "1: const size = 4;", "main.weft  test", "3: const twice = 2 * size;"),
+                () -> rows());
 
         Tree tree = tree();
         Event event = new Event();
@@ -36,8 +38,7 @@ class ReferencesTest extends EditorTestBase {
     private static Tree tree() {
         ISearchResultViewPart view = NewSearchUI.getSearchResultView();
         return view != null && view.getActivePage() instanceof AbstractTextSearchViewPage page
-                ? (Tree) page.getViewer().getControl()
-                : null;
+ ? within(page.getControl(), Tree.class).findFirst().orElse(null) : null;
     }
 
     private static List<String> rows() {

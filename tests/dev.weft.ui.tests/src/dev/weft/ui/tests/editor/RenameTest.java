@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.ui.tests.EditorTestBase;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.eclipse.core.commands.operations.IUndoContext;
@@ -14,12 +14,11 @@ import org.eclipse.core.commands.operations.OperationHistoryFactory;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.swt.widgets.Table;
-import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +35,9 @@ class RenameTest extends EditorTestBase {
         assertEquals(USER.replace("* size", "* side"), closed.readString());
 
         IUndoContext context = ResourcesPlugin.getWorkspace().getAdapter(IUndoContext.class);
-        assertTrue(OperationHistoryFactory.getOperationHistory().undo(context, null, null).isOK());
+        assertTrue(OperationHistoryFactory.getOperationHistory()
+                .undo(context, null, null)
+                .isOK());
         assertEquals("const size = 5;\n", document().get());
         assertEquals(USER, closed.readString());
     }
@@ -91,6 +92,6 @@ class RenameTest extends EditorTestBase {
     private static Stream<String> shownTexts() {
         return Stream.concat(
                 inPopups(Label.class).stream().map(Label::getText),
-                inPopups(Table.class).stream().flatMap(table -> Arrays.stream(table.getItems())).map(TableItem::getText));
+                inPopups(CLabel.class).stream().map(CLabel::getText).filter(Objects::nonNull));
     }
 }

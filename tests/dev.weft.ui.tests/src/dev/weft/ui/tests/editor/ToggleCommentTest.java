@@ -14,7 +14,9 @@ class ToggleCommentTest extends EditorTestBase {
         edit("main.weft", source);
         editor().selectAndReveal(source.indexOf("Note"), source.indexOf('}') - source.indexOf("Note"));
         command(TOGGLE);
-        assertEquals("design A {\r\n  // // Note.\r\n\r\n  //   run k on B;\r\n}\r\n", document().get());
+        assertEquals(
+                "design A {\r\n  // // Note.\r\n\r\n  //   run k on B;\r\n}\r\n",
+                document().get());
         command(TOGGLE);
         assertEquals(source, document().get());
     }
