@@ -135,7 +135,9 @@ public abstract class EditorTestBase extends WorkbenchTestBase {
 
     protected static <C> Stream<C> within(Control control, Class<C> kind) {
         Control[] children = control instanceof Composite parent ? parent.getChildren() : new Control[0];
-        return Stream.concat(Stream.of(control).filter(kind::isInstance).map(kind::cast), Arrays.stream(children).flatMap(child -> within(child, kind)));
+        return Stream.concat(
+                Stream.of(control).filter(kind::isInstance).map(kind::cast),
+                Arrays.stream(children).flatMap(child -> within(child, kind)));
     }
 
     /** The entries of the list of completions or fixes, without their details. */

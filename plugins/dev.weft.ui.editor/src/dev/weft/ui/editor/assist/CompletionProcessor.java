@@ -21,9 +21,12 @@ public final class CompletionProcessor implements IContentAssistProcessor {
             return new ICompletionProposal[0];
         }
         List<Proposal> list = Services.await(services -> services.complete(snapshot.file(), snapshot.text(), offset));
+        // The platform shows a late answer as it is, without narrowing it to what was typed meanwhile.
+        int caret = offset + document.getLength() - snapshot.text().length();
         return list.stream()
                 .map(proposal -> new WordProposal(
                         proposal, list, Math.max(0, proposal.span().end() - offset)))
+                .filter(proposal -> snapshot.isCurrent() || proposal.validate(document, caret, null))
                 .toArray(ICompletionProposal[]::new);
     }
 

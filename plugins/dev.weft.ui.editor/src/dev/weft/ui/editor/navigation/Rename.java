@@ -73,8 +73,10 @@ final class Rename extends Refactoring {
                 TextChange inFile = changeOf(entry.getKey());
                 inFile.setEdit(Editors.toTextEdit(entry.getValue()));
                 inFile.setTextType("weft");
-                change.add(inFile); }
- return new RefactoringStatus(); } catch (RenameException | CoreException e) {
+                change.add(inFile);
+            }
+            return new RefactoringStatus();
+        } catch (RenameException | CoreException e) {
             return refusal(e);
         }
     }

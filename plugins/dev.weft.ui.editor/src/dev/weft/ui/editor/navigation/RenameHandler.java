@@ -60,7 +60,7 @@ public final class RenameHandler extends EditorHandler {
             name.addModifyListener(event -> {
                 String typed = name.getText().strip();
                 rename.setNewName(typed);
- setErrorMessage(null);
+                setErrorMessage(null);
                 setPageComplete(!typed.isEmpty() && !typed.equals(rename.oldName()));
             });
             name.setText(rename.oldName());
@@ -83,7 +83,11 @@ public final class RenameHandler extends EditorHandler {
         private boolean accepts() {
             RefactoringStatus status = new RefactoringStatus();
             try {
-                getContainer().run(true, false, monitor -> status.merge(((Rename) getRefactoring()).checkFinalConditions(monitor)));
+                getContainer()
+                        .run(
+                                true,
+                                false,
+                                monitor -> status.merge(((Rename) getRefactoring()).checkFinalConditions(monitor)));
             } catch (InvocationTargetException | InterruptedException e) {
                 ILog.get().error("Cannot check the new name", e);
                 return false;

@@ -38,7 +38,8 @@ class ReferencesTest extends EditorTestBase {
     private static Tree tree() {
         ISearchResultViewPart view = NewSearchUI.getSearchResultView();
         return view != null && view.getActivePage() instanceof AbstractTextSearchViewPage page
- ? within(page.getControl(), Tree.class).findFirst().orElse(null) : null;
+                ? within(page.getControl(), Tree.class).findFirst().orElse(null)
+                : null;
     }
 
     private static List<String> rows() {

@@ -5,14 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.ui.tests.EditorTestBase;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.eclipse.core.commands.operations.IUndoContext;
-import org.eclipse.core.commands.operations.OperationHistoryFactory;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Display;
@@ -20,13 +17,15 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IWorkbenchCommandConstants;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 
 class RenameTest extends EditorTestBase {
     private static final String USER = "import \"common.weft\";\nconst twice = 2 * size; // size\n";
 
     @Test
-    void changesOpenAndClosedFilesAndCanBeUndone() throws Exception {
+    void changesOpenAndClosedFilesAndCanBeUndone() throws Throwable {
         IFile closed = create("main.weft", USER);
         edit("common.weft", "const ‸size = 4;\n");
         replace("4", "5");
@@ -34,59 +33,68 @@ class RenameTest extends EditorTestBase {
         assertEquals("const side = 5;\n", document().get());
         assertEquals(USER.replace("* size", "* side"), closed.readString());
 
-        IUndoContext context = ResourcesPlugin.getWorkspace().getAdapter(IUndoContext.class);
-        assertTrue(OperationHistoryFactory.getOperationHistory()
-                .undo(context, null, null)
-                .isOK());
+        // The platform asks first, since the undo reaches beyond this editor.
+        withDialogs(() -> command(IWorkbenchCommandConstants.EDIT_UNDO), RenameTest::confirm);
         assertEquals("const size = 5;\n", document().get());
         assertEquals(USER, closed.readString());
     }
 
     @Test
-    void saysWhyANameIsRefused() throws Exception {
+    void saysWhyANameIsRefused() throws Throwable {
         edit("main.weft", "const ‸size = 4;\nconst side = size;\n");
         assertTrue(rename("side", "already in use"));
         assertEquals("const size = 4;\nconst side = size;\n", document().get());
     }
 
     @Test
-    void saysWhyALibrarysNameCannotChange() throws Exception {
+    void saysWhyALibrarysNameCannotChange() throws Throwable {
         edit("main.weft", "architecture Mine extends Me‸sh {}\n");
         assertTrue(rename("Grid", "declared in a library"));
     }
 
-    /** Works the modal dialogs from a timer, and tells whether one of them showed the refusal. */
-    private static boolean rename(String name, String refusal) throws Exception {
+    /** Tells whether a dialog showed the refusal. */
+    private static boolean rename(String name, String refusal) throws Throwable {
         AtomicBoolean refused = new AtomicBoolean();
+        withDialogs(() -> command("dev.weft.ui.editor.rename"), dialog -> {
+            if (shownTexts().anyMatch(text -> text.contains(refusal))) {
+                refused.set(true);
+                dialog.close();
+            }
+            inPopups(Text.class).stream()
+                    .filter(field -> !field.getText().equals(name))
+                    .forEach(field -> {
+                        field.setText(name);
+                        confirm(dialog);
+                    });
+        });
+        return refused.get();
+    }
+
+    private static void confirm(Shell dialog) {
+        dialog.getDefaultButton().notifyListeners(SWT.Selection, new Event());
+    }
+
+    /** A modal dialog blocks the action, so the user is played from a timer. */
+    private static void withDialogs(Executable action, Consumer<Shell> user) throws Throwable {
         Display display = Display.getCurrent();
         Instant deadline = Instant.now().plusSeconds(60);
-        Runnable user = new Runnable() {
-            private boolean confirmed;
-
+        Runnable turn = new Runnable() {
             @Override
             public void run() {
                 display.timerExec(50, this);
-                if (shownTexts().anyMatch(text -> text.contains(refusal))) {
-                    refused.set(true);
-                }
-                List<Shell> dialogs = inPopups(Shell.class);
-                if (refused.get() || Instant.now().isAfter(deadline)) {
-                    dialogs.stream().reduce((outer, inner) -> inner).ifPresent(Shell::close);
-                } else if (!confirmed && !inPopups(Text.class).isEmpty()) {
-                    confirmed = true;
-                    Text field = inPopups(Text.class).get(0);
-                    field.setText(name);
-                    field.getShell().getDefaultButton().notifyListeners(SWT.Selection, new Event());
-                }
+                inPopups(Shell.class).stream()
+                        .filter(dialog -> dialog.getDefaultButton() != null
+                                && !dialog.getText().contains("Progress"))
+                        .findFirst()
+                        .ifPresent(Instant.now().isAfter(deadline) ? Shell::close : user);
             }
         };
-        display.timerExec(50, user);
+        display.timerExec(50, turn);
         try {
-            command("dev.weft.ui.editor.rename");
+            action.execute();
         } finally {
-            display.timerExec(-1, user);
+            display.timerExec(-1, turn);
         }
-        return refused.get();
     }
 
     private static Stream<String> shownTexts() {

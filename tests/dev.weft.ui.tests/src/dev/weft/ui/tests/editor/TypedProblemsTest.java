@@ -54,7 +54,7 @@ class TypedProblemsTest extends EditorTestBase {
         edit("common.weft", "const size = 4;\n");
         ITextEditor common = editor();
         IDocument imported = document();
-        edit("main.weft", "import \"common.weft\";\n" + SOURCE.replace("Mesh", "Mesh(rows = size)"));
+        edit("main.weft", "import \"common.weft\";\n" + SOURCE.replace("+ x[i]", "+ size"));
         imported.set("const other = 4;\n");
         eventually(List.of("size"), () -> errors());
         workbenchPage().closeEditor(common, false);
