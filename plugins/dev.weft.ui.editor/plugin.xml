@@ -71,6 +71,14 @@
         <test property="dev.weft.ui.editor.isWeftEditor" forcePluginActivation="true"/>
       </with>
     </definition>
+    <definition id="dev.weft.ui.editor.problemSelected">
+      <and>
+        <with variable="activePartId"><equals value="dev.weft.ui.problems"/></with>
+        <with variable="selection">
+          <iterate ifEmpty="false"><adapt type="org.eclipse.core.resources.IMarker"/></iterate>
+        </with>
+      </and>
+    </definition>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <category id="dev.weft.ui.editor.source" name="Weft Source"/>
@@ -82,6 +90,11 @@
         description="Comment the selected lines out or in"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
+    <!-- The platform offers Quick Fix only in its own lists of problems. -->
+    <handler commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals"
+        class="org.eclipse.ui.internal.views.markers.QuickFixHandler">
+      <activeWhen><reference definitionId="dev.weft.ui.editor.problemSelected"/></activeWhen>
+    </handler>
     <handler commandId="dev.weft.ui.editor.format" class="dev.weft.ui.editor.text.FormatHandler">
       <activeWhen><reference definitionId="dev.weft.ui.editor.active"/></activeWhen>
     </handler>
@@ -107,6 +120,11 @@
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="popup:org.eclipse.ui.ide.MarkersView?before=additions">
+      <command commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals">
+        <visibleWhen checkEnabled="false"><reference definitionId="dev.weft.ui.editor.problemSelected"/></visibleWhen>
+      </command>
+    </menuContribution>
     <menuContribution locationURI="popup:#TextEditorContext?after=group.open">
       <command commandId="org.eclipse.ui.edit.text.open.hyperlink" label="Open Declaration">
         <visibleWhen checkEnabled="false"><reference definitionId="dev.weft.ui.editor.active"/></visibleWhen>

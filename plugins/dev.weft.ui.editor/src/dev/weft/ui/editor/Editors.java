@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.core.filesystem.EFS;
+import org.eclipse.core.filesystem.IFileStore;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
@@ -26,6 +27,7 @@ import org.eclipse.ui.IEditorDescriptor;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IEditorRegistry;
+import org.eclipse.ui.IPersistableElement;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
@@ -75,8 +77,7 @@ public final class Editors {
                 workbench.getActiveWorkbenchWindow(), workbench.getWorkbenchWindows()[0]);
         IEditorInput input = Documents.inWorkspace(file)
                 .<IEditorInput>map(FileEditorInput::new)
-                .orElseGet(
-                        () -> new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file.toUri())));
+                .orElseGet(() -> outsideWorkspace(file));
         try {
             IEditorPart part = window.getActivePage().openEditor(input, editorFor(input.getName()), activate);
             return Optional.ofNullable(Adapters.adapt(part, ITextEditor.class));
@@ -84,6 +85,18 @@ public final class Editors {
             ErrorDialog.openError(window.getShell(), "Weft", "Cannot open " + file, e.getStatus());
             return Optional.empty();
         }
+    }
+
+    /** A library's read-only copy ends with the workbench, so its editor must not come back at the next start. */
+    private static IEditorInput outsideWorkspace(Path file) {
+        IFileStore store = EFS.getLocalFileSystem().getStore(file.toUri());
+        boolean lasting = !store.fetchInfo().getAttribute(EFS.ATTRIBUTE_READ_ONLY);
+        return new FileStoreEditorInput(store) {
+            @Override
+            public IPersistableElement getPersistable() {
+                return lasting ? super.getPersistable() : null;
+            }
+        };
     }
 
     /** Left to itself, the platform would hand data and graphs to a spreadsheet or a word processor. */

@@ -3,11 +3,13 @@ package dev.weft.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.jface.text.IDocument;
@@ -21,18 +23,22 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.function.Executable;
 import org.opentest4j.AssertionFailedError;
 
 /** Works the active editor as a user does: through its commands, its keys and its popups. */
 public abstract class EditorTestBase extends WorkbenchTestBase {
     /** Marks the caret's place in a text. */
     protected static final String CARET = "‸";
+
+    private static final String CONFIRMED = "confirmed";
 
     protected static IWorkbenchPage workbenchPage() {
         return page();
@@ -154,5 +160,36 @@ public abstract class EditorTestBase extends WorkbenchTestBase {
         Table table = inPopups(Table.class).get(0);
         table.setSelection(proposals().indexOf(label));
         table.notifyListeners(SWT.DefaultSelection, new Event());
+    }
+
+    /** Only once, since a dialog handles events, and so the timer, while it finishes. */
+    protected static void confirm(Shell dialog) {
+        if (dialog.getData(CONFIRMED) == null && dialog.getDefaultButton().isEnabled()) {
+            dialog.setData(CONFIRMED, true);
+            dialog.getDefaultButton().notifyListeners(SWT.Selection, new Event());
+        }
+    }
+
+    /** A modal dialog blocks the action, so the user is played from a timer. */
+    protected static void withDialogs(Executable action, Consumer<Shell> user) throws Throwable {
+        Display display = Display.getCurrent();
+        Instant deadline = Instant.now().plusSeconds(60);
+        Runnable turn = new Runnable() {
+            @Override
+            public void run() {
+                display.timerExec(50, this);
+                inPopups(Shell.class).stream()
+                        .filter(dialog -> dialog.getDefaultButton() != null
+                                && !dialog.getText().contains("Progress"))
+                        .findFirst()
+                        .ifPresent(Instant.now().isAfter(deadline) ? Shell::close : user);
+            }
+        };
+        display.timerExec(50, turn);
+        try {
+            action.execute();
+        } finally {
+            display.timerExec(-1, turn);
+        }
     }
 }

@@ -37,6 +37,9 @@ final class HelpPresenter
 
     private static final int MOST_COLUMNS = 80;
     private static final int LEAST_COLUMNS = 20;
+    /** Holds a short piece of code on one line. */
+    private static final char GLUE = '\u00A0';
+
     private static final Pattern CODE = Pattern.compile("`([^`]*)`");
 
     /** The platform's popup has no padding, and on GTK no edge that sets it off from the editor. */
@@ -95,9 +98,15 @@ final class HelpPresenter
     }
 
     private static String wrap(String help, int columns) {
-        return help.lines()
+        String glued = CODE.matcher(help)
+                .replaceAll(code -> Matcher.quoteReplacement(
+                        code.group().length() > columns / 2
+                                ? code.group()
+                                : code.group().replace(' ', GLUE)));
+        return glued.lines()
                 .map(line -> line.replaceAll("(?=.{" + (columns + 1) + "})(.{1," + columns + "}) +", "$1\n"))
-                .collect(Collectors.joining("\n"));
+                .collect(Collectors.joining("\n"))
+                .replace(GLUE, ' ');
     }
 
     @Deprecated

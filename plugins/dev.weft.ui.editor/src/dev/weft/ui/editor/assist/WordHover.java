@@ -3,6 +3,7 @@ package dev.weft.ui.editor.assist;
 import dev.weft.ui.editor.Services;
 import dev.weft.ui.editor.Snapshot;
 import dev.weft.ui.editor.Words;
+import java.util.Iterator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.text.IDocument;
@@ -12,6 +13,11 @@ import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModelExtension2;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.ui.editors.text.EditorsUI;
+import org.eclipse.ui.texteditor.AnnotationPreference;
 
 /** Explains the word under the mouse, or under the caret on F2. */
 public final class WordHover implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
@@ -23,7 +29,7 @@ public final class WordHover implements ITextHover, ITextHoverExtension, ITextHo
     @Override
     public String getHoverInfo2(ITextViewer viewer, IRegion region) {
         IDocument document = viewer.getDocument();
-        if (document == null || region == null || region.getLength() <= 0) {
+        if (document == null || region == null || region.getLength() <= 0 || isMarked(viewer, region)) {
             return null;
         }
         Snapshot snapshot = Snapshot.of(document);
@@ -37,6 +43,27 @@ public final class WordHover implements ITextHover, ITextHoverExtension, ITextHo
                         .collect(Collectors.joining("\n\n")))
                 .filter(help -> !help.isBlank())
                 .orElse(null);
+    }
+
+    /** A problem's message comes first. The Generic Editor would join the two popups into one of no size. */
+    private static boolean isMarked(ITextViewer viewer, IRegion region) {
+        if (!(viewer instanceof ISourceViewer source
+                && source.getAnnotationModel() instanceof IAnnotationModelExtension2 model)) {
+            return false;
+        }
+        Iterator<Annotation> marks = model.getAnnotationIterator(region.getOffset(), region.getLength(), true, true);
+        while (marks.hasNext()) {
+            Annotation mark = marks.next();
+            AnnotationPreference look =
+                    EditorsUI.getAnnotationPreferenceLookup().getAnnotationPreference(mark);
+            if (mark.getText() != null
+                    && look != null
+                    && look.getTextPreferenceKey() != null
+                    && EditorsUI.getPreferenceStore().getBoolean(look.getTextPreferenceKey())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Deprecated

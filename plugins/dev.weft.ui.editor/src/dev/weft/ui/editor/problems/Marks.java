@@ -62,9 +62,7 @@ final class Marks {
         for (MarkerAnnotation marker : markers(model)) {
             boolean confirmed = false;
             String message = marker.getText();
-            // The Generic Editor would show a light bulb on every marker.
-            marker.setQuickFixable(
-                    EditingServices.mayHaveFixes(marker.getMarker().getAttribute(IMarker.MESSAGE, "")));
+            setLightBulb(model, marker);
             int severity = MarkerUtilities.getSeverity(marker.getMarker());
             for (ProblemAnnotation problem :
                     severity == IMarker.SEVERITY_INFO ? List.<ProblemAnnotation>of() : problems) {
@@ -82,6 +80,16 @@ final class Marks {
         }
         problems.forEach(problem ->
                 setHidden(model, problem, doubled.contains(problem), () -> problem.setType(problem.shownType())));
+    }
+
+    /** The Generic Editor would show one on every marker. */
+    private static void setLightBulb(IAnnotationModel model, MarkerAnnotation marker) {
+        boolean fixable = EditingServices.mayHaveFixes(marker.getMarker().getAttribute(IMarker.MESSAGE, ""));
+        Position position = model.getPosition(marker);
+        if (position != null && !(marker.isQuickFixableStateSet() && marker.isQuickFixable() == fixable)) {
+            marker.setQuickFixable(fixable);
+            ((IAnnotationModelExtension) model).modifyAnnotationPosition(marker, position);
+        }
     }
 
     private static boolean overlap(Position one, Position other) {

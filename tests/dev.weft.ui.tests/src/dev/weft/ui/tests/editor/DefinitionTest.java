@@ -2,6 +2,7 @@ package dev.weft.ui.tests.editor;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.ui.tests.EditorTestBase;
@@ -26,6 +27,7 @@ class DefinitionTest extends EditorTestBase {
         assertEquals("array.weft", editor().getTitle());
         assertTrue(textWithCaret().contains("architecture ‸Mesh"));
         assertFalse(editor().isEditable());
+        assertNull(editor().getEditorInput().getPersistable());
     }
 
     @Test

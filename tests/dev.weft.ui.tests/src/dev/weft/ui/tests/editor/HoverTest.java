@@ -1,8 +1,11 @@
 package dev.weft.ui.tests.editor;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.weft.ui.tests.EditorTestBase;
 import java.util.List;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.texteditor.ITextEditorActionDefinitionIds;
 import org.junit.jupiter.api.Test;
 
@@ -16,6 +19,16 @@ class HoverTest extends EditorTestBase {
                 () -> inPopups(StyledText.class).stream()
                         .map(StyledText::getText)
                         .toList());
+    }
+
+    @Test
+    void aMarkerOnANameIsShownAlone() throws Exception {
+        edit("main.weft", "kernel k(out y: i32) { y = 1; }\ndesign Main { run k on Mesh; expect cyc‸les < 0; }\n");
+        eventually(1, () -> errors().size());
+        command(ITextEditorActionDefinitionIds.SHOW_INFORMATION);
+        eventually(true, () -> inPopups(Label.class).stream()
+                .anyMatch(label -> label.getText().contains("cycles < 0")));
+        assertEquals(List.of(), inPopups(StyledText.class));
     }
 
     @Test

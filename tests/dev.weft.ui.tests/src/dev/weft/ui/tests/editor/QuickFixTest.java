@@ -1,14 +1,18 @@
 package dev.weft.ui.tests.editor;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.ui.tests.EditorTestBase;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.ui.ide.IDE;
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.jface.viewers.ISelectionProvider;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.texteditor.ITextEditorActionDefinitionIds;
 import org.junit.jupiter.api.Test;
 
@@ -38,7 +42,7 @@ class QuickFixTest extends EditorTestBase {
     }
 
     @Test
-    void theProblemsViewAddsAMissingOperationInAnotherFile() throws Exception {
+    void theProblemsViewAddsAMissingOperationInAnotherFile() throws Throwable {
         create("common.weft", """
                 architecture Adders is array {
                   pe Site { ops = [add, load, store]; }
@@ -53,8 +57,17 @@ class QuickFixTest extends EditorTestBase {
                 """);
         workbenchPage().closeAllEditors(false);
         IMarker marker = main.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO)[0];
-        assertTrue(IDE.getMarkerHelpRegistry().hasResolutions(marker));
-        IDE.getMarkerHelpRegistry().getResolutions(marker)[0].run(marker);
+        IViewPart view = workbenchPage().showView("dev.weft.ui.problems");
+        ISelectionProvider list = view.getSite().getSelectionProvider();
+        eventually(marker, () -> {
+            ((TreeViewer) list).getTree().selectAll();
+            list.setSelection(list.getSelection());
+            return Adapters.adapt(((IStructuredSelection) list.getSelection()).getFirstElement(), IMarker.class);
+        });
+        IHandlerService commands = view.getSite().getService(IHandlerService.class);
+        withDialogs(
+                () -> commands.executeCommand(ITextEditorActionDefinitionIds.QUICK_ASSIST, null),
+                EditorTestBase::confirm);
         assertEquals("common.weft", editor().getTitle());
         save();
         assertEquals(IMarker.SEVERITY_INFO, main.findMaxProblemSeverity(IMarker.PROBLEM, true, IResource.DEPTH_ZERO));

@@ -4,22 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.ui.tests.EditorTestBase;
-import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IWorkbenchCommandConstants;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 class RenameTest extends EditorTestBase {
     private static final String USER = "import \"common.weft\";\nconst twice = 2 * size; // size\n";
@@ -34,7 +27,7 @@ class RenameTest extends EditorTestBase {
         assertEquals(USER.replace("* size", "* side"), closed.readString());
 
         // The platform asks first, since the undo reaches beyond this editor.
-        withDialogs(() -> command(IWorkbenchCommandConstants.EDIT_UNDO), RenameTest::confirm);
+        withDialogs(() -> command(IWorkbenchCommandConstants.EDIT_UNDO), EditorTestBase::confirm);
         assertEquals("const size = 5;\n", document().get());
         assertEquals(USER, closed.readString());
     }
@@ -68,33 +61,6 @@ class RenameTest extends EditorTestBase {
                     });
         });
         return refused.get();
-    }
-
-    private static void confirm(Shell dialog) {
-        dialog.getDefaultButton().notifyListeners(SWT.Selection, new Event());
-    }
-
-    /** A modal dialog blocks the action, so the user is played from a timer. */
-    private static void withDialogs(Executable action, Consumer<Shell> user) throws Throwable {
-        Display display = Display.getCurrent();
-        Instant deadline = Instant.now().plusSeconds(60);
-        Runnable turn = new Runnable() {
-            @Override
-            public void run() {
-                display.timerExec(50, this);
-                inPopups(Shell.class).stream()
-                        .filter(dialog -> dialog.getDefaultButton() != null
-                                && !dialog.getText().contains("Progress"))
-                        .findFirst()
-                        .ifPresent(Instant.now().isAfter(deadline) ? Shell::close : user);
-            }
-        };
-        display.timerExec(50, turn);
-        try {
-            action.execute();
-        } finally {
-            display.timerExec(-1, turn);
-        }
     }
 
     private static Stream<String> shownTexts() {
