@@ -12,18 +12,18 @@ class ContentAssistTest extends EditorTestBase {
     @Test
     void theListNarrowsAsOneTypes() throws Exception {
         edit("main.weft", "kernel k(out y: i32) { y = 1; }\ndesign Main { run k on Mesh; expect‸ > 0; }\n");
-// An editor's first key counts as scrolling, and would close the list.
-type(" ");
+        // An editor's first key counts as scrolling, and would close the list.
+        type(" ");
         command(ITextEditorActionDefinitionIds.CONTENT_ASSIST_PROPOSALS);
         eventually(true, () -> proposals().containsAll(List.of("ii", "cycles")));
         type("c");
         eventually(true, () -> proposals().indexOf("cycles") == 0);
-        type("yc");
-        eventually(
-                true,
-                () -> proposals().contains("cycles") && proposals().stream().allMatch(label -> label.contains("cyc")));
-        choose("total_cycles");
-        assertTrue(textWithCaret().contains("expect total_cycles‸ > 0;"), textWithCaret());
+        assertFalse(proposals().contains("ii"));
+        assertTrue(proposals().contains("total_cycles"));
+        type("onf");
+        eventually(List.of("config_cycles"), () -> proposals());
+        choose("config_cycles");
+        assertTrue(textWithCaret().contains("expect config_cycles‸ > 0;"), textWithCaret());
     }
 
     @Test
