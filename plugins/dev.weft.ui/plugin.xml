@@ -110,6 +110,12 @@
       </contextualLaunch>
     </shortcut>
   </extension>
+  <!-- The platform shows Run As where this adapter is declared, and never asks for one, so it needs no class. -->
+  <extension point="org.eclipse.core.runtime.adapters">
+    <factory adaptableType="org.eclipse.core.resources.IResource" class="">
+      <adapter type="org.eclipse.debug.ui.actions.ILaunchable"/>
+    </factory>
+  </extension>
   <extension point="org.eclipse.debug.ui.consoleLineTrackers">
     <consoleLineTracker id="dev.weft.ui.locationLinks" processType="weft" class="dev.weft.ui.run.LocationLinks"/>
   </extension>
@@ -143,8 +149,7 @@
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar?after=additions">
       <toolbar id="dev.weft.ui.runToolbar" label="Run">
-        <command id="dev.weft.ui.runButton" commandId="dev.weft.ui.run" style="pulldown"
-            tooltip="Run the design at the caret, or else all of the file's"/>
+        <command id="dev.weft.ui.runButton" commandId="dev.weft.ui.run" style="pulldown" tooltip="Run"/>
         <command commandId="dev.weft.ui.stop" tooltip="Stop all simulations"/>
       </toolbar>
     </menuContribution>

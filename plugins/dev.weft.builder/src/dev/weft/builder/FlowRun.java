@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -165,8 +166,10 @@ public final class FlowRun {
             return Optional.empty();
         }
         try {
-            Path draft =
-                    Files.createTempFile(BuilderPlugin.get().getStateLocation().toPath(), "draft", ".json");
+            Path draft = BuilderPlugin.get()
+                    .getStateLocation()
+                    .append("draft-" + UUID.randomUUID())
+                    .toPath();
             drafts.add(draft);
             try (Writer out = Files.newBufferedWriter(draft)) {
                 JsonReport.write(

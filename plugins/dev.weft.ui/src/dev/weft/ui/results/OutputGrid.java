@@ -52,6 +52,10 @@ public final class OutputGrid extends Canvas {
     }
 
     void show(Tensor shown) {
+        if (values != null && !values.type().equals(shown.type())) {
+            getVerticalBar().setSelection(0);
+            getHorizontalBar().setSelection(0);
+        }
         values = shown;
         GC gc = new GC(this);
         rowHeight = gc.getFontMetrics().getHeight() + 2;

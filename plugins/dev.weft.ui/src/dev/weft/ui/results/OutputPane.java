@@ -50,16 +50,8 @@ final class OutputPane extends Composite {
     OutputPane(Composite parent, Color background) {
         super(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
-        Composite bar = new Composite(this, SWT.NONE);
-        GridLayoutFactory.fillDefaults()
-                .numColumns(3)
-                .margins(SummaryText.MARGIN, 2)
-                .applyTo(bar);
-        GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
-        new Label(bar, SWT.NONE).setText("Output");
-        choice = new Combo(bar, SWT.READ_ONLY);
-        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(choice);
-        asImage = new Button(bar, SWT.CHECK);
+        choice = Choices.inBar(this, "Output");
+        asImage = new Button(choice.getParent(), SWT.CHECK);
         asImage.setText("Image");
         pages = new Composite(this, SWT.NONE);
         pages.setLayout(stack);

@@ -23,7 +23,6 @@ import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IPropertyListener;
@@ -69,7 +68,6 @@ public final class ResultsView extends ViewPart {
         }
     };
 
-    private Composite bar;
     private Combo designs;
     private SashForm body;
     private SummaryText summary;
@@ -111,15 +109,7 @@ public final class ResultsView extends ViewPart {
     @Override
     public void createPartControl(Composite parent) {
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
-        bar = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults()
-                .numColumns(2)
-                .margins(SummaryText.MARGIN, 2)
-                .applyTo(bar);
-        GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
-        new Label(bar, SWT.NONE).setText("Design");
-        designs = new Combo(bar, SWT.READ_ONLY);
-        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(designs);
+        designs = Choices.inBar(parent, "Design");
         designs.addListener(
                 SWT.Selection,
                 event -> choose(file.orElseThrow(), Choice.of(reports.get(designs.getSelectionIndex()))));
@@ -207,6 +197,7 @@ public final class ResultsView extends ViewPart {
                 .or(() -> reports.stream().findFirst());
         Choices.offer(designs, reports.stream().map(this::label).toList());
         shown.ifPresent(report -> designs.select(reports.indexOf(report)));
+        Composite bar = designs.getParent();
         if (((GridData) bar.getLayoutData()).exclude != reports.isEmpty()) {
             ((GridData) bar.getLayoutData()).exclude = reports.isEmpty();
             bar.setVisible(!reports.isEmpty());

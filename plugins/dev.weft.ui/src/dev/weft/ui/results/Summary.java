@@ -130,13 +130,11 @@ final class Summary {
         metrics.forEach((name, value) -> {
             // The host's own timings differ in every run, and would drown the changes that matter.
             boolean isTiming = name.equals(Metric.MAP_MS.name()) || name.equals(Metric.SIMULATE_MS.name());
-            String before = previous.getOrDefault(name, value);
+            String before = isTiming ? value : previous.getOrDefault(name, value);
             add(
                     Kind.ROW,
                     new Words(name + "\t" + brief(value), isTiming ? Tone.QUIET : Tone.PLAIN),
-                    new Words(
-                            before.equals(value) ? "" : "\t" + change(before, value),
-                            isTiming ? Tone.QUIET : Tone.LINK));
+                    new Words(before.equals(value) ? "" : "\t" + change(before, value), Tone.LINK));
         });
     }
 

@@ -19,8 +19,8 @@ final class SummaryText {
     static final int MARGIN = 10;
 
     private static final int SECTION_GAP = 8;
-    private static final int VALUE_COLUMN_CHARS = 18;
-    private static final int CHANGE_COLUMN_CHARS = 28;
+    private static final int VALUE_COLUMN_CHARS = 15;
+    private static final int CHANGE_COLUMN_CHARS = 24;
     private static final int TAB_CHARS = 3;
 
     private final StyledText text;

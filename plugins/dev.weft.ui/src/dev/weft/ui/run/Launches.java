@@ -8,6 +8,7 @@ import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.ui.PlatformUI;
@@ -18,9 +19,13 @@ public final class Launches {
 
     /** Saves the editors, and runs a design as it is written, or all of them if the name is empty. */
     public static void run(IResource target, String design) {
-        // The configuration is never saved, so that a click leaves nothing behind.
-        start(monitor -> DebugUITools.buildAndLaunch(
-                RunSettings.of(target, design).newConfiguration(), ILaunchManager.RUN_MODE, monitor));
+        RunSettings settings = RunSettings.of(target, design);
+        start(monitor -> {
+            // It is never saved, so a click leaves nothing behind, and its name need not be unique.
+            ILaunchConfigurationWorkingCopy configuration = settings.newConfiguration();
+            configuration.rename(settings.name());
+            DebugUITools.buildAndLaunch(configuration, ILaunchManager.RUN_MODE, monitor);
+        });
     }
 
     /** Saves the editors, and runs a configuration. */

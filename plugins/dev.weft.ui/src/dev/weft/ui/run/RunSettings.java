@@ -65,13 +65,15 @@ public record RunSettings(
 
     /** A configuration that is not saved yet, named after what it runs. */
     public ILaunchConfigurationWorkingCopy newConfiguration() throws CoreException {
-        String target = path.substring(path.lastIndexOf('/') + 1);
-        String name = DebugPlugin.getDefault()
-                .getLaunchManager()
-                .generateLaunchConfigurationName(design.isEmpty() ? target : design + " in " + target);
+        String name = DebugPlugin.getDefault().getLaunchManager().generateLaunchConfigurationName(name());
         ILaunchConfigurationWorkingCopy configuration = type().newInstance(null, name);
         write(configuration);
         return configuration;
+    }
+
+    String name() {
+        String target = path.substring(path.lastIndexOf('/') + 1);
+        return design.isEmpty() ? target : design + " in " + target;
     }
 
     void write(ILaunchConfigurationWorkingCopy configuration) {

@@ -7,6 +7,7 @@ import dev.weft.engine.UsageException;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.model.source.Wording;
 import dev.weft.ui.Editors;
+import dev.weft.ui.Tone;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -64,23 +65,23 @@ final class RunTab extends AbstractLaunchConfigurationTab {
         new Label(page, SWT.NONE).setText("D&esign:");
         design = new Combo(page, SWT.DROP_DOWN);
         watch(design, SWT.DEFAULT);
-        note("Empty for all");
+        note(page, "Empty for all");
         parameters = field("&Parameters:", LINES, "");
-        note("One on each line:\nsize = 8");
+        note(page, "One on each line,\nas in size = 8");
         data = field("D&ata files:", LINES, "");
         Composite beside = new Composite(page, SWT.NONE);
         GridLayoutFactory.fillDefaults().applyTo(beside);
-        new Label(beside, SWT.NONE).setText("x = samples.csv");
+        note(beside, "As in x = a.csv");
         createPushButton(beside, "C&hoose File...", null).addListener(SWT.Selection, event -> chooseData());
         architecture = field("Arch&itecture:", SWT.SINGLE, "The design's own");
-        note("Torus(rows = 8)");
+        note(page, "As in Torus(8, 8)");
         seed = field("&Seed:", SWT.SINGLE, Long.toString(SearchOptions.DEFAULT.seed()));
-        note("Of the search");
+        note(page, "Of the search");
         timeLimit = field(
                 "&Time limit:",
                 SWT.SINGLE,
                 Long.toString(SearchOptions.DEFAULT.timeLimit().toSeconds()));
-        note("Seconds of search");
+        note(page, "Seconds of search");
         path.addListener(SWT.Modify, event -> offerDesigns());
         setControl(page);
     }
@@ -105,8 +106,10 @@ final class RunTab extends AbstractLaunchConfigurationTab {
         control.addListener(SWT.Modify, event -> updateLaunchConfigurationDialog());
     }
 
-    private void note(String text) {
-        new Label(page, SWT.NONE).setText(text);
+    private static void note(Composite parent, String text) {
+        Label note = new Label(parent, SWT.NONE);
+        note.setText(text);
+        note.setForeground(Tone.QUIET.on(note));
     }
 
     private void button(String label, Runnable action) {

@@ -14,6 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.core.commands.Command;
+import org.eclipse.core.expressions.EvaluationContext;
+import org.eclipse.core.expressions.EvaluationResult;
+import org.eclipse.core.expressions.IEvaluationContext;
+import org.eclipse.core.expressions.TestExpression;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.model.IProcess;
@@ -60,6 +64,10 @@ class LaunchTest extends FeedbackTestBase {
         write("good.weft", KERNEL + DESIGN);
         project.getFolder("inner").create(true, true, null);
         write("inner/bad.weft", KERNEL + DESIGN.replace("== 8", "== 9"));
+        IEvaluationContext onProject = new EvaluationContext(null, project);
+        assertEquals(
+                EvaluationResult.TRUE,
+                new TestExpression("org.eclipse.debug.core", "launchable", new Object[0], "run").evaluate(onProject));
         new RunShortcut().launch(new StructuredSelection(project), "run");
         console("inner/bad.weft:7:3: error: expected `y[3] == 9`", "2 of 2 results verified");
         assertEquals(1, process().getExitValue());
