@@ -13,7 +13,7 @@ public final class WeftPerspective implements IPerspectiveFactory {
     @Override
     public void createInitialLayout(IPageLayout layout) {
         String editor = layout.getEditorArea();
-        layout.createFolder("left", IPageLayout.LEFT, 0.16f, editor).addView(IPageLayout.ID_PROJECT_EXPLORER);
+        layout.createFolder("left", IPageLayout.LEFT, 0.17f, editor).addView(IPageLayout.ID_PROJECT_EXPLORER);
         layout.createFolder("outline", IPageLayout.BOTTOM, 0.45f, "left").addView(IPageLayout.ID_OUTLINE);
         layout.createFolder("right", IPageLayout.RIGHT, 0.69f, editor).addView(ResultsView.ID);
         IFolderLayout bottom = layout.createFolder("bottom", IPageLayout.BOTTOM, 0.72f, editor);
