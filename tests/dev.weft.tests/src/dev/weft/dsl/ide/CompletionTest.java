@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CompletionTest {
     private static final String DECLARATIONS = """
-            architecture Small(size = 2, style = crossbar) is array { pe Alu; pe Port extends Alu; grid size, size of Alu; }
+            architecture Small(size = 2, style = crossbar) is array { pe Alu; pe Port extends Alu;
+              grid size, size of Alu; }
             kernel fir(n = 4, in x: i16[n], out y: i32[n]) { for i in 0..<n { y[i] = x[i] * 3; } }
             function twice(v: i32): i32 { return 2 * v; }
             design Base(depth = 1) { run fir on Small; }

@@ -35,8 +35,8 @@ class HighlightingTest {
 
     @Test
     void aKeywordThatServesAsANameIsPlain() {
-        String text =
-                "kernel k(in data: i8, out time: i8) { var on = data; time = on + step; unroll for i in 0..8 step 2 {} }";
+        String text = "kernel k(in data: i8, out time: i8) { var on = data; time = on + step;"
+                + " unroll for i in 0..8 step 2 {} }";
 
         assertEquals("kernel in out var unroll for in step", styled(text, Highlight.Style.KEYWORD));
     }

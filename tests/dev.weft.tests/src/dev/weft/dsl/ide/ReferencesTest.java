@@ -31,8 +31,8 @@ class ReferencesTest {
     @Test
     void aFamilysWordIsNoUseOfAKernelWithItsName() {
         Editors editors = new Editors()
-                .main(
-                        "kernel ‸mul() {}\narchitecture A is array { pe P { ops = [mul]; } }\ndesign D { run mul on A; }");
+                .main("kernel ‸mul() {}\narchitecture A is array { pe P { ops = [mul]; } }\n"
+                        + "design D { run mul on A; }");
 
         assertEquals("main:1:8 main:3:16", references(editors));
     }

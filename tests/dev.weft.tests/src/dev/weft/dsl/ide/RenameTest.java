@@ -18,8 +18,8 @@ class RenameTest {
     @Test
     void dataIsRenamedInEveryFileWithItsPinsAndNotInComments() throws RenameException {
         String kernel = "// y is the output\nkernel k(inout NAME: i8[2]) { for i in 0..1 { NAME[i] += 1; } }";
-        String design =
-                "import \"other.weft\";\ndesign D { run k on Mesh; data NAME = 0..1; expect NAME[0] == 1; mapping { place NAME.add1 at 0, 0; } }";
+        String design = "import \"other.weft\";\ndesign D { run k on Mesh; data NAME = 0..1;"
+                + " expect NAME[0] == 1; mapping { place NAME.add1 at 0, 0; } }";
         Editors editors = new Editors()
                 .other(kernel.replace("NAME", "y"))
                 .main(design.replaceFirst("NAME", "‸y").replace("NAME", "y"));
@@ -33,8 +33,8 @@ class RenameTest {
 
     @Test
     void aPartIsRenamedWhereItIsAddedTo() throws RenameException {
-        String source =
-                "architecture A is array { pe ‸P; grid 1, 1 of P; } architecture B extends A { pe P { width = 1; } at 0, 0 use P; }";
+        String source = "architecture A is array { pe ‸P; grid 1, 1 of P; }"
+                + " architecture B extends A { pe P { width = 1; } at 0, 0 use P; }";
 
         assertEquals(
                 source.replace("‸", "").replace("P", "Q"),

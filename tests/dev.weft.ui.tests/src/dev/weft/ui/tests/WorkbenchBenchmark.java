@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IWorkbenchPage;
@@ -81,6 +82,10 @@ class WorkbenchBenchmark extends EditorTestBase {
 
     @Test
     void largeFileInTheEditor() throws Exception {
+        // As the product sets it.
+        InstanceScope.INSTANCE
+                .getNode("org.eclipse.ui.genericeditor")
+                .putBoolean("contentAssistant.autoActivationOnType", false);
         String text = largeFile();
         IFile plain = write("large.txt", text);
         IFile source = write("large.weft", text);

@@ -82,7 +82,7 @@ record Caret(String text, Span prefix, List<Token> before, Clause block) {
         return atStart() ? prefix.start() : before.get(0).start();
     }
 
-    /** The text with a placeholder at {@link #clauseStart} instead of the clause, as far as that is on the caret's line. */
+    /** The text with a placeholder instead of the clause, as far as the end of the caret's line. */
     String draft() {
         String line = text.substring(prefix.end(), Lines.endOfLine(text, prefix.end()));
         Optional<Token> boundary = new Lexed(line)

@@ -104,7 +104,8 @@ public final class Completion {
                     "architecture", "architecture «Name»(rows = 4, cols = 4) extends Mesh(rows, cols) {\n  «»\n}");
             proposals.template(
                     "kernel",
-                    "kernel «name»(n = «64», in x: «i32»[n], out y: «i32»[n]) {\n  for i in 0..<n {\n    «y[i] = x[i];»\n  }\n}");
+                    "kernel «name»(n = «64», in x: «i32»[n], out y: «i32»[n]) {\n"
+                            + "  for i in 0..<n {\n    «y[i] = x[i];»\n  }\n}");
             proposals.template(
                     "design",
                     "design «Main» {\n  run «"
@@ -113,7 +114,8 @@ public final class Completion {
                                     .findFirst()
                                     .orElse("kernel") + "» on «Mesh»;\n}");
             proposals.template("function", "function «name»(«x: i32»): «i32» {\n  return «x»;\n}");
-            proposals.template("study", "study «Name» of «Main» {\n  vary «size» in «2..8»;\n  minimize «cycles»;\n}");
+            proposals.template(
+                    "study", "study «Name» of «Main» {\n" + "  vary «size» in «2..8»;\n  minimize «cycles»;\n}");
             proposals.template("const", "const «name» = «1»;");
             proposals.template("import", "import \"«»\";");
         } else if (caret.afterKeyword("is")) {

@@ -104,7 +104,6 @@ public final class WeftServer implements LanguageServer, WorkspaceService {
     }
 
     /** Many clients still give only the root. */
-    @SuppressWarnings("deprecation")
     private static List<String> foldersOf(InitializeParams params) {
         return params.getWorkspaceFolders() == null
                 ? Stream.ofNullable(params.getRootUri()).toList()

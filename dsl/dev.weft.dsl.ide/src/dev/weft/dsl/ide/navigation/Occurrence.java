@@ -115,7 +115,7 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         }
         return Meaning.enclosing(reference, Architecture.class)
                 .flatMap(any -> withName(Meaning.parts(reference), name))
-                .map(part -> (Named) original((Part) part))
+                .map(part -> original((Part) part))
                 .or(() -> scoped);
     }
 

@@ -17,6 +17,7 @@ import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextListener;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.ITextViewerExtension5;
+import org.eclipse.jface.text.IViewportListener;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.TextEvent;
 import org.eclipse.jface.text.TextPresentation;
@@ -24,6 +25,7 @@ import org.eclipse.jface.text.presentation.IPresentationDamager;
 import org.eclipse.jface.text.presentation.IPresentationReconciler;
 import org.eclipse.jface.text.presentation.IPresentationRepairer;
 import org.eclipse.jface.util.IPropertyChangeListener;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.themes.IThemeManager;
@@ -31,8 +33,14 @@ import org.eclipse.ui.themes.IThemeManager;
 /**
  * Colours the text. A word's role can depend on text far away, so the whole file is lexed, in the background. Until
  * that is done the old colours move with the text, and then only the stretch that differs is painted again.
+ *
+ * <p>Only the lines near the view are painted, and the others as they come near. The widget measures each line whose
+ * styles are set, which for a whole file would hold up the UI thread.
  */
 public final class Highlighter extends Follower<List<Highlight>> implements IPresentationReconciler, ITextListener {
+    private static final int MARGIN_LINES = 20;
+
+    private final IViewportListener scrollListener = pixels -> paintNewlyNear();
     private final IPropertyChangeListener themeListener = event -> {
         if (event.getProperty().startsWith(Looks.COLOUR_PREFIX)
                 || event.getProperty().equals(IThemeManager.CHANGE_CURRENT_THEME)) {
@@ -40,6 +48,9 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
         }
     };
     private List<Highlight> highlights = new ArrayList<>();
+
+    /** The stretch whose colours are right. */
+    private Span painted = new Span(0, 0);
 
     public Highlighter() {
         super(0);
@@ -49,6 +60,8 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
     public void install(ITextViewer viewer) {
         super.install(viewer);
         viewer.addTextListener(this);
+        viewer.addViewportListener(scrollListener);
+        viewer.getTextWidget().addListener(SWT.Resize, event -> paintNewlyNear());
         PlatformUI.getWorkbench().getThemeManager().addPropertyChangeListener(themeListener);
     }
 
@@ -56,12 +69,14 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
     public void uninstall() {
         PlatformUI.getWorkbench().getThemeManager().removePropertyChangeListener(themeListener);
         viewer().removeTextListener(this);
+        viewer().removeViewportListener(scrollListener);
         super.uninstall();
     }
 
     @Override
     public void inputDocumentAboutToBeChanged(IDocument before, IDocument after) {
         super.inputDocumentAboutToBeChanged(before, after);
+        painted = new Span(0, 0);
         highlights = new ArrayList<>();
     }
 
@@ -99,6 +114,7 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
         int start = event.getOffset();
         int end = start + event.getLength();
         int growth = (event.getText() == null ? 0 : event.getText().length()) - event.getLength();
+        painted = new Span(moved(painted.start(), start, growth), moved(painted.end(), start, growth));
         List<Highlight> later = highlights.subList(firstEndingAfter(start), highlights.size());
         later.removeIf(each -> each.span().start() < end
                 && (each.span().start() >= start || each.span().end() <= end));
@@ -107,6 +123,10 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
                         each.span().start() + (each.span().start() >= end ? growth : 0),
                         each.span().end() + growth),
                 each.style()));
+    }
+
+    private static int moved(int offset, int change, int growth) {
+        return offset <= change ? offset : Math.max(change, offset + growth);
     }
 
     /** The viewer also reports so when a fold opens, and when anyone invalidates the presentation. */
@@ -144,6 +164,37 @@ public final class Highlighter extends Follower<List<Highlight>> implements IPre
     }
 
     private void paint(int start, int end) {
+        Span near = near();
+        apply(Math.max(start, near.start()), Math.min(end, near.end()));
+        paintNewlyNear();
+    }
+
+    private void paintNewlyNear() {
+        if (viewer() == null || viewer().getDocument() == null) {
+            return;
+        }
+        Span before = painted;
+        Span near = near();
+        painted = near;
+        apply(near.start(), Math.min(near.end(), before.start()));
+        apply(Math.max(near.start(), before.end()), near.end());
+    }
+
+    /** The lines in view, with a margin. */
+    private Span near() {
+        IDocument document = viewer().getDocument();
+        try {
+            int first = Math.max(0, viewer().getTopIndex() - MARGIN_LINES);
+            int after = Math.max(first, viewer().getBottomIndex()) + MARGIN_LINES;
+            return new Span(
+                    document.getLineOffset(first),
+                    after < document.getNumberOfLines() ? document.getLineOffset(after) : document.getLength());
+        } catch (BadLocationException e) {
+            return new Span(0, document.getLength());
+        }
+    }
+
+    private void apply(int start, int end) {
         if (start >= end) {
             return;
         }
