@@ -149,6 +149,8 @@ abstract class WorkbenchTestBase {
 
     /** Waits for the auto-build, and gives the sorted names of the files that were built since the last call. */
     List<String> build() throws Exception {
+        // The build is scheduled when the last of overlapping operations ends, and the platform starts some of its own.
+        workspace.run(monitor -> {}, null);
         await(() -> {
             // Left asleep, an auto-build starts up to a second after the last one.
             Job.getJobManager().wakeUp(ResourcesPlugin.FAMILY_AUTO_BUILD);
