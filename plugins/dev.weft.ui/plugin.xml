@@ -35,6 +35,8 @@
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editorContentTypeBinding contentTypeId="dev.weft.ui.source" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
+    <editor id="dev.weft.ui.image" name="Image Viewer" extensions="png" icon="icons/weft.png"
+        class="dev.weft.ui.results.ImageViewer"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.icons">
     <icon contentType="dev.weft.ui.source" icon="icons/weft.png"/>

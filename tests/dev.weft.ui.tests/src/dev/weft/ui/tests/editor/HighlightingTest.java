@@ -39,6 +39,19 @@ class HighlightingTest extends EditorTestBase {
     }
 
     @Test
+    void linesAreColouredAsTheyComeIntoView() throws Exception {
+        edit("main.weft", "const a = 7;\n" + "\n".repeat(500) + "const b = 8;\n");
+        assertColour("number", "7");
+        moveTo("8");
+        assertColour("number", "8");
+        moveTo("7");
+        replace("const a", "/* const a");
+        assertColour("comment", "7");
+        moveTo("8");
+        assertColour("comment", "8");
+    }
+
+    @Test
     void aChangedPreferenceShowsAtOnce() throws Exception {
         edit("main.weft", "const a = 7;\n");
         assertColour("number", "7");
