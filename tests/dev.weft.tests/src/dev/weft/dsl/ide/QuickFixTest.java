@@ -55,6 +55,15 @@ class QuickFixTest {
     }
 
     @Test
+    void oneFixAddsAllOfFloatingPoint() {
+        Editors editors = new Editors()
+                .main(DIVIDE.replace("3", "3.0f")
+                        + "architecture A is array { pe P { ops = [load, store]; } grid 1, 1 of P; }");
+
+        assertEquals(List.of(), editors.apply(fixes(editors).get(0).edits()).problems());
+    }
+
+    @Test
     void aPartWithoutOpsKeepsItsDefault() {
         Editors editors = new Editors().main(DIVIDE + "architecture A is array { pe P; grid 1, 1 of P; }");
 

@@ -55,6 +55,10 @@ public record Fixes(Models models, Parsed parsed) {
         }
         Matcher missing = MISSING_OPERATION.matcher(message);
         if (missing.find()) {
+            // Floating point comes as several operations at once, which the group covers in one step.
+            if (message.contains("or `float`")) {
+                addOperation("float", span, fixes);
+            }
             addOperation(missing.group(missing.group(2) == null ? 1 : 2), span, fixes);
         }
         return fixes;
