@@ -19,12 +19,11 @@ public record Highlight(Span span, Style style) {
         CALL
     }
 
-    /** Needs no parser and no valid text, and takes about a millisecond for a few hundred lines. */
+    /** Needs no parser and no valid text, and is quick when it is asked about one text again. */
     public static List<Highlight> of(String text) {
-        return new Lexed(text)
-                .tokens().stream()
-                        .filter(token -> token.style() != null)
-                        .map(token -> new Highlight(token.span(), token.style()))
-                        .toList();
+        return Lexed.shared(text).tokens().stream()
+                .filter(token -> token.style() != null)
+                .map(token -> new Highlight(token.span(), token.style()))
+                .toList();
     }
 }

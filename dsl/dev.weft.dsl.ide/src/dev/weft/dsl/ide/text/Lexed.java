@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,8 @@ public final class Lexed {
             + "|(<->|->|\\.\\.<?|<<=?|>>=?|&&|\\|\\||[-+*/%&|^<>=!]=|[^\\s\\u00A0\\uFEFF])");
     private static final List<Token.Kind> KINDS =
             List.of(Token.Kind.COMMENT, Token.Kind.STRING, Token.Kind.NUMBER, Token.Kind.WORD, Token.Kind.SYMBOL);
+
+    private static volatile Map.Entry<String, Lexed> latest = Map.entry("", new Lexed(""));
 
     private final List<Token> tokens = new ArrayList<>();
     private final List<Clause> clauses = new ArrayList<>();
@@ -39,6 +42,16 @@ public final class Lexed {
             add(token, pending);
         }
         finish(pending);
+    }
+
+    /** An editor's features all ask about the same text, and those on the UI thread can then skip the work. */
+    public static Lexed shared(String text) {
+        Map.Entry<String, Lexed> known = latest;
+        if (!known.getKey().equals(text)) {
+            known = Map.entry(text, new Lexed(text));
+            latest = known;
+        }
+        return known.getValue();
     }
 
     private void add(Token token, List<Token> pending) {
