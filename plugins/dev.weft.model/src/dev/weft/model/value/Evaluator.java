@@ -194,11 +194,25 @@ final class Evaluator {
             return new Value.AppliedWord(word, arguments);
         }
         if (callee instanceof Value.Instance instance && !(instance.declaration() instanceof Function)) {
+            requireNumbers(instance.declaration(), arguments, call);
             List<Actual> all = Stream.concat(instance.arguments().stream(), arguments.stream())
                     .toList();
             return new Value.Instance(instance.declaration(), all, Sources.locate(call));
         }
         throw Sources.error(call, Values.describe(callee) + " cannot be called here");
+    }
+
+    /** Where a number is wanted, a word is a misspelt name. Only here is it known what could have been meant. */
+    private static void requireNumbers(Declaration callee, List<Actual> arguments, Call call) {
+        Map<Parameter, Actual> given =
+                Arguments.match(callee, Arguments.staticParameters(callee), arguments, Actual::name, Actual::location);
+        for (Parameter parameter : callee.getParameters()) {
+            if (parameter.getValue() instanceof NumberLiteral
+                    && given.containsKey(parameter)
+                    && given.get(parameter).value() instanceof Value.Word word) {
+                throw Values.unknownName(word, call, List.of());
+            }
+        }
     }
 
     private Value element(Subscript subscript, Environment environment) {

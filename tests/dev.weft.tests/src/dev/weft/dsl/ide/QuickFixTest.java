@@ -24,6 +24,8 @@ class QuickFixTest {
             architecture A extends Mesh { routing = crosbar; }        | crosbar   | crossbar
             architecture A extends Mesh { clock = 2 Mhz; }            | Mhz       | MHz
             architecture A extends Mesh(rws = 2) { }                  | rws       | rows
+            architecture A(size = 2) extends Mesh(rows = sise) { }    | sise      | size
+            architecture A(size = 2) extends Mesh(1, sise) { }        | sise      | size
             kernel k(out y: i8) { y = y\\n  y = 2; }                  | = y\\n    | = y;\\n
             kernel k(out y: i8) { y = 1 // c\\n  y = 2; }             | 1 //      | 1; //
             kernel k(out y: i8) { y = (1) }                           | (1)       | (1);
@@ -57,7 +59,7 @@ class QuickFixTest {
     @Test
     void oneFixAddsAllOfFloatingPoint() {
         Editors editors = new Editors()
-                .main(DIVIDE.replace("3", "3.0f")
+                .main(DIVIDE.replace("= 3", "= 3.0f")
                         + "architecture A is array { pe P { ops = [load, store]; } grid 1, 1 of P; }");
 
         assertEquals(List.of(), editors.apply(fixes(editors).get(0).edits()).problems());
