@@ -3,6 +3,7 @@ package dev.weft.dsl.ide.lsp;
 import dev.weft.dsl.ide.EditingServices;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.Fix;
+import dev.weft.dsl.ide.OutlineItem;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.RenameException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
@@ -60,6 +62,7 @@ final class DocumentRequests implements TextDocumentService {
     private final Checker checker;
     private final ExecutorService worker;
     private boolean snippets;
+    private boolean symbolTrees;
 
     private interface Answer<T> {
         T of(Path file, String text, Positions positions) throws RenameException;
@@ -74,6 +77,10 @@ final class DocumentRequests implements TextDocumentService {
 
     void allowSnippets() {
         snippets = true;
+    }
+
+    void allowSymbolTrees() {
+        symbolTrees = true;
     }
 
     private <T> CompletableFuture<T> answer(TextDocumentIdentifier identifier, Answer<T> answer) {
@@ -188,9 +195,17 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams params) {
+        String uri = params.getTextDocument().getUri();
         return answer(params.getTextDocument(), (file, text, positions) -> services.outline(file, text).stream()
-                .map(item -> Either.<SymbolInformation, DocumentSymbol>forRight(Translation.symbol(item, positions)))
+                .flatMap(item -> symbols(item, uri, positions))
                 .toList());
+    }
+
+    private Stream<Either<SymbolInformation, DocumentSymbol>> symbols(
+            OutlineItem item, String uri, Positions positions) {
+        return symbolTrees
+                ? Stream.of(Either.forRight(Translation.symbol(item, positions)))
+                : Translation.flatSymbols(item, null, uri, positions).map(Either::forLeft);
     }
 
     @Override

@@ -5,15 +5,18 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.TextFiles;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentItem;
@@ -22,6 +25,7 @@ import org.eclipse.xtext.ide.server.Document;
 /** The files that the client has open, and the folders that it works in. */
 final class Documents implements Language.TextReader {
     private static final int MAX_FOLDER_DEPTH = 12;
+    private static final Pattern UNESCAPED = Pattern.compile("[^\\w/:.%-]+|%(?!\\p{XDigit}{2})");
 
     private final Map<Path, Open> open = new ConcurrentHashMap<>();
     private final List<Path> folders = new ArrayList<>();
@@ -40,10 +44,18 @@ final class Documents implements Language.TextReader {
     /** A document that is no file, such as a new one, lies in the working folder as far as its imports go. */
     static Path pathOf(String uri) {
         try {
-            return Path.of(URI.create(uri.replace(" ", "%20"))).normalize();
+            return Path.of(URI.create(strict(uri))).normalize();
         } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException e) {
             return Path.of(uri.replaceAll("\\W", "_") + ".weft").toAbsolutePath();
         }
+    }
+
+    /** Clients differ in what they escape, and some name the local host. */
+    private static String strict(String uri) {
+        return UNESCAPED
+                .matcher(uri.replaceFirst("(?i)^file://localhost/", "file:///"))
+                .replaceAll(found ->
+                        HexFormat.of().withPrefix("%").formatHex(found.group().getBytes(StandardCharsets.UTF_8)));
     }
 
     void addFolder(String uri) {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.Diagnostic;
@@ -21,10 +22,12 @@ import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
 import org.eclipse.lsp4j.InsertTextMode;
+import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
@@ -112,6 +115,14 @@ final class Translation {
                 positions.range(item.nameSpan()),
                 item.detail(),
                 children);
+    }
+
+    /** An item and all below it, for a client that knows no trees of symbols. */
+    static Stream<SymbolInformation> flatSymbols(OutlineItem item, String container, String uri, Positions positions) {
+        Location location = new Location(uri, positions.range(item.span()));
+        return Stream.concat(
+                Stream.of(new SymbolInformation(item.name(), kind(item), location, container)),
+                item.children().stream().flatMap(child -> flatSymbols(child, item.name(), uri, positions)));
     }
 
     private static SymbolKind kind(OutlineItem item) {

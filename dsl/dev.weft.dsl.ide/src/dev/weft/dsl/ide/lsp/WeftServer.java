@@ -17,6 +17,7 @@ import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DocumentSymbolCapabilities;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.RenameOptions;
@@ -29,6 +30,9 @@ import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -57,7 +61,14 @@ public final class WeftServer implements LanguageServer, WorkspaceService {
     public static boolean serve(Extensions extensions, InputStream in, OutputStream out) {
         WeftServer server = new WeftServer(extensions);
         ExecutorService listener = Executors.newSingleThreadExecutor(threads("weft-listen"));
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, listener, null);
+        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
+                .setLocalService(server)
+                .setRemoteInterface(LanguageClient.class)
+                .setInput(in)
+                .setOutput(out)
+                .setExecutorService(listener)
+                .setExceptionHandler(WeftServer::errorFor)
+                .create();
         server.client = launcher.getRemoteProxy();
         launcher.startListening();
         // The listener has one thread, so this runs when the input has ended.
@@ -67,6 +78,13 @@ public final class WeftServer implements LanguageServer, WorkspaceService {
         server.worker.shutdownNow();
         listener.shutdownNow();
         return orderly;
+    }
+
+    /** LSP4J throws for each request of the protocol that the server leaves out; that is no internal error. */
+    private static ResponseError errorFor(Throwable failure) {
+        return failure instanceof UnsupportedOperationException
+                ? new ResponseError(ResponseErrorCode.MethodNotFound, "Weft does not serve this request.", null)
+                : RemoteEndpoint.DEFAULT_EXCEPTION_HANDLER.apply(failure);
     }
 
     static ThreadFactory threads(String name) {
@@ -80,8 +98,14 @@ public final class WeftServer implements LanguageServer, WorkspaceService {
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
         foldersOf(params).forEach(documents::addFolder);
-        Optional.ofNullable(params.getCapabilities())
-                .map(ClientCapabilities::getTextDocument)
+        Optional<TextDocumentClientCapabilities> understood =
+                Optional.ofNullable(params.getCapabilities()).map(ClientCapabilities::getTextDocument);
+        understood
+                .map(TextDocumentClientCapabilities::getDocumentSymbol)
+                .map(DocumentSymbolCapabilities::getHierarchicalDocumentSymbolSupport)
+                .filter(Boolean::booleanValue)
+                .ifPresent(any -> requests.allowSymbolTrees());
+        understood
                 .map(TextDocumentClientCapabilities::getCompletion)
                 .map(CompletionCapabilities::getCompletionItem)
                 .map(CompletionItemCapabilities::getSnippetSupport)

@@ -32,6 +32,7 @@ import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolCapabilities;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
@@ -125,6 +126,8 @@ class LanguageServerTest {
         InitializeParams params = new InitializeParams();
         TextDocumentClientCapabilities capabilities = new TextDocumentClientCapabilities();
         capabilities.setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
+        capabilities.setDocumentSymbol(new DocumentSymbolCapabilities());
+        capabilities.getDocumentSymbol().setHierarchicalDocumentSymbolSupport(true);
         params.setCapabilities(new ClientCapabilities(null, capabilities, null));
         params.setWorkspaceFolders(List.of(new WorkspaceFolder(folder.toUri().toString(), "root")));
         assertEquals("Weft", server.initialize(params).join().getServerInfo().getName());
