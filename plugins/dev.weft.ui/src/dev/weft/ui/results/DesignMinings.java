@@ -21,10 +21,12 @@ import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
 import org.eclipse.jface.text.source.ISourceViewerExtension5;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
@@ -95,6 +97,21 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
         editor.addPropertyListener((source, property) -> {
             if (property == IEditorPart.PROP_DIRTY) {
                 update.request();
+            }
+        });
+        followFolds(viewer);
+    }
+
+    /** The platform draws minings only on the lines that were in view at the last scroll or resize, not fold. */
+    private static void followFolds(ITextViewer viewer) {
+        StyledText text = viewer.getTextWidget();
+        UiUpdate measure = new UiUpdate(text, () -> {
+            text.notifyListeners(SWT.Resize, new Event());
+            text.redraw();
+        });
+        viewer.addTextListener(event -> {
+            if (event.getDocumentEvent() == null && event.getLength() > 0) {
+                measure.request();
             }
         });
     }
