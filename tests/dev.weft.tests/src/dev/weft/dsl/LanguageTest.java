@@ -2,6 +2,7 @@ package dev.weft.dsl;
 
 import static dev.weft.Workspace.assertError;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
@@ -136,6 +137,17 @@ class LanguageTest {
 
         Workspace.verified(source.formatted("x[2]").replace("^", ""));
         assertError("`y[2]` is 6, but the reference gives 7", source.formatted("7"));
+    }
+
+    @Test
+    void randomInputsDifferFromOneAnotherAndSurviveARename() {
+        String source = "kernel k(inout a: i32[4], inout b: i32[4]) { } design Main { run k on Mesh; }";
+
+        DesignResult result = Workspace.verified(source);
+
+        assertNotEquals(Workspace.output(result, "a"), Workspace.output(result, "b"));
+        assertEquals(
+                Workspace.output(result, "b"), Workspace.output(Workspace.verified(source.replace("b:", "c:")), "c"));
     }
 
     @Test

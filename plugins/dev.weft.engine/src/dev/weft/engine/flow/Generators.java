@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
 
-/** The data that a design makes up. It depends only on the input's name and the arguments. */
+/** The data that a design makes up. It depends only on the input's position and the arguments. */
 final class Generators {
     static final List<String> NAMES = List.of("random", "fill");
 
     private Generators() {}
 
-    static Tensor generate(String input, DataType type, String generator, List<Actual> arguments, Expression place) {
+    static Tensor generate(int position, DataType type, String generator, List<Actual> arguments, Expression place) {
         List<Value> plain = arguments.stream()
                 .filter(argument -> argument.name().isEmpty())
                 .map(Actual::value)
@@ -44,13 +44,13 @@ final class Generators {
                 ? 0
                 : Values.integer(named.get(0).value(), place).longValue();
         if (plain.isEmpty()) {
-            return random(input, type, seed);
+            return random(position, type, seed);
         }
         if (Values.real(plain.get(0), place) > Values.real(plain.get(1), place)) {
             throw Sources.error(place, "the least value of `random` is above the greatest");
         }
         return between(
-                input,
+                position,
                 type,
                 seed,
                 Numbers.encode(type.element(), plain.get(0), place),
@@ -58,12 +58,12 @@ final class Generators {
     }
 
     /** Any value of an integer or fixed-point type, and floating-point numbers from -1 to 1. */
-    static Tensor random(String input, DataType type, long seed) {
+    static Tensor random(int position, DataType type, long seed) {
         ScalarType element = type.element();
         return element.isFloat()
-                ? between(input, type, seed, element.fromReal(-1), element.fromReal(1))
+                ? between(position, type, seed, element.fromReal(-1), element.fromReal(1))
                 : between(
-                        input,
+                        position,
                         type,
                         seed,
                         element.least().longValue(),
@@ -71,8 +71,8 @@ final class Generators {
     }
 
     /** {@link Random} is the one generator whose sequence Java promises to keep. */
-    private static Tensor between(String input, DataType type, long seed, long least, long greatest) {
-        Random random = new Random((input.hashCode() + (seed << Integer.SIZE)) * 0x9E3779B97F4A7C15L >>> Short.SIZE);
+    private static Tensor between(int position, DataType type, long seed, long least, long greatest) {
+        Random random = new Random((position + 1 + (seed << Integer.SIZE)) * 0x9E3779B97F4A7C15L >>> Short.SIZE);
         ScalarType element = type.element();
         if (element.isFloat()) {
             return filled(type, () -> {

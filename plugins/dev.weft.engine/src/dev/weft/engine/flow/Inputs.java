@@ -38,6 +38,7 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
         List<String> random = new ArrayList<>();
         for (Program.DataParameter input : plan.parameters()) {
             String name = input.name();
+            int position = plan.parameters().indexOf(input);
             if (!input.isInput()) {
                 continue;
             }
@@ -45,9 +46,10 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
                 Path file = replacements.get(name);
                 errors.attempt(() -> values.put(name, fromFile(input, file, files, Location.startOf(file.toString()))));
             } else if (plan.data().containsKey(name)) {
-                errors.attempt(() -> values.put(name, given(input, plan.data().get(name), files)));
+                errors.attempt(() ->
+                        values.put(name, given(input, position, plan.data().get(name), files)));
             } else {
-                values.put(name, Generators.random(name, input.type(), 0));
+                values.put(name, Generators.random(position, input.type(), 0));
                 random.add(name);
             }
         }
@@ -55,7 +57,8 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
         return new Inputs(values, random);
     }
 
-    private static Tensor given(Program.DataParameter input, Plan.Deferred<Expression> data, InputFiles files) {
+    private static Tensor given(
+            Program.DataParameter input, int position, Plan.Deferred<Expression> data, InputFiles files) {
         Expression place = data.source();
         Value value = data.environment().evaluate(place);
         if (value instanceof Value.Text path) {
@@ -70,7 +73,7 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
         if (!Generators.NAMES.contains(call.word().name())) {
             throw Values.unknownName(call.word(), place, Generators.NAMES);
         }
-        return Generators.generate(input.name(), input.type(), call.word().name(), call.arguments(), place);
+        return Generators.generate(position, input.type(), call.word().name(), call.arguments(), place);
     }
 
     private static Tensor fromFile(Program.DataParameter input, Path file, InputFiles files, Location place) {

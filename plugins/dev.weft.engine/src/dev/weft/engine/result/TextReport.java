@@ -72,6 +72,9 @@ public final class TextReport {
 
     /** A metric as a person reads it. */
     public static String brief(Value metric) {
+        if (metric instanceof Value.Real real) {
+            return brief(real.value());
+        }
         return metric instanceof Value.Measured measured ? brief(measured.value()) : metric.toString();
     }
 

@@ -28,7 +28,6 @@ import java.util.stream.Collectors;
  */
 record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
         implements Family.Mapped {
-    private static final double THOUSANDTHS = 1e3;
 
     @Override
     public List<String> violations() {
@@ -47,9 +46,7 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
             findings.put(ArrayVocabulary.MII, loop.search().mii());
             findings.put(ArrayVocabulary.OPTIMAL, loop.isOptimal());
             findings.put(ArrayVocabulary.OPERATIONS, loop.graph().size());
-            findings.put(
-                    ArrayVocabulary.UTILIZATION,
-                    Math.round(THOUSANDTHS * loop.graph().size() / fabric.size() / loop.ii()) / THOUSANDTHS);
+            findings.put(ArrayVocabulary.UTILIZATION, (double) loop.graph().size() / fabric.size() / loop.ii());
         });
         findings.note("ideal memory");
         if (kernel.isEmpty()) {
