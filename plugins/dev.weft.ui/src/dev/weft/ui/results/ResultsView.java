@@ -15,7 +15,6 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ListenerList;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -49,7 +48,6 @@ public final class ResultsView extends ViewPart {
     }
 
     private final Map<IFile, Choice> choices = new HashMap<>();
-    private final ListenerList<Runnable> listeners = new ListenerList<>();
     private final IPropertyListener editorListener = (source, property) -> editorChanged(property);
     private final IPartListener2 partListener = new IPartListener2() {
         @Override
@@ -95,15 +93,6 @@ public final class ResultsView extends ViewPart {
     /** All that the view says above the outputs, with tabs between the cells of a row. */
     public String text() {
         return summary.control().getText();
-    }
-
-    /** The listener is called each time that the view has been brought up to date. */
-    public void addUpdateListener(Runnable listener) {
-        listeners.add(listener);
-    }
-
-    public void removeUpdateListener(Runnable listener) {
-        listeners.remove(listener);
     }
 
     @Override
@@ -209,7 +198,6 @@ public final class ResultsView extends ViewPart {
                 shown.filter(report -> !report.figures().outputs().isEmpty());
         withOutputs.ifPresent(report -> outputs.show(file.orElseThrow(), report));
         body.setMaximizedControl(withOutputs.isPresent() ? null : summary.control());
-        listeners.forEach(Runnable::run);
     }
 
     private String label(DesignReport report) {
