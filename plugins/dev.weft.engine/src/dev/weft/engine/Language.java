@@ -9,11 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns text into models. The engine knows the parser only through this. */
 public interface Language {
     /** Starts the name that locations give to a family's library. */
     String LIBRARY_PREFIX = "library:";
+
+    /** The only words that cannot be names. */
+    Set<String> RESERVED = Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
 
     /**
      * Starts one reading of the files, in which each is parsed at most once.

@@ -81,7 +81,7 @@ public final class EditingServices {
 
     /** Blocks and runs of comments, in the order of their starts. Needs no start of the parser. */
     public static List<Span> folds(String text) {
-        return new Lexed(text).folds(text);
+        return Lexed.shared(text).folds(text);
     }
 
     /** Nothing if the text has a syntax error; otherwise the edits, of which a formatted text has none. */

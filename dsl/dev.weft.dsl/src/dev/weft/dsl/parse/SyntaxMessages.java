@@ -1,9 +1,9 @@
 package dev.weft.dsl.parse;
 
+import dev.weft.engine.Language;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Model;
 import java.util.Map;
-import java.util.Set;
 import org.antlr.runtime.MismatchedTokenException;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
@@ -22,8 +22,6 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
     static final String END_OF_FILE = "the end of the file";
 
     private static final int LONGEST_QUOTE = 40;
-    private static final Set<String> RESERVED =
-            Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
     private static final Map<String, String> TERMINALS =
             Map.of("RULE_ID", "a name", "RULE_STRING", "a string", "RULE_DIGITS", "a digit");
 
@@ -51,7 +49,7 @@ public class SyntaxMessages extends SyntaxErrorMessageProvider {
         if (text.isEmpty()) {
             return "expected more, but found " + found;
         }
-        return "unexpected " + found + (RESERVED.contains(text) ? ", which is a reserved word" : "");
+        return "unexpected " + found + (Language.RESERVED.contains(text) ? ", which is a reserved word" : "");
     }
 
     private static String quote(String text) {

@@ -1,5 +1,6 @@
 package dev.weft.dsl.validation;
 
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
@@ -15,7 +16,6 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Function;
-import dev.weft.model.syntax.Group;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Labeled;
 import dev.weft.model.syntax.Mapping;
@@ -154,11 +154,7 @@ public final class StructureRules {
         if (member instanceof Conditional || member instanceof Repetition || member instanceof Constant) {
             return;
         }
-        EObject owner = member.eContainer();
-        while (owner instanceof Group || owner instanceof Conditional || owner instanceof Repetition) {
-            owner = owner.eContainer();
-        }
-        String home = home(member, owner);
+        String home = home(member, Scopes.owner(member));
         if (home != null) {
             throw Sources.error(member, home);
         }

@@ -31,7 +31,7 @@ final class Declarations {
     private Declarations() {}
 
     static void check(Declaration declaration, Elaboration elaboration) {
-        Value.Instance instance = new Value.Instance(declaration, List.of(), Sources.locate(declaration));
+        Value.Instance instance = Overrides.withDefaults(declaration);
         Environment root = elaboration.root();
         if (declaration instanceof Function function) {
             KernelTyper.check(function, root);

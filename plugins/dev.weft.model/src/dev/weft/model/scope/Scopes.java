@@ -76,6 +76,15 @@ public final class Scopes {
         return visible;
     }
 
+    /** The body that a member stands in, past any {@code if} and {@code for}. */
+    public static EObject owner(Member member) {
+        EObject owner = member.eContainer();
+        while (owner instanceof Group || owner instanceof Conditional || owner instanceof Repetition) {
+            owner = owner.eContainer();
+        }
+        return owner;
+    }
+
     /** The files that a file imports, directly or not, each once. */
     public static List<Model> importedBy(Model model) {
         List<Model> reached = new ArrayList<>(List.of(model));

@@ -11,7 +11,6 @@ import dev.weft.dsl.ide.text.Lexed;
 import dev.weft.dsl.ide.text.Token;
 import dev.weft.engine.Extensions;
 import dev.weft.kernel.typing.KernelFunction;
-import dev.weft.model.scope.Scopes;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
@@ -109,7 +108,7 @@ public final class Completion {
             proposals.template(
                     "design",
                     "design «Main» {\n  run «"
-                            + visible(Kernel.class)
+                            + Meaning.visible(place, Kernel.class)
                                     .map(Named::getName)
                                     .findFirst()
                                     .orElse("kernel") + "» on «Mesh»;\n}");
@@ -127,9 +126,9 @@ public final class Completion {
                             "family",
                             family.vocabulary().architecture().help()));
         } else if (caret.afterKeyword("extends")) {
-            proposals.names(visible(Architecture.class));
+            proposals.names(Meaning.visible(place, Architecture.class));
         } else if (caret.afterKeyword("of")) {
-            proposals.names(visible(Design.class));
+            proposals.names(Meaning.visible(place, Design.class));
         } else if (caret.back(1).equals(":")) {
             proposals.types();
         } else if (caret.afterNumber()) {
@@ -159,7 +158,7 @@ public final class Completion {
                 && !caret.afterOperand()
                 && !caret.before().get(caret.before().size() - 1).isKeyword()) {
             earlierParameters();
-            proposals.names(visible(Constant.class));
+            proposals.names(Meaning.visible(place, Constant.class));
             extensions.families().stream()
                     .flatMap(family -> family.vocabulary().words())
                     .filter(any -> caret.prefix().length() > 0)
@@ -189,7 +188,7 @@ public final class Completion {
                             ? new String[] {"in"}
                             : caret.has("for") ? new String[] {"step"} : new String[0]);
         } else if (!caret.afterKeyword("var") && !caret.afterKeyword("for")) {
-            proposals.names(visible(Named.class)
+            proposals.names(Meaning.visible(place, Named.class)
                     .filter(named ->
                             !(named instanceof Declaration) || named instanceof Function || named instanceof Constant));
             if (caret.atStart()) {
@@ -208,9 +207,5 @@ public final class Completion {
                 Stream.of("true", "false").forEach(word -> proposals.add(word, Category.KEYWORD, "", ""));
             }
         }
-    }
-
-    private Stream<Named> visible(Class<? extends Named> kind) {
-        return Scopes.visibleAt(place).values().stream().filter(kind::isInstance);
     }
 }

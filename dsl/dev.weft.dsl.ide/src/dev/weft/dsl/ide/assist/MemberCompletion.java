@@ -86,9 +86,9 @@ final class MemberCompletion {
                 || caret.afterKeyword("use")
                 || caret.afterKeyword("extends")
                 || caret.firstWord().equals("connect")) {
-            proposals.names(Stream.concat(visible(Part.class), Meaning.parts(place).stream()));
+            proposals.names(Stream.concat(Meaning.visible(place, Part.class), Meaning.parts(place).stream()));
         } else if (caret.afterKeyword("on")) {
-            proposals.names(visible(Architecture.class));
+            proposals.names(Meaning.visible(place, Architecture.class));
         } else if (caret.before().size() > 1 || !afterLeadingKeyword()) {
             value();
         }
@@ -96,7 +96,7 @@ final class MemberCompletion {
     }
 
     private void members() {
-        EObject owner = Meaning.owner(place);
+        EObject owner = Scopes.owner(place);
         if (owner instanceof Mapping) {
             proposals.template("place", "place «» at «0», «0»;");
         } else if (owner instanceof Study) {
@@ -224,7 +224,7 @@ final class MemberCompletion {
     /** Returns whether the keyword takes a name, so that no other value is wanted. */
     private boolean afterLeadingKeyword() {
         switch (caret.firstWord()) {
-            case "run", "reference" -> proposals.names(visible(Kernel.class));
+            case "run", "reference" -> proposals.names(Meaning.visible(place, Kernel.class));
             case "data" ->
                 proposals.names(
                         Meaning.data(place).stream().filter(parameter -> parameter.getDirection() != Direction.OUT));
@@ -265,7 +265,7 @@ final class MemberCompletion {
                 // Parameters and functions fit anywhere.
             }
         }
-        proposals.names(visible(Named.class)
+        proposals.names(Meaning.visible(place, Named.class)
                 .filter(named -> named instanceof Parameter || named instanceof Index || named instanceof Constant));
         if (caret.prefix().length() > 0) {
             proposals.functions(BuiltIns.NAMES);
@@ -324,9 +324,5 @@ final class MemberCompletion {
     private Optional<SettingKey<?>> setting() {
         boolean isSetting = caret.before().size() > 1 && caret.before().get(1).is("=");
         return isSetting ? Meaning.setting(place, caret.firstWord(), extensions) : Optional.empty();
-    }
-
-    private Stream<Named> visible(Class<? extends Named> kind) {
-        return Scopes.visibleAt(place).values().stream().filter(kind::isInstance);
     }
 }

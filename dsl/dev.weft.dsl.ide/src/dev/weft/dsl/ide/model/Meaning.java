@@ -9,14 +9,12 @@ import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Call;
-import dev.weft.model.syntax.Conditional;
 import dev.weft.model.syntax.Connection;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Expression;
-import dev.weft.model.syntax.Group;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Model;
@@ -24,7 +22,6 @@ import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
-import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.Run;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.value.Arguments;
@@ -146,18 +143,14 @@ public final class Meaning {
                 .map(Family::vocabulary);
     }
 
-    /** The body that a member stands in, past any {@code if} and {@code for}. */
-    public static EObject owner(Member member) {
-        EObject owner = member.eContainer();
-        while (owner instanceof Group || owner instanceof Conditional || owner instanceof Repetition) {
-            owner = owner.eContainer();
-        }
-        return owner;
+    /** What can be named at an object, of one kind. */
+    public static Stream<Named> visible(EObject place, Class<? extends Named> kind) {
+        return Scopes.visibleAt(place).values().stream().filter(kind::isInstance);
     }
 
     /** What may stand beside a member. */
     public static Optional<PartKind> bodyKind(Member member, Extensions extensions) {
-        EObject owner = owner(member);
+        EObject owner = Scopes.owner(member);
         return vocabulary(member, extensions).map(vocabulary -> {
             if (owner instanceof Part part) {
                 return vocabulary.part(part.getKind());

@@ -7,8 +7,8 @@ import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Models;
 import dev.weft.dsl.ide.model.Parsed;
-import dev.weft.dsl.ide.text.Roles;
 import dev.weft.dsl.ide.text.Token;
+import dev.weft.engine.Language;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
@@ -68,9 +68,9 @@ public record Navigation(Models models, Parsed parsed) {
     public List<Edit> rename(int offset, String name, Collection<Path> files) throws RenameException {
         List<Parsed> all = models.parseAll(parsed, files);
         Named target = renameable(offset).target();
-        if (!NAME.matcher(name).matches() || Roles.RESERVED.contains(name)) {
+        if (!NAME.matcher(name).matches() || Language.RESERVED.contains(name)) {
             throw new RenameException(Wording.quote(name)
-                    + (Roles.RESERVED.contains(name) ? " is a reserved word." : " is not a valid name."));
+                    + (Language.RESERVED.contains(name) ? " is a reserved word." : " is not a valid name."));
         }
         if (name.equals(target.getName())) {
             return List.of();

@@ -5,6 +5,7 @@ import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.text.Token;
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Argument;
 import dev.weft.model.syntax.Call;
@@ -130,12 +131,12 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
 
     /** Parts of one name in one body, inherited or in two branches, are one part. */
     private static Named original(Part part) {
-        EObject owner = Meaning.owner(part);
+        EObject owner = Scopes.owner(part);
         List<? extends EObject> bodies = owner instanceof Architecture ? Meaning.architectures(part) : List.of(owner);
         Named first = part;
         for (EObject body : bodies) {
             List<Part> own = Meaning.contents(body, Part.class).stream()
-                    .filter(each -> Meaning.owner(each) == body)
+                    .filter(each -> Scopes.owner(each) == body)
                     .toList();
             first = withName(own, part.getName()).orElse(first);
         }

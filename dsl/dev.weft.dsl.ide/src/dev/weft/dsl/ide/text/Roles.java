@@ -1,15 +1,14 @@
 package dev.weft.dsl.ide.text;
 
 import dev.weft.dsl.ide.Highlight;
+import dev.weft.engine.Language;
 import dev.weft.model.value.Unit;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells keywords from names that are spelt like them, by their place in a clause. */
-public final class Roles {
-    public static final Set<String> RESERVED =
-            Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
+final class Roles {
 
     private static final Set<String> INFIX =
             Set.of("is", "extends", "from", "of", "use", "on", "at", "time", "when", "step");
@@ -45,7 +44,7 @@ public final class Roles {
                         case NUMBER -> Highlight.Style.NUMBER;
                         case STRING -> Highlight.Style.STRING;
                         case WORD ->
-                            RESERVED.contains(token.text()) || token.is("unroll") && next.equals("for")
+                            Language.RESERVED.contains(token.text()) || token.is("unroll") && next.equals("for")
                                     ? Highlight.Style.KEYWORD
                                     : i == 0 ? leading(clause, next, inCode) : following(tokens, i, next);
                         default -> null;
@@ -84,7 +83,7 @@ public final class Roles {
         }
         if (index == 1
                 && previous.isKeyword()
-                && !RESERVED.contains(previous.text())
+                && !Language.RESERVED.contains(previous.text())
                 && !MEMBERS.contains(previous.text())) {
             return Highlight.Style.DECLARATION;
         }

@@ -1,5 +1,6 @@
 package dev.weft.ui.editor.text;
 
+import dev.weft.dsl.ide.text.Lines;
 import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
@@ -23,7 +24,7 @@ public final class AutoIndent implements IAutoEditStrategy {
 
     private static void breakLine(String text, DocumentCommand command) {
         String code = BracketMatcher.codeOf(text);
-        int lineStart = lineStart(text, command.offset);
+        int lineStart = Lines.startOfLine(text, command.offset);
         String indent = text.substring(lineStart, Math.min(command.offset, skipBlanks(text, lineStart)));
         String before = code.substring(lineStart, command.offset).stripTrailing();
         String newLine = command.text + indent;
@@ -48,7 +49,7 @@ public final class AutoIndent implements IAutoEditStrategy {
     }
 
     private static void alignBrace(String text, DocumentCommand command) {
-        int lineStart = lineStart(text, command.offset);
+        int lineStart = Lines.startOfLine(text, command.offset);
         if (skipBlanks(text, lineStart) < command.offset) {
             return;
         }
@@ -62,15 +63,11 @@ public final class AutoIndent implements IAutoEditStrategy {
             depth += code.charAt(position) == '}' ? 1 : code.charAt(position) == '{' ? -1 : 0;
         }
         if (depth == 0) {
-            int header = lineStart(text, position);
+            int header = Lines.startOfLine(text, position);
             command.text = text.substring(header, skipBlanks(text, header)) + "}";
             command.length += command.offset - lineStart;
             command.offset = lineStart;
         }
-    }
-
-    private static int lineStart(String text, int offset) {
-        return text.lastIndexOf('\n', offset - 1) + 1;
     }
 
     private static int skipBlanks(String text, int offset) {

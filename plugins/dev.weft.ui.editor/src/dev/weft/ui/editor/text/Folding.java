@@ -2,6 +2,7 @@ package dev.weft.ui.editor.text;
 
 import dev.weft.dsl.ide.EditingServices;
 import dev.weft.dsl.ide.Span;
+import dev.weft.dsl.ide.text.Lines;
 import dev.weft.model.source.Cancellation;
 import dev.weft.ui.editor.Follower;
 import dev.weft.ui.editor.Snapshot;
@@ -28,12 +29,13 @@ public final class Folding extends Follower<Set<Position>> {
     protected Set<Position> compute(Snapshot snapshot, Cancellation cancellation) {
         String text = snapshot.text();
         List<Span> folds = EditingServices.folds(text);
-        Set<Integer> starts =
-                folds.stream().map(fold -> lineStart(text, fold.start())).collect(Collectors.toSet());
+        Set<Integer> starts = folds.stream()
+                .map(fold -> Lines.startOfLine(text, fold.start()))
+                .collect(Collectors.toSet());
         Map<Integer, Position> byStart = new HashMap<>();
         for (Span fold : folds) {
-            int start = lineStart(text, fold.start());
-            int lastLine = lineStart(text, fold.end());
+            int start = Lines.startOfLine(text, fold.start());
+            int lastLine = Lines.startOfLine(text, fold.end());
             // A line such as "} else {" belongs to the fold that it opens.
             int end = starts.contains(lastLine) ? lastLine : nextLine(text, lastLine);
             if (end > nextLine(text, start)) {
@@ -41,10 +43,6 @@ public final class Folding extends Follower<Set<Position>> {
             }
         }
         return new HashSet<>(byStart.values());
-    }
-
-    private static int lineStart(String text, int offset) {
-        return text.lastIndexOf('\n', offset - 1) + 1;
     }
 
     private static int nextLine(String text, int offset) {

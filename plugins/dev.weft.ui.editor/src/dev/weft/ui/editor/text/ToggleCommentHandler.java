@@ -2,6 +2,7 @@ package dev.weft.ui.editor.text;
 
 import dev.weft.dsl.ide.Edit;
 import dev.weft.dsl.ide.Span;
+import dev.weft.dsl.ide.text.Lines;
 import dev.weft.ui.editor.EditorHandler;
 import dev.weft.ui.editor.Editors;
 import dev.weft.ui.editor.Snapshot;
@@ -25,7 +26,7 @@ public final class ToggleCommentHandler extends EditorHandler {
         ITextSelection selection = Editors.selection(editor);
         int end = text.indexOf('\n', selection.getOffset() + Math.max(0, selection.getLength() - 1));
         List<MatchResult> lines = LINE.matcher(text)
-                .region(text.lastIndexOf('\n', selection.getOffset() - 1) + 1, end < 0 ? text.length() : end)
+                .region(Lines.startOfLine(text, selection.getOffset()), end < 0 ? text.length() : end)
                 .results()
                 .toList();
         boolean commented = lines.stream().allMatch(line -> line.group(2) != null);
