@@ -1,7 +1,9 @@
 package dev.weft.engine.result;
 
 import com.google.gson.JsonObject;
+import dev.weft.engine.placement.Placements;
 import java.util.List;
+import java.util.Optional;
 
 /** What a family has to say about a design beyond its metrics: above all, the mapping. */
 public interface Details {
@@ -16,4 +18,9 @@ public interface Details {
 
     /** Adds the family's fields to the design's result. */
     void addTo(JsonObject result);
+
+    /** The mapping, if pins can change it. */
+    default Optional<Placements> placements() {
+        return Optional.empty();
+    }
 }

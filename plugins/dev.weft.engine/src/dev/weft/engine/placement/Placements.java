@@ -1,0 +1,20 @@
+package dev.weft.engine.placement;
+
+import java.util.List;
+import java.util.Map;
+
+/** A mapping as editors see it, whatever its family: operations at sites. Any thread may ask. */
+public interface Placements {
+    /** Those of all loops. Their names are unique. */
+    List<Placed> operations();
+
+    /** Every site of the hardware, with no time. */
+    List<Position> sites();
+
+    /**
+     * Judges pins without a search, quickly enough to ask of every site while the user drags.
+     *
+     * @param pins by the names of operations; they join the design's own, and replace those of the same operations
+     */
+    Advice advise(Map<String, Position> pins);
+}
