@@ -130,7 +130,7 @@ public final class FlowRun {
         Request observed = request.withFileObserver(this::stamp)
                 .withDesignObserver(design -> ended.add(
                         Optional.of(new Ended(design, DesignReport.of(design, variation, stamps()), draft(design)))))
-                .withSearch(new SearchOptions(search.seed(), search.timeLimit(), () -> abandoned));
+                .withSearch(search.withCancellation(() -> abandoned));
         CompletableFuture<Outcome> flow =
                 CompletableFuture.supplyAsync(() -> BuilderPlugin.get().flow().run(observed), work -> {
                     Thread thread = new Thread(work, "weft-run");

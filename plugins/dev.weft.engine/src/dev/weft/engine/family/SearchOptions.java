@@ -2,17 +2,35 @@ package dev.weft.engine.family;
 
 import dev.weft.model.source.Cancellation;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * What steers a mapper. The same seed gives the same mapping, unless the time limit cuts the search.
  *
  * @param timeLimit when it is reached, the best mapping so far is the answer
+ * @param memo without one, nothing is remembered from one search to the next
  */
-public record SearchOptions(long seed, Duration timeLimit, Cancellation cancellation) {
+public record SearchOptions(long seed, Duration timeLimit, Cancellation cancellation, Optional<Memo> memo) {
     public static final SearchOptions DEFAULT = new SearchOptions(1, Duration.ofSeconds(60), Cancellation.NEVER);
 
     private static final double NANOS_PER_SECOND = 1e9;
     private static final double LONGEST_LIMIT_SECONDS = 1e8;
+
+    public SearchOptions(long seed, Duration timeLimit, Cancellation cancellation) {
+        this(seed, timeLimit, cancellation, Optional.empty());
+    }
+
+    public SearchOptions withMemo(Memo kept) {
+        return new SearchOptions(seed, timeLimit, cancellation, Optional.of(kept));
+    }
+
+    public SearchOptions withTimeLimit(Duration limit) {
+        return new SearchOptions(seed, limit, cancellation, memo);
+    }
+
+    public SearchOptions withCancellation(Cancellation other) {
+        return new SearchOptions(seed, timeLimit, other, memo);
+    }
 
     /** A time limit as the user gives it. One of years is cut, so that deadlines do not overflow. */
     public static Duration seconds(double limit) {

@@ -118,10 +118,8 @@ public final class Session {
         }
         long deadline = System.nanoTime() + request.budget().get().toNanos();
         SearchOptions search = request.search();
-        return request.withSearch(new SearchOptions(
-                search.seed(),
-                search.timeLimit(),
-                () -> search.cancellation().isCancelled() || System.nanoTime() - deadline > 0));
+        return request.withSearch(
+                search.withCancellation(() -> search.cancellation().isCancelled() || System.nanoTime() - deadline > 0));
     }
 
     private void end(DesignOutcome design) {

@@ -12,15 +12,18 @@ import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Operation;
 import dev.weft.kernel.loop.LoweredKernel;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.loop.WordFit;
 import dev.weft.kernel.lower.Lowering;
+import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import java.net.URL;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +31,9 @@ import java.util.stream.Collectors;
 
 /** Statically scheduled PEs on a grid. Each innermost loop is software-pipelined, and a host runs the rest. */
 public final class ArrayFamily implements Family {
+    /** Keeping one operation can bring back others, but finding that out takes a lowering each time. */
+    private static final int KEPT_ONE_BY_ONE = 4;
+
     @Override
     public String name() {
         return "array";
@@ -71,11 +77,32 @@ public final class ArrayFamily implements Family {
         if (task.workload() instanceof Workload.None) {
             throw new ModelException(task.location(), "an array needs a kernel, as in `run KERNEL on ARCHITECTURE;`");
         }
-        Set<String> pinned =
-                task.pins().stream().map(Task.PinRequest::operation).collect(Collectors.toSet());
         return task.workload() instanceof Workload.Source source
-                ? Optional.of(Lowering.lower(source.program(), pinned))
+                ? Optional.of(lower(source.program(), task.pins()))
                 : Optional.empty();
+    }
+
+    /**
+     * Protects an operation from optimisation only if its pin would otherwise have nothing to hold, so that pinning an
+     * operation of a graph leaves that graph as it is.
+     */
+    private static LoweredKernel lower(Program program, List<Task.PinRequest> pins) {
+        Set<String> kept = new HashSet<>();
+        while (true) {
+            LoweredKernel kernel = Lowering.lower(program, Set.copyOf(kept));
+            Set<String> present = kernel.loops().stream()
+                    .flatMap(loop -> loop.graph().operations().stream())
+                    .map(Operation::name)
+                    .collect(Collectors.toSet());
+            List<String> missing = pins.stream()
+                    .map(Task.PinRequest::operation)
+                    .filter(name -> !present.contains(name) && !kept.contains(name))
+                    .toList();
+            if (missing.isEmpty()) {
+                return kernel;
+            }
+            kept.addAll(kept.size() < KEPT_ONE_BY_ONE ? missing.subList(0, 1) : missing);
+        }
     }
 
     /** Each loop gets an equal share of the time that is left. */
@@ -85,8 +112,7 @@ public final class ArrayFamily implements Family {
         for (MappingProblem problem : problems) {
             Duration left = options.timeLimit().minusNanos(loops.isEmpty() ? 0 : System.nanoTime() - start);
             Duration share = (left.isNegative() ? Duration.ZERO : left).dividedBy(problems.size() - loops.size());
-            SearchResult found =
-                    new ModuloMapper().map(problem, new SearchOptions(options.seed(), share, options.cancellation()));
+            SearchResult found = new ModuloMapper().map(problem, options.withTimeLimit(share));
             if (found.cutShort()) {
                 warnings.warning(
                         problem.graph().location(),
