@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.weft.engine.placement.Placements;
 import dev.weft.engine.result.Details;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
@@ -77,6 +78,11 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops) implements Det
             result.add("mapping", mapping(loop));
         });
         result.add("loops", array(loops.stream().map(this::loop)));
+    }
+
+    @Override
+    public Optional<Placements> placements() {
+        return Optional.of(new ArrayPlacements(fabric, loops));
     }
 
     private JsonObject loop(MappedLoop loop) {

@@ -11,10 +11,12 @@ import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -75,36 +77,47 @@ final class Problems {
 
     private void pin(Task.PinRequest request, Diagnostics warnings) {
         String name = Wording.quote(request.operation());
-        List<Integer> site = request.site();
-        if (site.size() != 2) {
-            throw new ModelException(request.location(), "a PE is given by its row and its column");
-        }
-        if (site.get(0) >= fabric.rows() || site.get(1) >= fabric.cols()) {
-            throw new ModelException(
-                    request.location(),
-                    "there is no PE at " + site.get(0) + ", " + site.get(1) + ": the array is " + fabric.rows() + " by "
-                            + fabric.cols() + ", counted from 0");
-        }
+        int pe = peAt(fabric, request.site(), request.location());
         Target target = operations.get(request.operation());
         if (target == null) {
             reportMissing(request, warnings);
             return;
         }
-        int pe = fabric.index(site.get(0), site.get(1));
-        String opcode = target.operation().opcode();
-        if (!fabric.pe(pe).supports(opcode)) {
-            throw new ModelException(
-                    request.location(),
-                    name + " is a " + Wording.quote(opcode) + ", which the "
-                            + Wording.quote(fabric.pe(pe).name()) + " at " + fabric.describe(pe) + " cannot do");
-        }
         Pin earlier =
-                pins.putIfAbsent(target, new Pin(target.operation().index(), pe, request.time(), request.location()));
+                pins.putIfAbsent(target, pinOf(target.operation(), fabric, pe, request.time(), request.location()));
         if (earlier != null) {
             throw new ModelException(
                     request.location(),
                     name + " is already pinned on line " + earlier.location().line());
         }
+    }
+
+    /** Throws {@link ModelException} if the array has no such site. */
+    static int peAt(Fabric fabric, List<Integer> site, Location location) {
+        if (site.size() != 2) {
+            throw new ModelException(location, "a PE is given by its row and its column");
+        }
+        if (Collections.min(site) < 0 || site.get(0) >= fabric.rows() || site.get(1) >= fabric.cols()) {
+            throw new ModelException(
+                    location,
+                    "there is no PE at " + site.get(0) + ", " + site.get(1) + ": the array is " + fabric.rows() + " by "
+                            + fabric.cols() + ", counted from 0");
+        }
+        return fabric.index(site.get(0), site.get(1));
+    }
+
+    /** Throws {@link ModelException} if the PE cannot run the operation, or the time is negative. */
+    static Pin pinOf(Operation operation, Fabric fabric, int pe, OptionalInt time, Location location) {
+        if (!fabric.pe(pe).supports(operation.opcode())) {
+            throw new ModelException(
+                    location,
+                    Wording.quote(operation.name()) + " is a " + Wording.quote(operation.opcode()) + ", which the "
+                            + Wording.quote(fabric.pe(pe).name()) + " at " + fabric.describe(pe) + " cannot do");
+        }
+        if (time.orElse(0) < 0) {
+            throw new ModelException(location, "a pinned time counts from 0");
+        }
+        return new Pin(operation.index(), pe, time, location);
     }
 
     private void reportMissing(Task.PinRequest request, Diagnostics warnings) {

@@ -12,4 +12,8 @@ public record MappingProblem(DataflowGraph graph, Fabric fabric, List<Pin> pins)
     public MappingProblem {
         pins = List.copyOf(pins);
     }
+
+    public MappingProblem withPins(List<Pin> others) {
+        return new MappingProblem(graph, fabric, others);
+    }
 }

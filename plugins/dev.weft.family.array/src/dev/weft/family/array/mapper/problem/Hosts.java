@@ -14,17 +14,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The PEs on which each operation could run: those that support it, can offer it all its inputs in one cycle, and are
  * joined by paths to possible hosts of its producers and consumers. An operation left without a host proves that no II
- * will do. Operations with equal hosts share one set, which is never modified.
+ * will do. Operations with equal hosts share one set, which is never modified. Any thread may ask.
  */
 public final class Hosts {
+    /** Distances are kept for arrays of up to this many PEs, since they grow with the square. */
+    private static final int MOST_MEASURED = 1024;
+
     private final DataflowGraph graph;
     private final Fabric fabric;
     private final Adjacency forward;
     private final Adjacency backward;
+    private final boolean joined;
+    private final Map<BitSet, int[]> distances;
     private final BitSet[] sets;
     private final Map<BitSet, BitSet> shared = new HashMap<>();
 
@@ -36,7 +42,21 @@ public final class Hosts {
         fabric = problem.fabric();
         forward = Adjacency.of(fabric, true, false);
         backward = Adjacency.of(fabric, false, true);
+        joined = forward.search(0).order().length == fabric.size()
+                && backward.search(0).order().length == fabric.size();
+        distances = new ConcurrentHashMap<>();
         sets = new BitSet[graph.size()];
+    }
+
+    private Hosts(Hosts other) {
+        graph = other.graph;
+        fabric = other.fabric;
+        forward = other.forward;
+        backward = other.backward;
+        joined = other.joined;
+        distances = other.distances;
+        sets = other.sets.clone();
+        shared.putAll(other.shared);
     }
 
     /**
@@ -47,22 +67,49 @@ public final class Hosts {
     public static Hosts of(MappingProblem problem, Cancellation cancellation) {
         Hosts hosts = new Hosts(problem);
         hosts.findCapable();
-        boolean joined = hosts.forward.search(0).order().length == hosts.fabric.size()
-                && hosts.backward.search(0).order().length == hosts.fabric.size();
-        Edge cut = joined ? null : hosts.keepJoined(cancellation);
+        Edge cut = hosts.keepJoined(cancellation);
         if (cut != null) {
             throw new ModelException(
                     hosts.graph.operation(cut.to()).location(),
                     hosts.describeCut(cut) + (hosts.shortOfInputs ? "; add `registers` or `links`" : "; add `links`"));
         }
-        for (Pin pin : problem.pins()) {
-            hosts.pin(pin);
-            cut = joined ? null : hosts.keepJoined(cancellation);
+        return hosts.with(problem.pins(), cancellation);
+    }
+
+    /**
+     * These hosts, narrowed by pins of operations that have none yet.
+     *
+     * @throws ModelException at the first pin that leaves an operation without a host
+     */
+    public Hosts with(List<Pin> pins, Cancellation cancellation) {
+        Hosts narrowed = new Hosts(this);
+        try {
+            pins.forEach(narrowed::pin);
+            Edge cut = narrowed.keepJoined(cancellation);
             if (cut != null) {
-                throw hosts.refuse(pin, hosts.describeCut(cut) + "; move the pin or add `links`");
+                throw refuse(pins.get(0), describeCut(cut) + "; move the pin or add `links`");
             }
+            return narrowed;
+        } catch (ModelException e) {
+            if (pins.size() == 1) {
+                throw e;
+            }
+            int half = pins.size() / 2;
+            return with(pins.subList(0, half), cancellation).with(pins.subList(half, pins.size()), cancellation);
         }
-        return hosts;
+    }
+
+    /** The fewest links from a host of one operation to a host of another that uses its value. */
+    public int hops(int producer, int consumer) {
+        int[] hops = fabric.size() > MOST_MEASURED
+                ? forward.search(sets[producer]).hops()
+                : distances.computeIfAbsent(
+                        sets[producer], set -> forward.search(set).hops());
+        int least = Integer.MAX_VALUE;
+        for (int pe = sets[consumer].nextSetBit(0); pe >= 0; pe = sets[consumer].nextSetBit(pe + 1)) {
+            least = hops[pe] == Adjacency.UNREACHABLE ? least : Math.min(least, hops[pe]);
+        }
+        return least;
     }
 
     public BitSet of(int operation) {
@@ -152,7 +199,7 @@ public final class Hosts {
     private Edge keepJoined(Cancellation cancellation) {
         Map<BitSet, BitSet> downstream = new HashMap<>();
         Map<BitSet, BitSet> upstream = new HashMap<>();
-        boolean changed = true;
+        boolean changed = !joined;
         while (changed) {
             changed = false;
             for (Edge edge : graph.edges()) {

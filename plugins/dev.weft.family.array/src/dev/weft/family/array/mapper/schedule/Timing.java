@@ -4,6 +4,7 @@ import dev.weft.family.array.bound.LongestPaths;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.bound.RecurrenceBound;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Region;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -70,7 +72,12 @@ public final class Timing {
 
     private int leastLatency(Operation operation, BitSet hosts) {
         int least = Integer.MAX_VALUE;
+        PeType previous = null;
         for (int pe = hosts.nextSetBit(0); pe >= 0; pe = hosts.nextSetBit(pe + 1)) {
+            if (fabric.pe(pe) == previous) {
+                continue;
+            }
+            previous = fabric.pe(pe);
             int cycles = fabric.pe(pe).latency(operation.opcode());
             if (cycles > Layout.HORIZON) {
                 throw new ModelException(
@@ -87,13 +94,7 @@ public final class Timing {
             return 0;
         }
         cancellation.check();
-        int[] hops = hosts.forward().search(hosts.of(edge.from())).hops();
-        int least = hosts.of(edge.to()).stream()
-                .map(pe -> hops[pe])
-                .filter(count -> count >= 0)
-                .min()
-                .orElseThrow();
-        return Region.travel(least, fabric.hopsPerCycle());
+        return Region.travel(hosts.hops(edge.from(), edge.to()), fabric.hopsPerCycle());
     }
 
     /** The least cycles from the issue of the edge's source to that of its target. */
@@ -152,19 +153,43 @@ public final class Timing {
         return crowding(ii).or(() -> lateness(ii));
     }
 
+    /** The least II in the range that meets no {@link #objection}. */
+    public OptionalInt leastIi(int lowest, int highest) {
+        if (lowest > highest || objection(Integer.MAX_VALUE).isPresent()) {
+            return OptionalInt.empty();
+        }
+        // What comes too late at one II does so at every lower one.
+        long low = lowest;
+        long high = highest + 1L;
+        for (long tried = low; low < high; tried = (low + high) / 2) {
+            if (lateness((int) tried).isPresent()) {
+                low = tried + 1;
+            } else {
+                high = tried;
+            }
+        }
+        for (long ii = low; ii <= highest; ii++) {
+            cancellation.check();
+            if (crowding((int) ii).isEmpty()) {
+                return OptionalInt.of((int) ii);
+            }
+        }
+        return OptionalInt.empty();
+    }
+
     private Optional<Objection> crowding(int ii) {
         Map<Integer, Integer> counts = new HashMap<>();
-        Map<List<Integer>, Pin> issues = new HashMap<>();
-        Map<List<Integer>, Pin> completions = new HashMap<>();
+        Map<Long, Pin> issues = new HashMap<>();
+        Map<Long, Pin> completions = new HashMap<>();
         for (Pin pin : pins) {
             if (pin.time().isPresent()) {
                 int time = pin.time().getAsInt();
-                Pin other = issues.put(List.of(pin.pe(), time % ii), pin);
+                Pin other = issues.put((long) (time % ii) * fabric.size() + pin.pe(), pin);
                 if (other != null) {
                     return clash(pin, other, "issue", time, other.time().getAsInt());
                 }
                 int end = time + latency[pin.operation()];
-                other = completions.put(List.of(pin.pe(), end % ii), pin);
+                other = completions.put((long) (end % ii) * fabric.size() + pin.pe(), pin);
                 if (other != null) {
                     return clash(pin, other, "complete", end, other.time().getAsInt() + latency[other.operation()]);
                 }
