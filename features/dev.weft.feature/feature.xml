@@ -6,6 +6,7 @@
   <plugin id="dev.weft.model" version="0.0.0"/>
   <plugin id="dev.weft.kernel" version="0.0.0"/>
   <plugin id="dev.weft.engine" version="0.0.0"/>
+  <plugin id="dev.weft.report" version="0.0.0"/>
   <plugin id="dev.weft.family.array" version="0.0.0"/>
   <plugin id="dev.weft.formats" version="0.0.0"/>
   <plugin id="dev.weft.dsl" version="0.0.0"/>
