@@ -3,6 +3,7 @@ package dev.weft.dsl.ide.assist;
 import dev.weft.dsl.ide.Edit;
 import dev.weft.dsl.ide.Fix;
 import dev.weft.dsl.ide.Span;
+import dev.weft.dsl.ide.mapping.PinText;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Models;
 import dev.weft.dsl.ide.model.Parsed;
@@ -15,7 +16,10 @@ import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Place;
+import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.Setting;
+import dev.weft.model.syntax.WeftPackage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -29,15 +33,22 @@ import java.util.regex.Pattern;
 public record Fixes(Models models, Parsed parsed) {
     private static final Pattern MISSPELT = Pattern.compile("`([^`]+)`[^`]*; did you mean `([^`]+)`\\?");
     private static final Pattern MISSING_OPERATION = Pattern.compile("no PE can do `([^`]+)` .*; add (?:it|`([^`]+)`)");
+    private static final Pattern STALE_PIN = Pattern.compile(
+            "there is no operation .*, so this pin is ignored(?:; did you mean `(.*)`\\?)?", Pattern.DOTALL);
     private static final String MISSING_SEMICOLON = "expected `;`";
 
     public static boolean knows(String message) {
         return MISSPELT.matcher(message).find()
+                || STALE_PIN.matcher(message).matches()
                 || message.startsWith(MISSING_SEMICOLON)
                 || MISSING_OPERATION.matcher(message).find();
     }
 
     public List<Fix> of(Span span, String message) {
+        Matcher stale = STALE_PIN.matcher(message);
+        if (stale.matches()) {
+            return stalePin(span, Optional.ofNullable(stale.group(1)));
+        }
         List<Fix> fixes = new ArrayList<>();
         Matcher misspelt = MISSPELT.matcher(message);
         if (misspelt.find()) {
@@ -61,6 +72,20 @@ public record Fixes(Models models, Parsed parsed) {
             }
             addOperation(missing.group(missing.group(2) == null ? 1 : 2), span, fixes);
         }
+        return fixes;
+    }
+
+    /** A pin in a {@code for} has no cure, since it may still hold other operations. */
+    private List<Fix> stalePin(Span span, Optional<String> similar) {
+        List<Fix> fixes = new ArrayList<>();
+        Meaning.enclosing(parsed.objectAt(span.start()), Place.class)
+                .filter(pin -> Meaning.enclosing(pin, Repetition.class).isEmpty())
+                .ifPresent(pin -> {
+                    Span name = Parsed.spanOf(pin, WeftPackage.Literals.PLACE__OPERATION);
+                    similar.ifPresent(other -> fixes.add(replace(
+                            "Change to " + Wording.quote(other), name.start(), name.length(), PinText.spell(other))));
+                    fixes.add(new Fix("Remove the pin", PinText.remove(parsed, Set.of(pin))));
+                });
         return fixes;
     }
 

@@ -87,6 +87,13 @@ public final class Parsed extends AdapterImpl {
         return new Span(Math.min(node.getOffset(), end), end);
     }
 
+    /** The text of each value of a feature. */
+    public static List<Span> spansOf(EObject object, EStructuralFeature feature) {
+        return NodeModelUtils.findNodesForFeature(object, feature).stream()
+                .map(node -> new Span(node.getOffset(), node.getEndOffset()))
+                .toList();
+    }
+
     public static Span nameOf(Named named) {
         return spanOf(named, WeftPackage.Literals.NAMED__NAME);
     }
