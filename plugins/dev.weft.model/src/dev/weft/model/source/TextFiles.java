@@ -41,9 +41,34 @@ public final class TextFiles {
      * @throws ModelException if the file is binary, damaged or larger than {@link #MAX_BYTES}
      */
     public static String read(Path file) throws IOException {
-        String text = decode(readBytes(file), file);
+        return textOf(readBytes(file), file);
+    }
+
+    /** What {@link #read} gives for a file with these bytes. */
+    public static String textOf(byte[] bytes, Path file) {
+        if (bytes.length > MAX_BYTES) {
+            throw tooLarge(file);
+        }
+        String text = decode(bytes, file);
         refuseBinary(text, file);
         return withPlainLineEnds(text);
+    }
+
+    /**
+     * The bytes of a changed text, in the encoding and with the mark and line ends of the file that it was read from.
+     * They are UTF-8 where that file mixes encodings, or its encoding lacks a character.
+     */
+    public static byte[] encodeLike(byte[] original, String text, Path file) {
+        Charset charset = charsetOf(original);
+        String before = decode(original, file);
+        String after = before.contains("\r") && !before.contains("\n") ? text.replace('\n', '\r') : text;
+        boolean isLegacy = charset.equals(UTF_8)
+                && !Arrays.equals(original, before.getBytes(UTF_8))
+                && Arrays.equals(original, before.getBytes(LEGACY));
+        if (isLegacy && LEGACY.newEncoder().canEncode(after)) {
+            return after.getBytes(LEGACY);
+        }
+        return (isMarked(original, charset) ? MARK + after : after).getBytes(charset);
     }
 
     private static byte[] readBytes(Path file) throws IOException {
@@ -56,7 +81,11 @@ public final class TextFiles {
                 }
             }
         }
-        throw new ModelException(
+        throw tooLarge(file);
+    }
+
+    private static ModelException tooLarge(Path file) {
+        return new ModelException(
                 Location.startOf(file.toString()),
                 "the file is larger than " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
     }
@@ -103,10 +132,14 @@ public final class TextFiles {
         return text.substring(start, end);
     }
 
+    private static boolean isMarked(byte[] bytes, Charset charset) {
+        byte[] mark = MARK.getBytes(charset);
+        return bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
+    }
+
     private static Charset charsetOf(byte[] bytes) {
         for (Charset charset : WIDE) {
-            byte[] mark = MARK.getBytes(charset);
-            if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
+            if (isMarked(bytes, charset)) {
                 return charset;
             }
         }
