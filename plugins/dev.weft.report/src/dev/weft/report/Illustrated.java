@@ -11,8 +11,12 @@ public interface Illustrated {
     /** The most telling first. It draws nothing yet. */
     List<Sheet> sheets();
 
+    static Optional<Illustrated> of(DesignResult result) {
+        return result.details().filter(Illustrated.class::isInstance).map(Illustrated.class::cast);
+    }
+
     static List<Sheet> sheetsOf(DesignResult result) {
-        return result.details().orElse(null) instanceof Illustrated illustrated ? illustrated.sheets() : List.of();
+        return of(result).map(Illustrated::sheets).orElse(List.of());
     }
 
     /** What the hardware did, if it has been simulated. */

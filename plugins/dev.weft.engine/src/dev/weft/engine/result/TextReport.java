@@ -91,23 +91,28 @@ public final class TextReport {
                         .toPlainString();
     }
 
-    private static String preview(Tensor values) {
+    /** The first values. */
+    public static String preview(Tensor values) {
         return IntStream.range(0, Math.min(SHOWN_VALUES, values.size()))
                 .mapToObj(values::format)
                 .collect(Collectors.joining(", ", "", values.size() > SHOWN_VALUES ? ", ..." : ""));
     }
 
     private static String published(DesignResult.PublishedFigure figure) {
-        String comparison = "skipped";
-        if (figure.measured().isPresent()) {
-            double difference = figure.measured().getAsDouble() - figure.value();
-            comparison = "measured " + brief(figure.measured().getAsDouble()) + ", difference "
-                    + (difference > 0 ? "+" : "") + brief(difference)
-                    + (figure.value() == 0
-                            ? ""
-                            : String.format(Locale.ROOT, " (%+.1f%%)", PERCENT * difference / figure.value()));
+        return figure.metric() + " = " + brief(figure.value()) + " (" + figure.source() + "): " + comparison(figure);
+    }
+
+    /** What was measured, and how far it is from the published figure. */
+    public static String comparison(DesignResult.PublishedFigure figure) {
+        if (figure.measured().isEmpty()) {
+            return "skipped";
         }
-        return figure.metric() + " = " + brief(figure.value()) + " (" + figure.source() + "): " + comparison;
+        double difference = figure.measured().getAsDouble() - figure.value();
+        return "measured " + brief(figure.measured().getAsDouble()) + ", difference " + (difference > 0 ? "+" : "")
+                + brief(difference)
+                + (figure.value() == 0
+                        ? ""
+                        : String.format(Locale.ROOT, " (%+.1f%%)", PERCENT * difference / figure.value()));
     }
 
     /** Long lines break between words, and go on under their start. */

@@ -12,24 +12,51 @@ import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.Step;
+import dev.weft.family.array.picture.ArrayWaveform;
+import dev.weft.family.array.picture.LoopSheet;
+import dev.weft.family.array.simulate.Replay;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Wording;
+import dev.weft.report.Illustrated;
+import dev.weft.report.Sheet;
+import dev.weft.report.wave.Waveform;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The mappings of a design's loops, for people and for JSON. */
-public record ArrayDetails(Fabric fabric, List<MappedLoop> loops) implements Details {
+/**
+ * The mappings of a design's loops, for people and for JSON.
+ *
+ * @param replay empty until the design is simulated
+ */
+public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Replay> replay)
+        implements Details, Illustrated {
     /** The first loop with the largest II, which the top-level metrics speak of. */
     public Optional<MappedLoop> slowest() {
         return loops.stream().reduce((best, next) -> next.ii() > best.ii() ? next : best);
+    }
+
+    @Override
+    public List<Sheet> sheets() {
+        return IntStream.range(0, loops.size())
+                .boxed()
+                .sorted(Comparator.comparing(loop -> -loops.get(loop).ii()))
+                .<Sheet>map(loop -> new LoopSheet(loops.get(loop), loop + 1, replay))
+                .toList();
+    }
+
+    @Override
+    public Optional<Waveform> waveform() {
+        return replay.map(ArrayWaveform::new);
     }
 
     @Override

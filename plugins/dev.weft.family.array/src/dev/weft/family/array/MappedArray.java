@@ -6,12 +6,11 @@ import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
 import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.simulate.ArrayAccelerator;
+import dev.weft.family.array.simulate.Replay;
 import dev.weft.family.array.simulate.SymbolicRun;
 import dev.weft.kernel.data.Tensor;
-import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.loop.LoweredKernel;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.run.Host;
@@ -19,7 +18,6 @@ import dev.weft.model.source.Cancellation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A design whose loops are all mapped.
@@ -38,7 +36,7 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
 
     @Override
     public void describe(Findings findings) {
-        ArrayDetails details = new ArrayDetails(fabric, loops);
+        ArrayDetails details = new ArrayDetails(fabric, loops, Optional.empty());
         findings.setDetails(details);
         findings.put(ArrayVocabulary.PES, fabric.size());
         details.slowest().ifPresent(loop -> {
@@ -63,21 +61,22 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
 
     @Override
     public Family.Simulated simulate(Map<String, Tensor> inputs, Cancellation cancellation, Findings findings) {
+        Optional<Double> clock = architecture.settings().find(ArrayVocabulary.CLOCK);
+        findings.setDetails(
+                new ArrayDetails(fabric, loops, Optional.of(new Replay(fabric, loops, kernel, inputs, clock))));
         if (kernel.isEmpty()) {
             MappedLoop loop = loops.get(0);
             return new Family.Simulated.SelfChecked(
                     Verification.SYMBOLIC, SymbolicRun.firstFault(loop.problem(), loop.mapping(), cancellation));
         }
-        Map<DataflowGraph, LoopMapping> mappings =
-                loops.stream().collect(Collectors.toMap(MappedLoop::graph, MappedLoop::mapping));
-        ArrayAccelerator array = new ArrayAccelerator(fabric, mappings, cancellation);
+        ArrayAccelerator array = new ArrayAccelerator(fabric, loops, Map.of(), cancellation);
         Host.Run run = Host.run(kernel.get(), inputs, array, cancellation);
         long total = array.cycles() + run.hostCycles() + array.configCycles();
         findings.put(ArrayVocabulary.CYCLES, array.cycles());
         findings.put(ArrayVocabulary.HOST_CYCLES, run.hostCycles());
         findings.put(ArrayVocabulary.CONFIG_CYCLES, array.configCycles());
         findings.put(ArrayVocabulary.TOTAL_CYCLES, total);
-        architecture.settings().find(ArrayVocabulary.CLOCK).ifPresent(megahertz -> {
+        clock.ifPresent(megahertz -> {
             findings.put(ArrayVocabulary.TIME_US, total / megahertz);
             findings.note("time_us is calibrated: `clock` is an input");
         });

@@ -146,4 +146,19 @@ public final class Numbers {
     private static BigDecimal scale(ScalarType type) {
         return new BigDecimal(BigInteger.ONE.shiftLeft(type.fraction()));
     }
+
+    /** A value as people write it: exact for integers and fixed point, shortest for floating point. */
+    public static String format(ScalarType type, long value) {
+        if (type.isFloat()) {
+            double number = type.toReal(value);
+            return type.bits() == Float.SIZE ? Float.toString((float) number) : Double.toString(number);
+        }
+        if (type.isFixed()) {
+            return exact(type, value).toPlainString();
+        }
+        if (type.equals(ScalarType.BOOL)) {
+            return Boolean.toString(value != 0);
+        }
+        return type.isSigned() ? Long.toString(value) : Long.toUnsignedString(value);
+    }
 }

@@ -61,19 +61,8 @@ public final class Tensor {
         return copy;
     }
 
-    /** An element as people write it: exact for integers and fixed point, shortest for floating point. */
+    /** An element as people write it. */
     public String format(int position) {
-        long value = get(position);
-        if (element.isFloat()) {
-            double number = element.toReal(value);
-            return element.bits() == Float.SIZE ? Float.toString((float) number) : Double.toString(number);
-        }
-        if (element.isFixed()) {
-            return Numbers.exact(element, value).toPlainString();
-        }
-        if (element.equals(ScalarType.BOOL)) {
-            return Boolean.toString(value != 0);
-        }
-        return element.isSigned() ? Long.toString(value) : Long.toUnsignedString(value);
+        return Numbers.format(element, get(position));
     }
 }

@@ -16,11 +16,12 @@ public record NodeGraph(String name, List<Node> nodes, List<Arc> arcs) {
      * An operation.
      *
      * @param name unique in the graph
-     * @param detail a second, smaller line
+     * @param detail a smaller line under the label
      * @param pen of its outline
      * @param attributes for DOT
      */
-    public record Node(String name, String detail, String tip, Rgb fill, Pen pen, Map<String, String> attributes) {}
+    public record Node(
+            String name, String label, String detail, String tip, Rgb fill, Pen pen, Map<String, String> attributes) {}
 
     /**
      * A dependence between two nodes, by their positions.

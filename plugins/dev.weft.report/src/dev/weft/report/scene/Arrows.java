@@ -31,4 +31,22 @@ public final class Arrows {
                 new Shape.Line(shaft, pen),
                 new Shape.Area(List.of(tip, base.plus(right, down), base.plus(-right, -down)), pen.colour()));
     }
+
+    /** A line with each corner cut into a curve. */
+    public static List<Point> rounded(List<Point> points, double radius) {
+        List<Point> curved = new ArrayList<>(List.of(points.get(0)));
+        for (int i = 1; i < points.size() - 1; i++) {
+            Point corner = points.get(i);
+            Point in = along(corner, points.get(i - 1), radius);
+            Point out = along(corner, points.get(i + 1), radius);
+            curved.addAll(List.of(in, in.towards(out, 0.5).towards(corner, 0.5), out));
+        }
+        curved.add(points.get(points.size() - 1));
+        return curved;
+    }
+
+    /** Never further than half the way, which leaves the other half to the next corner. */
+    private static Point along(Point from, Point to, double distance) {
+        return from.towards(to, Math.min(0.5, distance / from.distanceTo(to)));
+    }
 }

@@ -17,20 +17,28 @@ public final class Legend {
 
     private record Entry(double width, java.util.function.Function<Rect, List<Shape>> sample, String meaning) {}
 
-    public Legend box(Rgb fill, Pen pen, String meaning) {
-        entries.add(new Entry(SAMPLE, room -> List.of(new Shape.Box(room, 2, fill, pen)), meaning));
+    public Legend sample(java.util.function.Function<Rect, List<Shape>> drawing, String meaning) {
+        entries.add(new Entry(SAMPLE, drawing, meaning));
         return this;
     }
 
+    public Legend box(Rgb fill, Pen pen, String meaning) {
+        return sample(room -> List.of(new Shape.Box(room, 2, fill, pen)), meaning);
+    }
+
     public Legend arrow(Pen pen, String meaning) {
-        entries.add(new Entry(
-                SAMPLE,
+        return sample(
                 room -> Arrows.through(
                         List.of(
                                 room.centre().plus(-SAMPLE / 2, 0),
                                 room.centre().plus(SAMPLE / 2, 0)),
                         pen),
-                meaning));
+                meaning);
+    }
+
+    /** Words with no sample. */
+    public Legend note(String text) {
+        entries.add(new Entry(-GAP, room -> List.of(), text));
         return this;
     }
 
@@ -64,9 +72,10 @@ public final class Legend {
                 y += ROW;
             }
             Rect room = new Rect(x, y, entry.width(), TYPE.size());
-            sketch.add("", entry.sample().apply(room));
-            sketch.add(new Shape.Label(
+            List<Shape> shapes = new ArrayList<>(entry.sample().apply(room));
+            shapes.add(new Shape.Label(
                     new Point(room.right() + GAP, room.centre().y()), Shape.Align.START, entry.meaning(), TYPE));
+            sketch.add("", shapes);
             x += width + 3 * GAP;
         }
     }

@@ -9,9 +9,6 @@ public final class Palette {
     public static final Rgb FAINT = new Rgb(0xD9DEE4);
     public static final Rgb SHADE = new Rgb(0xF5F7F9);
 
-    /** Values on their way. */
-    public static final Rgb FLOW = new Rgb(0x1D5FA8);
-
     /** What limits the design. */
     public static final Rgb CRITICAL = new Rgb(0xC62828);
 
@@ -21,7 +18,16 @@ public final class Palette {
     private static final Rgb WARM = new Rgb(0xFFEFC2);
     private static final Rgb HOT = new Rgb(0xF7A75C);
 
+    private static final int[] SERIES = {
+        0x1D5FA8, 0x00838F, 0x6A3FB5, 0x2E7D32, 0x8D5A2B, 0xB0358F, 0x37474F, 0x7A7400, 0x2196F3
+    };
+
     private Palette() {}
+
+    /** Colours that tell neighbours apart. They repeat, and none looks like {@link #CRITICAL}. */
+    public static Rgb series(int index) {
+        return new Rgb(SERIES[index % SERIES.length]);
+    }
 
     /** The ground for something that is busy for a share of its time. Ink stays legible on all of them. */
     public static Rgb heat(double share) {

@@ -1,5 +1,6 @@
 package dev.weft.family.array.bound;
 
+import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.model.source.Cancellation;
@@ -18,19 +19,34 @@ public final class RecurrenceBound {
     private RecurrenceBound() {}
 
     static LowerBound of(DataflowGraph graph, Capabilities capabilities, Cancellation cancellation) {
-        int[] delay = new int[graph.edges().size()];
-        for (Edge edge : graph.edges()) {
-            delay[edge.index()] = edge.carriesValue() ? capabilities.leastLatency(graph.operation(edge.from())) : 1;
-        }
-        LowerBound bound = LowerBound.TRIVIAL;
-        while (bound.ii() < Integer.MAX_VALUE) {
-            List<Edge> cycle = new LongestPaths(graph, delay, bound.ii(), new long[graph.size()], cancellation).cycle();
+        int[] delay = delays(graph, capabilities);
+        List<Edge> cycle = worstAbove(1, graph, delay, cancellation);
+        return cycle.isEmpty() ? LowerBound.TRIVIAL : ofCycle(graph, cycle, delay);
+    }
+
+    /** The edges of a recurrence that needs as high an II as any; none if the graph has no cycle. */
+    public static List<Edge> criticalCycle(DataflowGraph graph, Fabric fabric) {
+        return worstAbove(0, graph, delays(graph, new Capabilities(graph, fabric)), Cancellation.NEVER);
+    }
+
+    private static int[] delays(DataflowGraph graph, Capabilities capabilities) {
+        return graph.edges().stream()
+                .mapToInt(edge -> edge.carriesValue() ? capabilities.leastLatency(graph.operation(edge.from())) : 1)
+                .toArray();
+    }
+
+    private static List<Edge> worstAbove(int least, DataflowGraph graph, int[] delay, Cancellation cancellation) {
+        List<Edge> worst = List.of();
+        for (int ii = least;
+                ii < Integer.MAX_VALUE;
+                ii = ofCycle(graph, worst, delay).ii()) {
+            List<Edge> cycle = new LongestPaths(graph, delay, ii, new long[graph.size()], cancellation).cycle();
             if (cycle.isEmpty()) {
                 break;
             }
-            bound = ofCycle(graph, cycle, delay);
+            worst = cycle;
         }
-        return bound;
+        return worst;
     }
 
     /** The bound that one cycle sets, given the delay of each edge of the graph. */

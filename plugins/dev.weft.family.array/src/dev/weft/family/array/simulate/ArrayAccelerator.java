@@ -2,14 +2,18 @@ package dev.weft.family.array.simulate;
 
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.run.Accelerator;
 import dev.weft.kernel.run.Frame;
 import dev.weft.model.source.Cancellation;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The array as its host sees it. It counts the cycles that it runs and those that it spends being configured: loops
@@ -18,15 +22,18 @@ import java.util.Set;
 public final class ArrayAccelerator implements Accelerator {
     private final Fabric fabric;
     private final Map<DataflowGraph, LoopMapping> mappings;
+    private final Map<DataflowGraph, Probe> probes;
     private final Cancellation cancellation;
     private final boolean allFit;
     private final Set<DataflowGraph> resident = new HashSet<>();
     private long cycles;
     private long configCycles;
 
-    public ArrayAccelerator(Fabric fabric, Map<DataflowGraph, LoopMapping> mappings, Cancellation cancellation) {
+    public ArrayAccelerator(
+            Fabric fabric, List<MappedLoop> loops, Map<DataflowGraph, Probe> probes, Cancellation cancellation) {
         this.fabric = fabric;
-        this.mappings = mappings;
+        this.probes = probes;
+        mappings = loops.stream().collect(Collectors.toMap(MappedLoop::graph, MappedLoop::mapping));
         this.cancellation = cancellation;
         allFit = mappings.values().stream().mapToLong(LoopMapping::ii).sum() <= fabric.contexts();
     }
@@ -38,6 +45,7 @@ public final class ArrayAccelerator implements Accelerator {
         Configuration configuration = Configurer.configure(graph, fabric, mapping);
         ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame);
         Sequencer sequencer = new Sequencer(configuration, cancellation);
+        Optional<Probe> probe = Optional.ofNullable(probes.get(graph));
         return (tripCount, invariants) -> {
             if (!resident.contains(graph)) {
                 if (!allFit) {
@@ -47,7 +55,7 @@ public final class ArrayAccelerator implements Accelerator {
                 configCycles += mapping.ii();
             }
             datapath.start(tripCount, invariants);
-            cycles += sequencer.run(datapath);
+            cycles += sequencer.run(datapath, probe);
             return datapath.results();
         };
     }

@@ -4,13 +4,14 @@ import java.util.List;
 
 /**
  * A mapping as the contents of the configuration memory: what each multiplexer selects in each of the II contexts.
- * The hardware's registers and wires are numbered cells, and nothing here says whose value a cell holds.
+ * The hardware's registers and wires are numbered cells, and it never learns whose value a cell holds.
  *
  * @param contexts by cycle modulo II
  * @param inputCells for each edge that carries a value, the cell that its consumer reads
  * @param pipelineDepth a power of two, above every latency
  * @param lastStage the stage in which the final operation of an iteration completes
  * @param lastContext the context at whose end it does
+ * @param readings by context, for probes alone
  */
 record Configuration(
         List<Context> contexts,
@@ -19,7 +20,8 @@ record Configuration(
         int pipelines,
         int pipelineDepth,
         int lastStage,
-        int lastContext) {
+        int lastContext,
+        List<List<Reading>> readings) {
     /**
      * One cycle, in the order in which it happens.
      *

@@ -44,6 +44,7 @@ final class Configurer {
         final List<Configuration.Copy> moves = new ArrayList<>();
         final List<Configuration.Copy> latches = new ArrayList<>();
         final Set<Configuration.Copy> completions = new LinkedHashSet<>();
+        final List<Reading> readings = new ArrayList<>();
         final Map<Integer, Integer> registersTaken = new HashMap<>();
 
         Configuration.Context finish() {
@@ -97,7 +98,8 @@ final class Configurer {
                 pipelines.size(),
                 2 * Integer.highestOneBit(longestLatency),
                 lastCycle / ii,
-                lastCycle % ii);
+                lastCycle % ii,
+                drafts.stream().map(draft -> List.copyOf(draft.readings)).toList());
     }
 
     /** Returns the cell in which the route ends. */
@@ -109,6 +111,14 @@ final class Configurer {
             Use use = new Use(producer, step);
             if (!cellOfUse.containsKey(use)) {
                 cellOfUse.put(use, connect(before, cell, step));
+                if (step.kind() != Step.Kind.MOVE) {
+                    Draft draft = at(step.time());
+                    draft.readings.add(new Reading(
+                            producer,
+                            step,
+                            draft.registersTaken.getOrDefault(step.resource(), 1) - 1,
+                            cellOfUse.get(use)));
+                }
             }
             before = step;
             cell = cellOfUse.get(use);

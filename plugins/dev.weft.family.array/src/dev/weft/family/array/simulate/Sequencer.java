@@ -1,6 +1,7 @@
 package dev.weft.family.array.simulate;
 
 import dev.weft.model.source.Cancellation;
+import java.util.Optional;
 
 /**
  * Clocks a configured array. It steps through the contexts, moves values between cells as they say, and enables each
@@ -38,7 +39,14 @@ final class Sequencer {
     }
 
     /** Runs until the last iteration is complete, and returns how many cycles that took. */
-    long run(Datapath datapath) {
+    long run(Datapath datapath, Optional<Probe> probe) {
+        return run(
+                probe.isEmpty()
+                        ? datapath
+                        : new ProbedDatapath(datapath, cells, configuration.readings(), probe.get()));
+    }
+
+    private long run(Datapath datapath) {
         long iterations = datapath.clockEdge();
         long cycles = 0;
         for (long round = 0; ; round++) {

@@ -34,9 +34,14 @@ public final class SymbolicRun implements Sequencer.Datapath {
 
     /** Says which consumer first received the wrong value, if any did. */
     public static Optional<String> firstFault(MappingProblem problem, LoopMapping mapping, Cancellation cancellation) {
+        return firstFault(problem, mapping, Optional.empty(), cancellation);
+    }
+
+    static Optional<String> firstFault(
+            MappingProblem problem, LoopMapping mapping, Optional<Probe> probe, Cancellation cancellation) {
         Configuration configuration = Configurer.configure(problem.graph(), problem.fabric(), mapping);
         SymbolicRun run = new SymbolicRun(problem.graph(), configuration);
-        new Sequencer(configuration, cancellation).run(run);
+        new Sequencer(configuration, cancellation).run(run, probe);
         return Optional.ofNullable(run.fault);
     }
 
@@ -75,6 +80,10 @@ public final class SymbolicRun implements Sequencer.Datapath {
         return token == 0
                 ? "nothing"
                 : Wording.quote(graph.operation((int) ((token - 1) % graph.size()))
-                                .name()) + " of iteration " + (token - 1) / graph.size();
+                                .name()) + " of iteration " + iterationOf(token, graph);
+    }
+
+    static long iterationOf(long token, DataflowGraph graph) {
+        return (token - 1) / graph.size();
     }
 }

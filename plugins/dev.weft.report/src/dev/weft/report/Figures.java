@@ -1,0 +1,86 @@
+package dev.weft.report;
+
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Details;
+import dev.weft.engine.result.TextReport;
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.engine.vocabulary.Vocabulary;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The tables of one design's report: its metrics, its claims, its outputs and what they assume. */
+record Figures(Html html, DesignResult result) {
+    void add(Vocabulary vocabulary) {
+        html.element("div.row", () -> html.element("section", () -> metrics(vocabulary))
+                .element("section", () -> {
+                    expectations();
+                    published();
+                    outputs();
+                    list(
+                            "Summary",
+                            result.details().map(Details::summary).orElse(List.of()).stream()
+                                    .map(line ->
+                                            line.label().isEmpty() ? line.text() : line.label() + ": " + line.text())
+                                    .toList());
+                    list("Assumptions", result.notes());
+                }));
+    }
+
+    private void metrics(Vocabulary vocabulary) {
+        List<Metric> measured = vocabulary.allMetrics().stream()
+                .filter(metric -> result.metrics().containsKey(metric.name()))
+                .toList();
+        table("Metrics", List.of("Metric", "Value", "Meaning"), measured, metric -> html.element(
+                        "td.term", () -> html.element("code", metric.name()))
+                .element("td.number", TextReport.brief(result.metrics().get(metric.name())))
+                .element("td.muted", metric.help()));
+    }
+
+    private void expectations() {
+        table("Expectations", List.of("Expected", "Result"), result.expectations(), expectation -> {
+            String style =
+                    switch (expectation.status()) {
+                        case HOLDS -> "good";
+                        case FAILS -> "bad";
+                        case SKIPPED -> "skipped";
+                    };
+            html.element("td", () -> html.element("code", expectation.text()))
+                    .element("td.term " + style, expectation.status().name().toLowerCase(Locale.ROOT));
+        });
+    }
+
+    private void published() {
+        table(
+                "Published figures",
+                List.of("Metric", "Published", "Here", "Source"),
+                result.published(),
+                figure -> html.element("td.term", () -> html.element("code", figure.metric()))
+                        .element("td.number", TextReport.brief(figure.value()))
+                        .element("td", TextReport.comparison(figure))
+                        .element("td", figure.source()));
+    }
+
+    private void outputs() {
+        table("Outputs", List.of("Output", "Values"), result.outputs().entrySet(), output -> html.element(
+                        "td.term",
+                        () -> html.element(
+                                "code",
+                                output.getKey() + ": " + output.getValue().type()))
+                .element("td", TextReport.preview(output.getValue())));
+    }
+
+    private <T> void table(String title, List<String> headings, Collection<T> rows, Consumer<T> cells) {
+        if (!rows.isEmpty()) {
+            html.element("h3", title).table(headings, rows, cells);
+        }
+    }
+
+    private void list(String title, List<String> items) {
+        if (!items.isEmpty()) {
+            html.element("h3", title)
+                    .element("ul", () -> items.forEach(item -> html.element("li", () -> html.message(item))));
+        }
+    }
+}
