@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -60,7 +61,7 @@ abstract class FlowCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Write result.json and each output, as CSV, into a folder.")
+            description = "The folder for report.html, result.json and the outputs, or for what is exported.")
     Path outputFolder;
 
     @Option(names = "--json", description = "Print one JSON document instead of the summary.")
@@ -72,14 +73,23 @@ abstract class FlowCommand implements Callable<Integer> {
     /** Prints for a person what has no errors to show for it. */
     abstract void summarize(Outcome outcome, PrintWriter out);
 
+    /** Fills the folder of {@code --out}. */
+    void write(Outcome outcome, Extensions extensions, OutputFolder folder) throws IOException {
+        String title = request().paths().stream()
+                .map(path -> String.valueOf(path.toAbsolutePath().normalize().getFileName()))
+                .collect(Collectors.joining(", "));
+        ResultFiles.write(outcome, title, extensions, folder);
+    }
+
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Outcome outcome = new Flow(new WeftLanguage(), Extensions.onClassPath()).run(withOptions(request()));
-        if (outputFolder != null) {
-            outcome = OutputFolder.write(outcome, outputFolder);
-        }
+        Extensions extensions = Extensions.onClassPath();
+        Outcome found = new Flow(new WeftLanguage(), extensions).run(withOptions(request()));
+        Outcome outcome = outputFolder == null
+                ? found
+                : OutputFolder.fill(outputFolder, found, folder -> write(found, extensions, folder));
         if (json) {
             JsonReport.write(outcome, out);
         } else {

@@ -1,0 +1,39 @@
+package dev.weft.cli;
+
+import dev.weft.engine.Extensions;
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.JsonReport;
+import dev.weft.engine.result.Outcome;
+import dev.weft.kernel.data.ScalarType;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.report.HtmlReport;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** What {@code --out} holds after a run: {@code result.json}, {@code report.html} and {@code DESIGN/NAME.csv}. */
+final class ResultFiles {
+    private ResultFiles() {}
+
+    static void write(Outcome outcome, String title, Extensions extensions, OutputFolder folder) throws IOException {
+        for (DesignResult result : outcome.results()) {
+            for (Map.Entry<String, Tensor> output : result.outputs().entrySet()) {
+                folder.write(result, output.getKey() + ".csv", out -> csv(output.getValue(), out));
+            }
+        }
+        folder.write("result.json", out -> JsonReport.write(outcome, out));
+        folder.write("report.html", out -> HtmlReport.write(outcome, title, extensions, out));
+    }
+
+    /** A row for each run of the last dimension, in a form that {@code data} reads back. */
+    private static void csv(Tensor tensor, Writer out) throws IOException {
+        List<Integer> shape = tensor.type().shape();
+        int columns = shape.size() > 1 ? shape.get(shape.size() - 1) : 1;
+        boolean truths = tensor.type().element().equals(ScalarType.BOOL);
+        for (int i = 0; i < tensor.size(); i++) {
+            out.write(truths ? Long.toString(tensor.get(i)) : tensor.format(i));
+            out.write((i + 1) % columns == 0 ? '\n' : ',');
+        }
+    }
+}
