@@ -52,25 +52,22 @@ final class Explanation {
                         + "); raise the limit");
     }
 
-    /** What keeps the best mapping's II from being lower. */
-    String limit(LowerBound bound, boolean cutShort) {
-        int below = search.best().ii() - 1;
+    /** What keeps the stage's II from being lower. */
+    static String limit(MappingProblem problem, Timing timing, Stage stage, LowerBound bound, boolean cutShort) {
+        int below = stage.mapping().ii() - 1;
         if (below < bound.ii()) {
             return bound.sentence();
         }
         String prefix = bound.sentence() + "; at II " + below;
-        Optional<Timing.Objection> objection = search.timing().objection(below);
+        Optional<Timing.Objection> objection = timing.objection(below);
         if (objection.isPresent()) {
             return prefix + " the pins cannot hold: " + objection.get().cause();
         }
-        List<Attempt> failed = search.attempts().stream()
-                .filter(attempt -> attempt.ii() == below)
-                .toList();
-        if (failed.isEmpty()) {
-            return prefix + " the time limit ended the search";
+        if (stage.failedIi() < below) {
+            return prefix + (cutShort ? " the time limit ended the search" : " the search made no attempt");
         }
         return prefix + (problem.pins().isEmpty() ? "" : ", with the pins as given,") + " the search ran out of "
-                + name(shortages(failed)) + (cutShort ? ", until the time limit ended it" : "");
+                + name(problem.fabric(), stage.shortages()) + (cutShort ? ", until the time limit ended it" : "");
     }
 
     /** The error for a loop that did not map, whatever its pins. */
@@ -108,7 +105,8 @@ final class Explanation {
     }
 
     private String summary(List<Shortage> shortages) {
-        return "found no mapping with an II up to " + search.highest() + ": the search ran out of " + name(shortages);
+        return "found no mapping with an II up to " + search.highest() + ": the search ran out of "
+                + name(problem.fabric(), shortages);
     }
 
     /** The attempts at the highest II, where a low II is least to blame. */
@@ -118,7 +116,7 @@ final class Explanation {
     }
 
     /** The notable shortages, worst first. */
-    private static List<Shortage> shortages(List<Attempt> attempts) {
+    static List<Shortage> shortages(List<Attempt> attempts) {
         List<Shortage> shortages = new ArrayList<>(List.of(Shortage.values()));
         shortages.sort(Comparator.comparingLong(shortage -> -count(attempts, shortage)));
         long worst = count(attempts, shortages.get(0));
@@ -132,9 +130,9 @@ final class Explanation {
                 .sum();
     }
 
-    private String name(List<Shortage> shortages) {
-        boolean moves = problem.fabric().routing() == Routing.THROUGH_PE
-                && !problem.fabric().links().isEmpty();
+    private static String name(Fabric fabric, List<Shortage> shortages) {
+        boolean moves =
+                fabric.routing() == Routing.THROUGH_PE && !fabric.links().isEmpty();
         List<String> names = shortages.stream()
                 .map(shortage -> switch (shortage) {
                     case ISSUE_SLOTS -> moves ? "issue slots (passing a value on takes one)" : "issue slots";

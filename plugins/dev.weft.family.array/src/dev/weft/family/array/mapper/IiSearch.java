@@ -7,6 +7,7 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.Region;
 import dev.weft.family.array.mapper.problem.RegionChooser;
 import dev.weft.family.array.mapper.route.Negotiation;
 import dev.weft.family.array.mapper.schedule.PipelinedSchedule;
@@ -84,7 +85,7 @@ final class IiSearch {
         Hosts hosts = Hosts.of(problem, options.cancellation());
         timing = new Timing(problem, hosts, options.cancellation());
         loop = new Loop(problem, hosts, RegionChooser.choose(problem, hosts, mii, effort));
-        int tableLimit = MOST_CELLS / (4 * loop.region().size() + loop.region().linkCount());
+        int tableLimit = tableLimit(loop.region());
         if (mii > tableLimit) {
             throw new ModelException(
                     problem.graph().location(),
@@ -99,6 +100,11 @@ final class IiSearch {
         }
     }
 
+    /** The highest II at which the reservation table of a region is small enough. */
+    static int tableLimit(Region region) {
+        return MOST_CELLS / (4 * region.size() + region.linkCount());
+    }
+
     /** The best mapping so far, or null. */
     LoopMapping best() {
         return best;
@@ -106,10 +112,6 @@ final class IiSearch {
 
     List<Attempt> attempts() {
         return attempts;
-    }
-
-    Timing timing() {
-        return timing;
     }
 
     /** The highest II that the search would attempt. */
@@ -157,11 +159,26 @@ final class IiSearch {
         while (best.ii() > lowest && misses < CHANCES && effort.spent() < MOST_WORK) {
             Attempt attempt = attempt(allowedFrom(best.ii() - 1, -1), nextStart(tries), THOROUGH);
             tries = attempt.succeeded() ? 0 : tries + 1;
-            misses = attempt.succeeded()
-                    ? 0
-                    : misses + Math.min(FAR_MISS, 1 + attempt.conflicts().remoteness());
+            misses = attempt.succeeded() ? 0 : misses + weight(attempt);
         }
         shorten();
+    }
+
+    /** Tries one II from scratch until its chances or the work are spent. Returns whether it found a mapping. */
+    boolean findAt(int ii, long work) {
+        long end = effort.spent() + work;
+        for (int misses = 0; misses < CHANCES && best == null && effort.spent() < end; ) {
+            misses += weight(attempt(ii, Start.PIPELINED, misses == 0 ? BRIEF : THOROUGH));
+        }
+        if (best != null) {
+            shorten();
+        }
+        return best != null;
+    }
+
+    /** How many near misses a failed attempt counts as. */
+    static int weight(Attempt miss) {
+        return Math.min(FAR_MISS, 1 + miss.conflicts().remoteness());
     }
 
     private void shorten() {

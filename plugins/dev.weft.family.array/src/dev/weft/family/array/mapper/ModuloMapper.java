@@ -3,12 +3,15 @@ package dev.weft.family.array.mapper;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.problem.Effort;
+import dev.weft.family.array.mapper.problem.Hosts;
+import dev.weft.family.array.mapper.schedule.Timing;
 import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.model.source.ModelException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 
 /**
@@ -28,6 +31,15 @@ public final class ModuloMapper implements ArrayMapper {
 
     @Override
     public SearchResult map(MappingProblem problem, SearchOptions options) {
+        return map(problem, options, PinSequence::run);
+    }
+
+    /** One search with all the pins, whose mapping bears no likeness to that without them: a baseline for repairs. */
+    public SearchResult mapFromScratch(MappingProblem problem, SearchOptions options) {
+        return map(problem, options, PinSequence::fromScratch);
+    }
+
+    private SearchResult map(MappingProblem problem, SearchOptions options, Function<PinSequence, Stage> method) {
         Effort effort = new Effort(options, clock);
         LowerBound bound = LowerBound.of(problem.graph(), problem.fabric(), options.cancellation());
         if (problem.graph().size() == 0) {
@@ -40,33 +52,18 @@ public final class ModuloMapper implements ArrayMapper {
                     bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
                             + bound.ii());
         }
-        IiSearch search;
+        Timing timing = new Timing(problem, Hosts.of(problem, options.cancellation()), options.cancellation());
+        if (timing.leastIi(bound.ii(), contexts).isEmpty()) {
+            throw Explanation.ofPin(timing, contexts, problem.fabric());
+        }
         try {
-            search = findFirst(problem, bound.ii(), options, effort);
+            PinSequence sequence = new PinSequence(problem, bound.ii(), options, effort);
+            Stage stage = method.apply(sequence);
+            boolean cutShort = sequence.cutShort();
+            return new SearchResult(
+                    stage.mapping(), bound.ii(), Explanation.limit(problem, timing, stage, bound, cutShort), cutShort);
         } catch (Effort.TimeUp e) {
             throw Explanation.ofTimeLimit(problem, bound, options.timeLimit());
         }
-        boolean cutShort = false;
-        try {
-            search.improve();
-        } catch (Effort.TimeUp e) {
-            cutShort = true;
-        }
-        return new SearchResult(
-                search.best(), bound.ii(), new Explanation(problem, search).limit(bound, cutShort), cutShort);
-    }
-
-    /** A search that has a mapping. If there is none, a second search without the pins tells what is at fault. */
-    private static IiSearch findFirst(MappingProblem problem, int mii, SearchOptions options, Effort effort) {
-        IiSearch search = new IiSearch(problem, mii, options, effort);
-        if (search.findFirst()) {
-            return search;
-        }
-        Explanation explanation = new Explanation(problem, search);
-        if (problem.pins().isEmpty()) {
-            throw explanation.failure();
-        }
-        findFirst(new MappingProblem(problem.graph(), problem.fabric(), List.of()), mii, options, effort);
-        throw explanation.failureOfPins();
     }
 }

@@ -7,5 +7,7 @@ enum Start {
     /** Placed on a schedule that keeps few values live. */
     SEQUENTIAL,
     /** The best layout so far, with slots taken out. */
-    SQUEEZED
+    SQUEEZED,
+    /** An earlier mapping, or the pins, which the attempt keeps to. */
+    GIVEN
 }

@@ -23,7 +23,7 @@ import net.jqwik.api.constraints.IntRange;
 /** Random graphs on random arrays. {@link Mappings#map} passes each mapping through the checker. */
 class MapperPropertiesTest {
     /** With this many registers one PE could hold every value of two iterations, so a mapping exists. */
-    private static int ample(DataflowGraph graph) {
+    static int ample(DataflowGraph graph) {
         return 3 * graph.size();
     }
 
@@ -81,7 +81,7 @@ class MapperPropertiesTest {
         }
     }
 
-    private static FabricBuilder randomFabric(Random random) {
+    static FabricBuilder randomFabric(Random random) {
         int rows = 1 + random.nextInt(4);
         int cols = 1 + random.nextInt(4);
         FabricBuilder fabric = new FabricBuilder(rows, cols)

@@ -76,6 +76,25 @@ public final class Adjacency {
      */
     public record Reach(int[] order, int[] hops, int[] previous) {}
 
+    /** The fewest links from one set of PEs to another, or {@link #UNREACHABLE}. It looks no further than that. */
+    int hops(BitSet starts, BitSet ends) {
+        BitSet reached = new BitSet();
+        BitSet frontier = starts;
+        int hops = 0;
+        for (; !frontier.isEmpty() && !frontier.intersects(ends); hops++) {
+            reached.or(frontier);
+            BitSet further = new BitSet();
+            for (int pe = frontier.nextSetBit(0); pe >= 0; pe = frontier.nextSetBit(pe + 1)) {
+                for (int neighbour : next[pe]) {
+                    further.set(neighbour);
+                }
+            }
+            further.andNot(reached);
+            frontier = further;
+        }
+        return frontier.isEmpty() ? UNREACHABLE : hops;
+    }
+
     public Reach search(int start) {
         BitSet starts = new BitSet();
         starts.set(start);

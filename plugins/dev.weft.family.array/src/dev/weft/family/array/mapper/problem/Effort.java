@@ -14,6 +14,7 @@ public final class Effort {
     private final SearchOptions options;
     private final LongSupplier clock;
     private final long start;
+    private final Duration limit;
     private long spent;
     private long nextPoll = POLL_INTERVAL;
 
@@ -28,9 +29,20 @@ public final class Effort {
 
     /** The clock counts nanoseconds. */
     public Effort(SearchOptions options, LongSupplier clock) {
-        this.clock = clock;
-        start = clock.getAsLong();
+        this(options, clock, clock.getAsLong(), options.timeLimit());
+    }
+
+    private Effort(SearchOptions options, LongSupplier clock, long start, Duration limit) {
         this.options = options;
+        this.clock = clock;
+        this.start = start;
+        this.limit = limit;
+    }
+
+    /** A count of its own for a step of the search, whose time is up once so much of the whole limit has passed. */
+    public Effort until(int percent) {
+        return new Effort(
+                options, clock, start, options.timeLimit().dividedBy(100).multipliedBy(percent));
     }
 
     /** Records work, and now and then throws if the search is cancelled or out of time. */
@@ -39,7 +51,7 @@ public final class Effort {
         if (spent >= nextPoll) {
             nextPoll = spent + POLL_INTERVAL;
             options.cancellation().check();
-            if (Duration.ofNanos(clock.getAsLong() - start).compareTo(options.timeLimit()) >= 0) {
+            if (Duration.ofNanos(clock.getAsLong() - start).compareTo(limit) >= 0) {
                 throw new TimeUp();
             }
         }

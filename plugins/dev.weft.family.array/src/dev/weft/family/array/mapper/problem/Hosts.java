@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The PEs on which each operation could run: those that support it, can offer it all its inputs in one cycle, and are
@@ -22,15 +21,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * will do. Operations with equal hosts share one set, which is never modified. Any thread may ask.
  */
 public final class Hosts {
-    /** Distances are kept for arrays of up to this many PEs, since they grow with the square. */
-    private static final int MOST_MEASURED = 1024;
-
     private final DataflowGraph graph;
     private final Fabric fabric;
     private final Adjacency forward;
     private final Adjacency backward;
     private final boolean joined;
-    private final Map<BitSet, int[]> distances;
     private final BitSet[] sets;
     private final Map<BitSet, BitSet> shared = new HashMap<>();
 
@@ -44,7 +39,6 @@ public final class Hosts {
         backward = Adjacency.of(fabric, false, true);
         joined = forward.search(0).order().length == fabric.size()
                 && backward.search(0).order().length == fabric.size();
-        distances = new ConcurrentHashMap<>();
         sets = new BitSet[graph.size()];
     }
 
@@ -54,7 +48,6 @@ public final class Hosts {
         forward = other.forward;
         backward = other.backward;
         joined = other.joined;
-        distances = other.distances;
         sets = other.sets.clone();
         shared.putAll(other.shared);
     }
@@ -101,15 +94,7 @@ public final class Hosts {
 
     /** The fewest links from a host of one operation to a host of another that uses its value. */
     public int hops(int producer, int consumer) {
-        int[] hops = fabric.size() > MOST_MEASURED
-                ? forward.search(sets[producer]).hops()
-                : distances.computeIfAbsent(
-                        sets[producer], set -> forward.search(set).hops());
-        int least = Integer.MAX_VALUE;
-        for (int pe = sets[consumer].nextSetBit(0); pe >= 0; pe = sets[consumer].nextSetBit(pe + 1)) {
-            least = hops[pe] == Adjacency.UNREACHABLE ? least : Math.min(least, hops[pe]);
-        }
-        return least;
+        return forward.hops(sets[producer], sets[consumer]);
     }
 
     public BitSet of(int operation) {

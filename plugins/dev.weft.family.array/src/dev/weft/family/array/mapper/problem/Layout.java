@@ -58,6 +58,24 @@ public final class Layout {
         return shorter;
     }
 
+    /** This layout at an II one higher: in every iteration, an idle cycle comes before the given slot. */
+    public Layout with(int slot) {
+        Layout longer = new Layout(loop, ii + 1);
+        for (int operation = 0; operation < pe.length; operation++) {
+            int insertedBefore = Math.floorDiv(time[operation] - slot, ii) + 1;
+            longer.put(operation, pe[operation], longer.allowedTime(operation, time[operation] + insertedBefore));
+        }
+        return longer;
+    }
+
+    /** The same PEs and times, at any II. */
+    public Layout copy(int newIi) {
+        Layout copy = new Layout(loop, newIi);
+        System.arraycopy(pe, 0, copy.pe, 0, pe.length);
+        System.arraycopy(time, 0, copy.time, 0, time.length);
+        return copy;
+    }
+
     public Loop loop() {
         return loop;
     }

@@ -98,6 +98,10 @@ public final class Region {
         return fabricLinks[link];
     }
 
+    public int localLink(int fabricLink) {
+        return Arrays.binarySearch(fabricLinks, fabricLink);
+    }
+
     public int linkTarget(int link) {
         return linkTargets[link];
     }

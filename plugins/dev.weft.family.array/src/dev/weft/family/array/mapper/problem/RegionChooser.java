@@ -11,7 +11,8 @@ import java.util.Map;
  * Picks the part of a large array that a graph can make use of, so that no table grows with the array.
  *
  * <p>The core is a host of the choosiest operation, the hosts nearest to it of every other operation, and the shortest
- * paths between. The core then grows evenly. The result holds a host for each operation, hence every pinned PE.
+ * paths between. The core then grows evenly. The result holds a host for each operation, hence every pinned PE. To
+ * repair a mapping, the core also holds what that uses, and the shortest paths between it and the newest pin.
  */
 public final class RegionChooser {
     private static final int SLOTS_PER_OPERATION = 8;
@@ -27,10 +28,15 @@ public final class RegionChooser {
      * @throws ModelException if the hosts lie so far apart that it would be too large
      */
     public static Region choose(MappingProblem problem, Hosts hosts, int ii, Effort effort) {
+        return covering(problem, hosts, ii, new BitSet(), effort);
+    }
+
+    /** Like {@link #choose}, but the region also holds the given PEs. */
+    public static Region covering(MappingProblem problem, Hosts hosts, int ii, BitSet used, Effort effort) {
         int wanted = Math.max(
                 FEWEST_WANTED,
                 Math.min(MOST_WANTED, SLOTS_PER_OPERATION * problem.graph().size() / ii));
-        BitSet members = members(problem, hosts, ii, wanted);
+        BitSet members = members(problem, hosts, ii, wanted, used);
         if (members.cardinality() > MOST_PES) {
             throw new ModelException(
                     problem.pins().isEmpty()
@@ -42,7 +48,7 @@ public final class RegionChooser {
         return new Region(problem.fabric(), members, effort);
     }
 
-    private static BitSet members(MappingProblem problem, Hosts hosts, int ii, int wanted) {
+    private static BitSet members(MappingProblem problem, Hosts hosts, int ii, int wanted, BitSet used) {
         Fabric fabric = problem.fabric();
         BitSet members = new BitSet();
         if (fabric.size() <= wanted) {
@@ -57,7 +63,9 @@ public final class RegionChooser {
                 choosiest = set;
             }
         }
-        int anchor = choosiest.nextSetBit(0);
+        int anchor = used.isEmpty()
+                ? choosiest.nextSetBit(0)
+                : problem.pins().get(problem.pins().size() - 1).pe();
         Adjacency undirected = Adjacency.of(fabric, true, true);
         Adjacency.Reach outward = hosts.forward().search(anchor);
         Adjacency.Reach inward = hosts.backward().search(anchor);
@@ -74,6 +82,11 @@ public final class RegionChooser {
                 }
             }
         }
+        used.stream().forEach(pe -> {
+            members.set(pe);
+            addPath(outward, pe, members);
+            addPath(inward, pe, members);
+        });
         // A core that is already large is mostly long paths, which need some room beside them.
         int size = members.cardinality() > wanted ? members.cardinality() + wanted : wanted;
         int[] byDistanceFromCore = everyPe(undirected.search(members));

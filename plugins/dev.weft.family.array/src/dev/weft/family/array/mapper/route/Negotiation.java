@@ -5,6 +5,8 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapping.LoopMapping;
+import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /**
  * Makes a layout legal by negotiated congestion (McMurchie and Ebeling's PathFinder), extended from routes to places
@@ -35,20 +37,37 @@ public final class Negotiation {
     private int rounds;
 
     public Negotiation(Layout layout, Dice dice, Effort effort) {
+        this(layout, Anchor.NONE, edge -> null, dice, effort);
+    }
+
+    /** Starts from the anchor's home, with the routes of the precedent that still fit. */
+    public Negotiation(Anchor anchor, Precedent precedent, Dice dice, Effort effort) {
+        this(anchor.home().copy(anchor.home().ii()), anchor, edge -> precedent.way(anchor.home(), edge), dice, effort);
+    }
+
+    private Negotiation(Layout layout, Anchor anchor, IntFunction<Way> known, Dice dice, Effort effort) {
         this.layout = layout;
         this.dice = dice;
         this.effort = effort;
         loop = layout.loop();
         resources = new Resources(layout);
         forest = new RouteForest(layout, resources);
-        replacer = new Replacer(layout, resources, forest, dice, effort);
+        replacer = new Replacer(layout, resources, forest, anchor, dice, effort);
         operations = new int[loop.size()];
         for (int operation = 0; operation < operations.length; operation++) {
             operations[operation] = operation;
             resources.bookOperation(operation, 1);
         }
         for (int edge = 0; edge < loop.edgeCount(); edge++) {
-            replacer.reroute(edge);
+            Way way = known.apply(edge);
+            if (way != null) {
+                forest.lay(edge, way);
+            }
+        }
+        for (int edge = 0; edge < loop.edgeCount(); edge++) {
+            if (forest.lastStop(edge) == RouteForest.NONE) {
+                replacer.reroute(edge);
+            }
         }
     }
 
@@ -92,6 +111,24 @@ public final class Negotiation {
         }
         effort.spend(4L * loop.size());
         return run(patience).fewest() == 0;
+    }
+
+    /** After success, takes operations back to their homes and routes back to the precedent's, where that is legal. */
+    public void goBack(Layout home, Precedent precedent) {
+        new Homing(layout, resources, forest, replacer, precedent, effort).run(home);
+    }
+
+    /** After success, a negotiation that starts from this one's result, but with the given operations at home. */
+    public Negotiation withAtHome(BitSet returning, Anchor anchor) {
+        Layout start = layout.copy(layout.ii());
+        returning.stream()
+                .forEach(operation -> start.put(
+                        operation, anchor.home().pe(operation), anchor.home().time(operation)));
+        IntFunction<Way> kept =
+                edge -> loop.carriesValue(edge) && !returning.get(loop.from(edge)) && !returning.get(loop.to(edge))
+                        ? forest.way(edge)
+                        : null;
+        return new Negotiation(start, anchor, kept, dice, effort);
     }
 
     private int fineConflicts() {

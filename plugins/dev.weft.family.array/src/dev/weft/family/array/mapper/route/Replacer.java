@@ -38,13 +38,15 @@ final class Replacer {
     private final Router router;
     private final Dice dice;
     private final Effort effort;
+    private final Anchor anchor;
     private final int[] fine;
     private final int[] trialRank = new int[TRIALS];
     private final int[] trialPe = new int[TRIALS];
     private final int[] trialTime = new int[TRIALS];
     private int trials;
 
-    Replacer(Layout layout, Resources resources, RouteForest forest, Dice dice, Effort effort) {
+    Replacer(Layout layout, Resources resources, RouteForest forest, Anchor anchor, Dice dice, Effort effort) {
+        this.anchor = anchor;
         this.layout = layout;
         this.resources = resources;
         this.forest = forest;
@@ -105,7 +107,8 @@ final class Replacer {
         }
     }
 
-    private void lift(int operation) {
+    /** Takes the operation and its edges out of the reservations. */
+    void lift(int operation) {
         for (int edge : loop.incident(operation)) {
             forest.ripUp(edge);
         }
@@ -115,7 +118,7 @@ final class Replacer {
     /** Books the operation and routes its edges, but stops once the cost, which it returns, has reached the bound. */
     private int settle(int operation, int pe, int time, int bound) {
         layout.put(operation, pe, time);
-        int cost = resources.operationPrice(operation);
+        int cost = resources.operationPrice(operation) + anchor.price(operation, pe, time);
         resources.bookOperation(operation, 1);
         int[] edges = loop.incident(operation);
         effort.spend(2 + edges.length);
@@ -128,7 +131,8 @@ final class Replacer {
         return cost;
     }
 
-    private int connect(int edge, int bound) {
+    /** Routes an unrouted edge if that costs less than the bound. Returns the cost, or the fine. */
+    int connect(int edge, int bound) {
         if (!loop.carriesValue(edge)) {
             return layout.estimate(edge, fine[edge]);
         }
@@ -185,7 +189,7 @@ final class Replacer {
     private void rank(int operation, int pe, int time) {
         layout.put(operation, pe, time);
         int worst = trials == TRIALS ? trialRank[TRIALS - 1] : UNBOUNDED;
-        int rank = resources.operationPrice(operation) + dice.below(NOISE);
+        int rank = resources.operationPrice(operation) + anchor.price(operation, pe, time) + dice.below(NOISE);
         for (int edge : loop.incident(operation)) {
             if (rank >= worst) {
                 return;

@@ -41,6 +41,7 @@ final class Resources {
     private final int[] free;
     private final int[] history;
     private int overuse;
+    private int overbooking = OVERBOOKING;
 
     Resources(Layout layout) {
         this.layout = layout;
@@ -94,7 +95,7 @@ final class Resources {
         if (free[cell] > pending) {
             return price;
         }
-        return price + OVERBOOKING + past + (pending >= capacity[resource] ? SELF_CONFLICT : 0);
+        return price + overbooking + past + (pending >= capacity[resource] ? SELF_CONFLICT : 0);
     }
 
     /**
@@ -190,6 +191,12 @@ final class Resources {
         for (int cell = 0; cell < history.length; cell++) {
             history[cell] = faded(history[cell]);
         }
+    }
+
+    /** Ends the negotiation: disputes are forgotten, and overbooking has the given price. */
+    void fixPrices(int ofOverbooking) {
+        Arrays.fill(history, 0);
+        overbooking = ofOverbooking;
     }
 
     static int faded(int history) {

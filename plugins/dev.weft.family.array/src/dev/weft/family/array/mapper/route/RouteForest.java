@@ -87,6 +87,45 @@ final class RouteForest {
         users[stop]++;
     }
 
+    /** A copy of the route of an edge that has one. */
+    Way way(int edge) {
+        int length = 0;
+        for (int stop = lastStop[edge]; !isRoot(stop); stop = parent[stop]) {
+            length++;
+        }
+        Way way = new Way(new int[length], new int[length]);
+        for (int stop = lastStop[edge]; !isRoot(stop); stop = parent[stop]) {
+            way.nodes()[--length] = node[stop];
+            way.cycles()[length] = time[stop] - time(layout.loop().from(edge));
+        }
+        return way;
+    }
+
+    /** Books a way for an unrouted edge. The other routes of its value must form a tree with it. */
+    void lay(int edge, Way way) {
+        int producer = layout.loop().from(edge);
+        int stop = producer;
+        boolean shared = true;
+        for (int step = 0; step < way.nodes().length; step++) {
+            int nextTime = time(producer) + way.cycles()[step];
+            int next = shared ? find(producer, way.nodes()[step], nextTime) : NONE;
+            shared = next != NONE;
+            stop = shared ? next : extend(stop, way.nodes()[step], nextTime);
+        }
+        finish(edge, stop);
+    }
+
+    private int find(int producer, int wantedNode, int wantedTime) {
+        for (int use : layout.loop().uses(producer)) {
+            for (int stop = lastStop[use]; stop >= roots && time[stop] >= wantedTime; stop = parent[stop]) {
+                if (node[stop] == wantedNode && time[stop] == wantedTime) {
+                    return stop;
+                }
+            }
+        }
+        return NONE;
+    }
+
     /** Removes the edge's route, if it has one, and frees the stops that no other edge passes. */
     void ripUp(int edge) {
         int stop = lastStop[edge];

@@ -58,13 +58,19 @@ public final class Recurrences {
 
     /** The least delay of each operation that leaves no edge between components late. */
     public int[] delays(Layout layout) {
+        return delays(layout, 1);
+    }
+
+    /** The same in multiples of so many cycles. */
+    public int[] delays(Layout layout, int unit) {
         int[] ofComponent = new int[loop.size()];
         for (int operation : order) {
             int own = component[operation];
             for (int edge : loop.incident(operation)) {
                 int source = component[loop.from(edge)];
                 if (source != own) {
-                    ofComponent[own] = Math.max(ofComponent[own], ofComponent[source] - layout.slack(edge));
+                    int needed = ofComponent[source] - layout.slack(edge);
+                    ofComponent[own] = Math.max(ofComponent[own], needed + Math.floorMod(-needed, unit));
                 }
             }
         }

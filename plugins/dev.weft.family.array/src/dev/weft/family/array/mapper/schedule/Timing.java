@@ -158,6 +158,9 @@ public final class Timing {
         if (lowest > highest || objection(Integer.MAX_VALUE).isPresent()) {
             return OptionalInt.empty();
         }
+        if (pins.isEmpty()) {
+            return OptionalInt.of(lowest);
+        }
         // What comes too late at one II does so at every lower one.
         long low = lowest;
         long high = highest + 1L;
