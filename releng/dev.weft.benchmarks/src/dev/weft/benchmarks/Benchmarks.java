@@ -16,6 +16,7 @@ public final class Benchmarks {
     public static void main(String[] arguments) {
         Map<String, Consumer<Table>> benchmarks = new LinkedHashMap<>();
         benchmarks.put("mapping", MappingBenchmark::run);
+        benchmarks.put("edits", EditBenchmark::run);
         benchmarks.put("completion", CompletionBenchmark::run);
         benchmarks.put("start-up", LauncherBenchmark::startUp);
         benchmarks.put("long-run", LauncherBenchmark::longRun);

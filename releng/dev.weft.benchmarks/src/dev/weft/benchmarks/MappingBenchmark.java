@@ -46,7 +46,7 @@ final class MappingBenchmark {
         }
     }
 
-    private static List<DesignResult> results(Flow flow, Request request) {
+    static List<DesignResult> results(Flow flow, Request request) {
         Outcome outcome = flow.run(request);
         if (outcome.hasErrors()) {
             throw new IllegalStateException(outcome.diagnostics().toString());
