@@ -10,6 +10,7 @@ enum Attribute {
     TYPE("type"),
     LABEL("label"),
     DISTANCE("distance"),
+    KIND("kind"),
     COLOUR("color");
 
     /** Every node or edge may share one default, so only the start of a value is examined. */

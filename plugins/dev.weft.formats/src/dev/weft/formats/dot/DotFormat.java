@@ -13,8 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Reads a Graphviz graph as it is: each node is one operation, and each edge carries one value. */
+/** Reads a Graphviz graph as it is: each node is one operation, and each edge one dependence. */
 public final class DotFormat implements GraphFormat {
     private static final Set<String> NEED_NO_RESULT = Set.of("store", "br");
 
@@ -33,17 +34,27 @@ public final class DotFormat implements GraphFormat {
         Digraph structure = graph.structure();
         List<String> opcodes = NodeOpcodes.of(graph, structure);
         int[] distances = Distances.of(graph, structure, opcodes, warnings);
+        List<Edge> edges = structure
+                .edges()
+                .mapToObj(edge -> new Edge(
+                        edge,
+                        structure.from(edge),
+                        structure.to(edge),
+                        distances[edge],
+                        kind(graph.arrows().get(edge))))
+                .toList();
         List<Operation> operations = new ArrayList<>();
         for (Node node : graph.nodes()) {
             int index = operations.size();
-            boolean hasResult = structure.outgoing(index).length > 0 || !NEED_NO_RESULT.contains(opcodes.get(index));
+            boolean hasResult = !NEED_NO_RESULT.contains(opcodes.get(index))
+                    || IntStream.of(structure.outgoing(index))
+                            .anyMatch(edge -> edges.get(edge).carriesValue());
             operations.add(new Operation(index, node.name(), opcodes.get(index), hasResult, node.location()));
         }
-        List<Edge> edges = structure
-                .edges()
-                .mapToObj(edge ->
-                        new Edge(edge, structure.from(edge), structure.to(edge), distances[edge], Edge.Kind.VALUE))
-                .toList();
         return new DataflowGraph(graph.header(), operations, edges);
+    }
+
+    private static Edge.Kind kind(DotGraph.Arrow arrow) {
+        return arrow.attributes().text(Attribute.KIND).equalsIgnoreCase("order") ? Edge.Kind.ORDER : Edge.Kind.VALUE;
     }
 }
