@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /** Draws a graph in layers. Only its labels and arcs decide the layout, so details and colours can change in place. */
 public final class GraphDrawing {
-    /** A graph with more nodes and arcs than this is not laid out. */
-    public static final int MAX_ELEMENTS = 6000;
+    /** A layout of this effort takes some seconds. */
+    private static final int MOST_EFFORT = 30_000;
 
     private static final Type NAME = new Type(11, Palette.INK);
     private static final Type DETAIL = new Type(9, Palette.MUTED);
@@ -30,16 +30,17 @@ public final class GraphDrawing {
     private GraphDrawing() {}
 
     public static void add(NodeGraph graph, Sketch sketch) {
-        if (graph.nodes().isEmpty() || graph.nodes().size() + graph.arcs().size() > MAX_ELEMENTS) {
+        GraphLayout.Skeleton skeleton = skeleton(graph);
+        if (graph.nodes().isEmpty() || skeleton.effort() > MOST_EFFORT) {
             String excuse = graph.nodes().isEmpty()
                     ? "No operations"
                     : Wording.count(graph.nodes().size(), "operation") + " and "
                             + Wording.count(graph.arcs().size(), "edge")
-                            + " are too many to lay out; export them as DOT";
+                            + " are too much to lay out; export them as DOT";
             sketch.add(new Shape.Label(new Point(0, 0), Shape.Align.START, excuse, NAME));
             return;
         }
-        GraphLayout layout = GraphLayout.of(skeleton(graph));
+        GraphLayout layout = GraphLayout.of(skeleton);
         IntStream.range(0, graph.arcs().size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(

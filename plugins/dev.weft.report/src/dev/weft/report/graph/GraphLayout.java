@@ -4,9 +4,12 @@ import dev.weft.model.source.DeepStack;
 import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
 import org.eclipse.elk.alg.layered.options.GreedySwitchType;
@@ -35,8 +38,8 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
     private static final double ARC_GAP = 8;
     private static final int FORWARD_PRIORITY = 100;
 
-    /** Beyond this many nodes and arcs, the best placement and the best order take too long. */
-    private static final int LARGE = 400;
+    /** Beyond this effort, the best placement and the best order take too long. */
+    private static final int LARGE = 600;
 
     /** An edit of a mapping leaves its graph as it is, and should not wait for the same layout again. */
     private static final Map<Skeleton, GraphLayout> RECENT = new LinkedHashMap<>(KEPT_LAYOUTS, 1, true);
@@ -47,7 +50,40 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
     }
 
     /** All that a layout depends on. */
-    record Skeleton(List<Size> nodes, List<Bone> arcs) {}
+    record Skeleton(List<Size> nodes, List<Bone> arcs) {
+        /** Roughly how many nodes ELK will handle: it adds one wherever an arc crosses a layer. */
+        long effort() {
+            int[] layer = new int[nodes.size()];
+            int[] waiting = new int[nodes.size()];
+            Map<Integer, List<Bone>> outgoing =
+                    arcs.stream().filter(arc -> !arc.backward()).collect(Collectors.groupingBy(Bone::from));
+            outgoing.values().forEach(bones -> bones.forEach(bone -> waiting[bone.to()]++));
+            List<Integer> order = new ArrayList<>(IntStream.range(0, nodes.size())
+                    .filter(node -> waiting[node] == 0)
+                    .boxed()
+                    .toList());
+            for (int next = 0; next < order.size(); next++) {
+                for (Bone bone : outgoing.getOrDefault(order.get(next), List.of())) {
+                    layer[bone.to()] = Math.max(layer[bone.to()], layer[bone.from()] + 1);
+                    if (--waiting[bone.to()] == 0) {
+                        order.add(bone.to());
+                    }
+                }
+            }
+            // ELK then draws each node down to its consumers, so that a source makes no long arc by itself.
+            Collections.reverse(order);
+            for (int node : order) {
+                layer[node] = outgoing.getOrDefault(node, List.of()).stream()
+                        .mapToInt(bone -> layer[bone.to()] - 1)
+                        .min()
+                        .orElse(layer[node]);
+            }
+            return nodes.size()
+                    + arcs.stream()
+                            .mapToLong(arc -> Math.max(1, Math.abs(layer[arc.to()] - layer[arc.from()])))
+                            .sum();
+        }
+    }
 
     record Size(double width, double height) {}
 
@@ -71,7 +107,7 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
     }
 
     private static GraphLayout compute(Skeleton skeleton) {
-        ElkNode root = root(skeleton.nodes().size() + skeleton.arcs().size() > LARGE);
+        ElkNode root = root(skeleton.effort() > LARGE);
         List<ElkNode> nodes = skeleton.nodes().stream()
                 .map(size -> sized(ElkGraphUtil.createNode(root), size))
                 .toList();

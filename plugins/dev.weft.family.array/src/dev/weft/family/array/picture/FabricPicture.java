@@ -43,11 +43,12 @@ final class FabricPicture {
     private static final double PADDING = 4;
     private static final double NARROWEST = 84;
     private static final double GAP = 34;
-    private static final double LABELLED_GAP = 62;
+    private static final double LABELLED_GAP = 76;
     private static final Type SITE = new Type(9, Palette.INK);
     private static final Pen TRACK = new Pen(Palette.FAINT, 1);
     private static final Pen TILE = new Pen(Palette.MUTED, 1);
     private static final double ROUTE_WIDTH = 1.5;
+    private static final double PASSAGE_PALENESS = 0.3;
 
     private final MappedLoop loop;
     private final Fabric fabric;
@@ -108,6 +109,7 @@ final class FabricPicture {
                 .heat("issue slots in use, 0 to 100%");
         legend.note(instant.map(now -> "cycle " + now.cycle() + ", ").orElse("")
                 + (slot.isPresent() ? "slot " + slot.getAsInt() + " of " : "all slots of ") + "II " + loop.ii());
+        instant.ifPresent(any -> legend.note("#n: iteration n"));
         if (shown.cardinality() < fabric.size()) {
             legend.note("part of " + fabric.rows() + "x" + fabric.cols());
         }
@@ -180,7 +182,9 @@ final class FabricPicture {
         Pen pen = new Pen(looks.colour(edge.from()), ROUTE_WIDTH);
         List<Shape> shapes = new ArrayList<>();
         StringBuilder tip = new StringBuilder(looks.tip(edge));
+        Point arrival = null;
         for (Step step : route.steps()) {
+            arrival = step.kind() == Step.Kind.MOVE ? null : arrival;
             int own = occupancy.slot(step.time());
             if (step.kind() != Step.Kind.LINK
                     || slot.orElse(own) != own
@@ -191,6 +195,12 @@ final class FabricPicture {
             Link link = fabric.links().get(step.resource());
             List<List<Point>> pieces = plan.lane(link, slot.isPresent() ? 0 : own);
             pieces.forEach(points -> shapes.addAll(Arrows.through(points, pen)));
+            if (arrival != null && slot.isEmpty()) {
+                shapes.add(
+                        passage(arrival, plan.tile(link.from()), pieces.get(0).get(0), pen.colour()));
+            }
+            List<Point> last = pieces.get(pieces.size() - 1);
+            arrival = last.get(last.size() - 1);
             Optional<String> value = instant.map(now -> now.onLinks().get(step.resource()));
             tip.append("\n")
                     .append(fabric.describe(link.from()))
@@ -206,13 +216,26 @@ final class FabricPicture {
         }
     }
 
+    /** A value's way through the switch of a PE, behind the PE's operations. */
+    private static Shape passage(Point in, Rect tile, Point out, Rgb colour) {
+        Point centre = tile.centre();
+        boolean sideways = Math.abs(in.x() - centre.x()) / tile.width() > Math.abs(in.y() - centre.y()) / tile.height();
+        boolean turns = sideways
+                != Math.abs(out.x() - centre.x()) / tile.width() > Math.abs(out.y() - centre.y()) / tile.height();
+        List<Point> points = turns
+                ? List.of(in, sideways ? new Point(out.x(), in.y()) : new Point(in.x(), out.y()), out)
+                : List.of(in, out);
+        return new Shape.Line(
+                Arrows.rounded(points, 2 * PADDING), new Pen(colour.towards(Palette.PAPER, PASSAGE_PALENESS), 1));
+    }
+
     /** Beside the line, on the side away from the link in the other direction. */
     private Shape label(Link link, List<Point> points, String text, Rgb colour) {
         Type type = new Type(SITE.size(), colour, instant.isPresent());
         Point start = points.get((points.size() - 1) / 2);
         Point end = points.get((points.size() + 1) / 2);
         int away = link.from() < link.to() ? -1 : 1;
-        String fitted = type.fit(text, LABELLED_GAP - 2);
+        String fitted = type.fit(text, LABELLED_GAP - PADDING);
         if (start.y() == end.y()) {
             return new Shape.Label(
                     start.towards(end, 0.5).plus(0, away * (type.size() - 1)), Shape.Align.MIDDLE, fitted, type);

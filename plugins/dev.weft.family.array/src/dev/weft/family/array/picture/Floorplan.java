@@ -76,36 +76,36 @@ record Floorplan(Fabric fabric, double width, double height, double header, doub
     /** Out of a corner, along the gaps between rows and then columns, and into a corner. */
     private List<Point> alongGaps(Rect from, Rect to, int down, int right, double share) {
         double out = gap * (0.5 + SPREAD * (share - 0.5));
+        // Lanes end side by side too, in an order that keeps them from crossing.
+        double inset = CORNER / 2 + 3 * CORNER * share;
         int way = Integer.signum(right);
         int fall = Integer.signum(down);
+        double startX = side(from, way) - way * inset;
+        double finishY = end(to, -fall) + fall * inset;
         List<Point> points;
         if (down == 0) {
-            double start = side(from, way) - way * CORNER;
-            double finish = side(to, -way) + way * CORNER;
+            double finishX = side(to, -way) + way * inset;
             points = List.of(
-                    new Point(start, from.y()),
-                    new Point(start, from.y() - out),
-                    new Point(finish, from.y() - out),
-                    new Point(finish, to.y()));
+                    new Point(startX, from.y()),
+                    new Point(startX, from.y() - out),
+                    new Point(finishX, from.y() - out),
+                    new Point(finishX, to.y()));
         } else if (right == 0) {
-            double start = end(from, fall) - fall * CORNER / 2;
-            double finish = end(to, -fall) + fall * CORNER;
+            double startY = end(from, fall) - fall * inset;
             points = List.of(
-                    new Point(from.x(), start),
-                    new Point(from.x() - out, start),
-                    new Point(from.x() - out, finish),
-                    new Point(to.x(), finish));
+                    new Point(from.x(), startY),
+                    new Point(from.x() - out, startY),
+                    new Point(from.x() - out, finishY),
+                    new Point(to.x(), finishY));
         } else {
-            double start = side(from, way) - way * CORNER;
             double y = end(from, fall) + fall * out;
             double x = side(to, -way) - way * out;
-            double finish = end(to, -fall) + fall * CORNER;
             points = List.of(
-                    new Point(start, end(from, fall)),
-                    new Point(start, y),
+                    new Point(startX, end(from, fall)),
+                    new Point(startX, y),
                     new Point(x, y),
-                    new Point(x, finish),
-                    new Point(side(to, -way), finish));
+                    new Point(x, finishY),
+                    new Point(side(to, -way), finishY));
         }
         return Arrows.rounded(points, CORNER / 2);
     }
