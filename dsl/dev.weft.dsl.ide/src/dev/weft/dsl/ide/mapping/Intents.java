@@ -4,14 +4,17 @@ import dev.weft.engine.placement.Advice;
 import dev.weft.engine.placement.Placed;
 import dev.weft.engine.placement.Placements;
 import dev.weft.engine.placement.Position;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns gestures into the pins that they mean. */
@@ -40,20 +43,26 @@ final class Intents {
 
     private List<Intent> choices(Gesture gesture) {
         if (gesture instanceof Gesture.Place place) {
-            return List.of(pinning(Map.of(find(place.operation()).name(), place.position())));
+            return List.of(pinning(Map.of(alone(place.operation()).name(), place.position())));
         } else if (gesture instanceof Gesture.Move move) {
-            return move(find(move.operation()), move.site().withoutTime());
+            return move(alone(move.operation()), move.site().withoutTime());
         } else if (gesture instanceof Gesture.Swap swap) {
-            return swap(find(swap.first()), find(swap.second()));
+            return swap(alone(swap.first()), alone(swap.second()));
         } else if (gesture instanceof Gesture.Pin pin) {
             Placed operation = find(pin.operation());
             return List.of(certain(Map.of(operation.name(), atPinnedTime(operation.position(), operation)), Set.of()));
         } else if (gesture instanceof Gesture.Unpin unpin) {
-            return List.of(certain(Map.of(), Set.of(find(unpin.operation()).name())));
+            return List.of(certain(Map.of(), Set.of(alone(unpin.operation()).name())));
+        }
+        if (gesture instanceof Gesture.UnpinAll) {
+            return List.of(certain(
+                    Map.of(), placements.operations().stream().map(Placed::name).collect(Collectors.toSet())));
         }
         Map<String, Position> all = new LinkedHashMap<>();
-        placements.operations().forEach(operation -> all.put(operation.name(), operation.position()));
-        return List.of(gesture instanceof Gesture.FreezeAll ? certain(all, Set.of()) : certain(Map.of(), all.keySet()));
+        placements.operations().stream()
+                .filter(operation -> !sharesItsPin(operation))
+                .forEach(operation -> all.put(operation.name(), operation.position()));
+        return List.of(certain(all, Set.of()));
     }
 
     private List<Intent> move(Placed operation, Position site) {
@@ -100,5 +109,25 @@ final class Intents {
 
     private Placed find(String name) {
         return mapped.operation(name).orElseThrow(() -> new Refusal("there is no operation " + Wording.quote(name)));
+    }
+
+    /** An operation whose pin can change without moving others. */
+    private Placed alone(String name) {
+        Placed operation = find(name);
+        if (sharesItsPin(operation)) {
+            throw new Refusal(Wording.quote(name) + " is pinned in a `for`, on line "
+                    + operation.pin().orElseThrow().location().line() + "; change that in the text");
+        }
+        return operation;
+    }
+
+    private boolean sharesItsPin(Placed operation) {
+        Optional<Location> pin = operation.pin().map(Placed.Pinned::location);
+        return pin.isPresent()
+                && placements.operations().stream()
+                                .filter(other ->
+                                        other.pin().map(Placed.Pinned::location).equals(pin))
+                                .count()
+                        > 1;
     }
 }

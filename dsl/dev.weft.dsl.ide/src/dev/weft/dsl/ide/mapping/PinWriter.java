@@ -6,19 +6,16 @@ import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.engine.placement.Placed;
 import dev.weft.engine.placement.Position;
-import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Design;
-import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Place;
-import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.WeftPackage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds the least edits that give a design some pins and take others away. */
 final class PinWriter {
@@ -46,24 +43,16 @@ final class PinWriter {
             if (!present.containsKey(name)) {
                 added.add("place " + PinText.spell(name) + " at " + position + ";");
             } else if (!present.get(name).position().equals(position)) {
-                change(name, present.get(name), position);
+                change(present.get(name), position);
             }
         });
         if (!added.isEmpty()) {
             edits.addAll(new Insertion(parsed).ofPins(design(), added));
         }
-        Set<Member> removed = new LinkedHashSet<>();
-        for (String name : intent.released()) {
-            if (present.containsKey(name)) {
-                Placed.Pinned pin = present.get(name);
-                if (present.entrySet().stream()
-                        .anyMatch(other -> other.getValue().location().equals(pin.location())
-                                && !intent.released().contains(other.getKey()))) {
-                    throw shared(name, pin);
-                }
-                removed.add(statement(pin));
-            }
-        }
+        Set<Place> removed = intent.released().stream()
+                .filter(present::containsKey)
+                .map(name -> statement(present.get(name)))
+                .collect(Collectors.toSet());
         edits.addAll(PinText.remove(parsed, removed));
         edits.sort(Comparator.comparingInt(edit -> edit.span().start()));
         return List.copyOf(edits);
@@ -85,16 +74,9 @@ final class PinWriter {
     }
 
     /** Only the numbers that change are replaced, so an expression such as {@code size - 1} stays while it holds. */
-    private void change(String name, Placed.Pinned pin, Position wanted) {
+    private void change(Placed.Pinned pin, Position wanted) {
         Place place = statement(pin);
         Position old = pin.position();
-        if (Meaning.enclosing(place, Repetition.class).isPresent()) {
-            // Freezing asks only for the time that the operation has. The other pins leave it little choice.
-            if (mapped.operation(name).orElseThrow().position().equals(wanted)) {
-                return;
-            }
-            throw shared(name, pin);
-        }
         List<Span> site = Parsed.spansOf(place, WeftPackage.Literals.PLACE__SITE);
         for (int axis = 0; axis < site.size(); axis++) {
             if (!old.site().get(axis).equals(wanted.site().get(axis))) {
@@ -116,10 +98,5 @@ final class PinWriter {
 
     private void replace(Span span, String code) {
         edits.add(new Edit(parsed.file(), span, code + PinText.commentsIn(parsed, span)));
-    }
-
-    private static Refusal shared(String name, Placed.Pinned pin) {
-        return new Refusal(Wording.quote(name) + " is pinned in a `for`, on line "
-                + pin.location().line() + "; change that in the text");
     }
 }
