@@ -38,10 +38,12 @@ class DependencyRulesTest {
     void dependenciesPointDownwards() {
         forbid(List.of("dev.weft.model.."), "dev.weft.kernel..", "dev.weft.engine..");
         forbid(List.of("dev.weft.kernel.."), "dev.weft.engine..");
+        forbid(List.of("dev.weft.model..", "dev.weft.kernel..", "dev.weft.engine.."), "dev.weft.report..");
         List<String> core = List.of(
                 "dev.weft.model..",
                 "dev.weft.kernel..",
                 "dev.weft.engine..",
+                "dev.weft.report..",
                 "dev.weft.family..",
                 "dev.weft.formats..");
         forbid(core, "dev.weft.dsl..", "org.eclipse.xtext..");
@@ -56,6 +58,7 @@ class DependencyRulesTest {
                         "dev.weft.model..",
                         "dev.weft.kernel..",
                         "dev.weft.engine..",
+                        "dev.weft.report..",
                         "dev.weft.dsl..",
                         "dev.weft.cli.."),
                 PLUG_INS);

@@ -8,8 +8,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -70,12 +68,10 @@ class CommandLineTest {
     }
 
     private int weft(String... arguments) {
-        StringWriter standardOut = new StringWriter();
-        StringWriter standardErr = new StringWriter();
-        int status = Main.run(new PrintWriter(standardOut), new PrintWriter(standardErr), arguments);
-        out = standardOut.toString();
-        err = standardErr.toString();
-        return status;
+        Terminal terminal = Terminal.weft((Object[]) arguments);
+        out = terminal.out();
+        err = terminal.err();
+        return terminal.status();
     }
 
     private JsonObject result(String... arguments) {

@@ -3,6 +3,7 @@ package dev.weft.dsl.ide;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.model.source.Diagnostic;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,5 +71,26 @@ class QuickFixTest {
         Editors editors = new Editors().main(DIVIDE + "architecture A is array { pe P; grid 1, 1 of P; }");
 
         assertTrue(editors.apply(fixes(editors).get(0).edits()).text().contains("pe P { ops = [integer, load]; }"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            place y.mull1 at 0, 1; | 0 | Change to `y.mul1` | mapping { place y.mul1 at 0, 1; /* c */ }
+            place y.mull1 at 0, 1; | 1 | Remove the pin     | mapping { /* c */ }
+            place "gone" at 0, 1;  | 0 | Remove the pin     | mapping { /* c */ }
+            """)
+    void mendsAPinWhoseOperationIsGone(String pin, int choice, String label, String mended) {
+        String design = """
+                kernel k(in x: i32[4], out y: i32[4]) { for i in 0..<4 { y[i] = x[i] * 3; } }
+                design D { run k on Mesh; %s }
+                """;
+        Editors editors = new Editors().main(design.formatted("mapping { " + pin + " /* c */ }"));
+        assertEquals(Diagnostic.Severity.WARNING, editors.problems().get(0).severity());
+
+        Fix fix = fixes(editors).get(choice);
+
+        assertEquals(label, fix.label());
+        assertEquals(design.formatted(mended), editors.apply(fix.edits()).text());
+        assertEquals(List.of(), editors.problems());
     }
 }
