@@ -109,7 +109,7 @@ final class Stages {
     }
 
     /**
-     * What freezing the stage would give, if that has at most the highest II. At the stage's own II it keeps its routes.
+     * What freezing the stage would give, if that has at most the highest II. At its own II it keeps its routes.
      */
     private Optional<Stage> frozen(Stage stage, int highest, Effort effort) {
         if (highest < mii || cutShort) {
