@@ -15,4 +15,5 @@
   <plugin id="dev.weft.builder" version="0.0.0"/>
   <plugin id="dev.weft.ui" version="0.0.0"/>
   <plugin id="dev.weft.ui.editor" version="0.0.0"/>
+  <plugin id="dev.weft.ui.diagram" version="0.0.0"/>
 </feature>

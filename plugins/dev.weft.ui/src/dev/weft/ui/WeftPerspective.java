@@ -20,6 +20,11 @@ public final class WeftPerspective implements IPerspectiveFactory {
         bottom.addView(ProblemsView.ID);
         bottom.addView(IConsoleConstants.ID_CONSOLE_VIEW);
         bottom.addPlaceholder("*");
+        addShortcuts(layout);
+    }
+
+    /** The entries of the Show View and New menus. */
+    public static void addShortcuts(IPageLayout layout) {
         layout.addShowViewShortcut(IPageLayout.ID_PROJECT_EXPLORER);
         layout.addShowViewShortcut(IPageLayout.ID_OUTLINE);
         layout.addShowViewShortcut(ResultsView.ID);

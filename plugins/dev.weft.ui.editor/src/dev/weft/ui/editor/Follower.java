@@ -1,11 +1,6 @@
 package dev.weft.ui.editor;
 
 import dev.weft.model.source.Cancellation;
-import java.util.concurrent.CancellationException;
-import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
@@ -13,7 +8,6 @@ import org.eclipse.jface.text.ITextInputListener;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
-import org.eclipse.ui.PlatformUI;
 
 /**
  * Keeps something up to date with a viewer's text: computes it in the background once typing pauses, and shows it on
@@ -22,9 +16,11 @@ import org.eclipse.ui.PlatformUI;
  */
 public abstract class Follower<T> implements IReconciler, IDocumentListener, ITextInputListener {
     private final long delayMillis;
-    private final Job job = Job.createSystem("Following a Weft editor", (ICoreRunnable) this::follow);
+    private final LatestJob job = new LatestJob("Following a Weft editor");
     private ITextViewer viewer;
     private volatile IDocument document;
+
+    private record Computed<R>(Snapshot snapshot, R result) {}
 
     protected Follower(long delayMillis) {
         this.delayMillis = delayMillis;
@@ -35,6 +31,11 @@ public abstract class Follower<T> implements IReconciler, IDocumentListener, ITe
 
     /** Runs on the UI thread, while the document still has the text that the result was computed from. */
     protected abstract void show(T result);
+
+    /** Runs on the UI thread in place of {@link #show}, after a bug in {@link #compute} has been logged. */
+    protected void failed() {
+        // What was shown before stays.
+    }
 
     protected final ITextViewer viewer() {
         return viewer;
@@ -69,7 +70,7 @@ public abstract class Follower<T> implements IReconciler, IDocumentListener, ITe
         document = after;
         if (after != null) {
             after.addDocumentListener(this);
-            job.schedule();
+            follow(0);
         }
     }
 
@@ -89,30 +90,35 @@ public abstract class Follower<T> implements IReconciler, IDocumentListener, ITe
     }
 
     protected final void restart() {
-        job.cancel();
-        job.schedule(delayMillis);
+        follow(delayMillis);
     }
 
-    private void follow(IProgressMonitor monitor) {
+    /** Drops the work in hand, for one who already knows its result. */
+    protected final void cancel() {
+        job.cancel();
+    }
+
+    /** Whether what was shown last is out of date. */
+    protected final boolean isBehind() {
+        return job.isPending();
+    }
+
+    protected final void follow(long afterMillis) {
         IDocument followed = document;
         if (followed == null) {
             return;
         }
-        try {
-            Snapshot snapshot = Snapshot.of(followed);
-            T result = compute(snapshot, monitor::isCanceled);
-            if (!monitor.isCanceled() && !PlatformUI.getWorkbench().isClosing()) {
-                PlatformUI.getWorkbench().getDisplay().asyncExec(() -> {
-                    if (document == followed && snapshot.isCurrent() && viewer.getTextWidget() != null) {
-                        show(result);
+        job.start(
+                afterMillis,
+                cancellation -> {
+                    Snapshot snapshot = Snapshot.of(followed);
+                    return new Computed<>(snapshot, compute(snapshot, cancellation));
+                },
+                computed -> {
+                    if (computed.snapshot().isCurrent() && viewer.getTextWidget() != null) {
+                        show(computed.result());
                     }
-                });
-            }
-        } catch (CancellationException e) {
-            // A newer text is on its way.
-        } catch (RuntimeException e) {
-            // Left to the job, this would open a dialog at every keystroke.
-            ILog.get().error("Cannot analyse " + Documents.pathOf(followed), e);
-        }
+                },
+                this::failed);
     }
 }

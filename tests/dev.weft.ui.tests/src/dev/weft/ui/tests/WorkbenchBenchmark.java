@@ -1,17 +1,18 @@
 package dev.weft.ui.tests;
 
+import static dev.weft.ui.tests.Timings.median;
+import static dev.weft.ui.tests.Timings.millis;
+import static dev.weft.ui.tests.Timings.row;
+
 import dev.weft.builder.BuilderPlugin;
 import dev.weft.engine.Request;
 import dev.weft.ui.results.ResultsView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -35,14 +36,9 @@ import org.junit.jupiter.api.TestMethodOrder;
  */
 @TestMethodOrder(MethodOrderer.MethodName.class)
 class WorkbenchBenchmark extends EditorTestBase {
-    private static final int RUNS = 9;
     private static final int LINES = 2_000;
     private static final double UI_TARGET_MILLIS = 100;
     private static final String GENERIC_EDITOR = "org.eclipse.ui.genericeditor.GenericEditor";
-
-    private interface Action {
-        void run() throws Exception;
-    }
 
     private static String example() throws IOException {
         return Files.readString(Path.of(System.getProperty("weft.root"), "examples/first-steps/main.weft"));
@@ -135,7 +131,7 @@ class WorkbenchBenchmark extends EditorTestBase {
         return stalls;
     }
 
-    private static double longestStall(Action action) throws Exception {
+    private static double longestStall(Step action) throws Exception {
         idle(1_000);
         Display display = Display.getCurrent();
         AtomicLong longest = new AtomicLong();
@@ -160,33 +156,5 @@ class WorkbenchBenchmark extends EditorTestBase {
     private static void idle(int millis) throws Exception {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         await(() -> System.nanoTime() > end);
-    }
-
-    private static double millis(Action action) throws Exception {
-        long start = System.nanoTime();
-        action.run();
-        return (System.nanoTime() - start) / 1e6;
-    }
-
-    private static double median(Callable<Double> measurement) throws Exception {
-        double[] values = new double[RUNS];
-        for (int run = 0; run < RUNS; run++) {
-            values[run] = measurement.call();
-        }
-        Arrays.sort(values);
-        return values[RUNS / 2];
-    }
-
-    private static void row(String name, double millis, double target, String baseline, double baselineMillis) {
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.0f ms | %.0f ms | %s | %s, %.0f ms | %.2f |%n",
-                name,
-                millis,
-                target,
-                millis < target ? "yes" : "NO",
-                baseline,
-                baselineMillis,
-                millis / baselineMillis);
     }
 }

@@ -11,13 +11,13 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.ITextEditor;
 
 /** Makes many small edits as one undo step, and leaves the selection on the same code and in the same place. */
-final class Rewriting {
+public final class Rewriting {
     /** Single edits keep markers and folds in place, but each takes the UI thread up to a millisecond. */
     private static final int MOST_SINGLE_EDITS = 40;
 
     private Rewriting() {}
 
-    static void apply(ITextEditor editor, Snapshot snapshot, List<Edit> edits) {
+    public static void apply(ITextEditor editor, Snapshot snapshot, List<Edit> edits) {
         if (edits.isEmpty()) {
             return;
         }

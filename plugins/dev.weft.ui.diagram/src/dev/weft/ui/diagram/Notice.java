@@ -1,0 +1,75 @@
+package dev.weft.ui.diagram;
+
+import dev.weft.ui.Tone;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+
+/** Two lines of plain text. Its height is fixed, so that the pictures never move under the pointer. */
+final class Notice {
+    static final int MARGIN = 8;
+
+    private static final int LINES = 2;
+
+    private final StyledText text;
+    private Tone tone = Tone.PLAIN;
+
+    Notice(Composite parent, String name) {
+        text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.MULTI);
+        text.setCaret(null);
+        // A theme would colour it as a field for typing.
+        text.setData("org.eclipse.e4.ui.css.disabled", true);
+        text.addListener(SWT.Paint, event -> {
+            if (!text.getBackground().equals(parent.getBackground())) {
+                text.setBackground(parent.getBackground());
+                show(tone, text());
+            }
+        });
+        text.setMargins(MARGIN, 2, MARGIN, 2);
+        text.setFont(parent.getFont());
+        text.setCursor(parent.getDisplay().getSystemCursor(SWT.CURSOR_ARROW));
+        text.getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(event -> event.result = name));
+        GridDataFactory.fillDefaults()
+                .grab(true, false)
+                .hint(1, LINES * text.getLineHeight() + 4)
+                .applyTo(text);
+    }
+
+    /** Makes it one line, at the right end of a row. */
+    void standAtTheEnd() {
+        text.setAlignment(SWT.RIGHT);
+        GridDataFactory.fillDefaults()
+                .align(SWT.FILL, SWT.CENTER)
+                .grab(true, false)
+                .hint(1, text.getLineHeight() + 4)
+                .applyTo(text);
+    }
+
+    Control control() {
+        return text;
+    }
+
+    String text() {
+        return text.getText();
+    }
+
+    void show(Tone wanted, String message) {
+        if (text.isDisposed()) {
+            return;
+        }
+        tone = wanted;
+        if (!message.equals(text())) {
+            text.setText(message);
+            text.setToolTipText(
+                    text.getLinePixel(text.getLineCount()) > text.getSize().y
+                            ? LegacyActionTools.escapeMnemonics(message)
+                            : null);
+        }
+        text.setStyleRange(new StyleRange(0, message.length(), tone.on(text), null));
+    }
+}
