@@ -17,6 +17,7 @@ final class OperationGroups {
             "phi",
             "cmp",
             "icmp",
+            "cmerge",
             "const",
             "input",
             "output",

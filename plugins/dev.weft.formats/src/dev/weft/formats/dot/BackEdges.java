@@ -1,5 +1,6 @@
 package dev.weft.formats.dot;
 
+import dev.weft.kernel.graph.Digraph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;

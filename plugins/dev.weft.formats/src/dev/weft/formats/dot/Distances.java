@@ -2,6 +2,9 @@ package dev.weft.formats.dot;
 
 import dev.weft.formats.dot.DotGraph.Arrow;
 import dev.weft.formats.dot.DotGraph.Node;
+import dev.weft.kernel.graph.Cycle;
+import dev.weft.kernel.graph.Digraph;
+import dev.weft.kernel.graph.GraphBuilder;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import java.util.Arrays;
@@ -10,15 +13,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Finds how many iterations each edge spans: from its attribute, else from its colour, else from the cycles. */
 final class Distances {
-    static final int MAX_DISTANCE = 1000;
-
     private static final int UNMARKED = -1;
     private static final int MAX_WARNINGS = 100;
-    private static final int MAX_NAMES_IN_CYCLE = 40;
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(\\d{1,9})(\\.0*)?");
     private static final Pattern NUMBERED_NAME = Pattern.compile("(?i)node\\d+[a-z]\\w*");
     private static final Pattern NUMBERED_LABEL = Pattern.compile("\\(\\d+\\) *\\w+");
@@ -53,10 +52,10 @@ final class Distances {
 
     private static int parse(Token value) {
         Matcher number = WHOLE_NUMBER.matcher(value.text().strip());
-        if (!number.matches() || Integer.parseInt(number.group(1)) > MAX_DISTANCE) {
+        if (!number.matches() || Integer.parseInt(number.group(1)) > GraphBuilder.MAX_DISTANCE) {
             throw new ModelException(
                     value.location(),
-                    "a distance is a whole number of iterations from 0 to " + MAX_DISTANCE + ", not " + value.quoted());
+                    "a distance is a whole number of iterations from 0 to " + GraphBuilder.MAX_DISTANCE + ", not " + value.quoted());
         }
         return Integer.parseInt(number.group(1));
     }
@@ -103,22 +102,14 @@ final class Distances {
     }
 
     private void refuseCycleWithinIteration() {
-        structure.cyclicEdges(this::saysZero).max().ifPresent(closing -> {
-            List<Integer> cycle = structure.path(structure.to(closing), structure.from(closing), this::saysZero);
-            Arrow arrow = arrows.get(closing);
+        Cycle.find(structure, this::saysZero).ifPresent(cycle -> {
+            Arrow arrow = arrows.get(cycle.closingEdge());
             throw new ModelException(
                     arrow.location(),
-                    "every edge of the cycle " + spell(cycle) + " has distance=0"
+                    "every edge of the cycle " + cycle.spell(graph::shortName) + " has distance=0"
                             + (stated(arrow) == UNMARKED ? " (red means 0)" : "")
                             + ", so none of its operations can start; give the loop-carried edge distance=1");
         });
-    }
-
-    private String spell(List<Integer> cycle) {
-        int omitted = cycle.size() - MAX_NAMES_IN_CYCLE;
-        return cycle.stream().limit(MAX_NAMES_IN_CYCLE).map(graph::shortName).collect(Collectors.joining(" -> "))
-                + (omitted > 0 ? " -> (" + omitted + " more)" : "")
-                + " -> " + graph.shortName(cycle.get(0));
     }
 
     private boolean saysZero(int edge) {

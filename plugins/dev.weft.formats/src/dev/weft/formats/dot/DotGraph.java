@@ -2,6 +2,8 @@ package dev.weft.formats.dot;
 
 import dev.weft.formats.Excerpts;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Digraph;
+import dev.weft.kernel.graph.GraphBuilder;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.util.ArrayList;
@@ -12,7 +14,7 @@ import java.util.Map;
 
 /** The nodes and edges that a DOT file states, in order of first appearance, before they are given a meaning. */
 final class DotGraph {
-    static final int MAX_EDGES = 200_000;
+    static final int MAX_EDGES = GraphBuilder.MAX_EDGES;
 
     /** The location is that of the node's declaration, or else of its first mention. */
     record Node(String name, Location location, Attributes attributes, boolean declared) {}

@@ -3,6 +3,7 @@ package dev.weft.formats.dot;
 import dev.weft.formats.Excerpts;
 import dev.weft.formats.dot.DotGraph.Node;
 import dev.weft.formats.dot.Token.Kind;
+import dev.weft.kernel.graph.Digraph;
 import dev.weft.model.source.ModelException;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.weft.formats.dot;
+package dev.weft.kernel.graph;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -8,14 +8,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Numbered nodes and edges, with searches that use no recursion, since a chain may be as long as the graph. */
-final class Digraph {
+public final class Digraph {
     private static final int NONE = -1;
 
     private final int[] from;
     private final int[] to;
     private final int[][] outgoing;
 
-    Digraph(int size, int[] from, int[] to) {
+    public Digraph(int size, int[] from, int[] to) {
         this.from = from;
         this.to = to;
         int[] degree = new int[size];
@@ -26,32 +26,32 @@ final class Digraph {
         }
     }
 
-    int size() {
+    public int size() {
         return outgoing.length;
     }
 
-    int edgeCount() {
+    public int edgeCount() {
         return from.length;
     }
 
-    IntStream edges() {
+    public IntStream edges() {
         return IntStream.range(0, from.length);
     }
 
-    int from(int edge) {
+    public int from(int edge) {
         return from[edge];
     }
 
-    int to(int edge) {
+    public int to(int edge) {
         return to[edge];
     }
 
-    int[] outgoing(int node) {
+    public int[] outgoing(int node) {
         return outgoing[node];
     }
 
     /** The nodes that a depth-first search reaches from the root without passing a seen one, as it leaves them. */
-    int[] postorder(int root, boolean[] seen, IntPredicate usable) {
+    public int[] postorder(int root, boolean[] seen, IntPredicate usable) {
         IntStream.Builder left = IntStream.builder();
         Deque<int[]> nodeAndNextEdge = new ArrayDeque<>();
         if (!seen[root]) {
@@ -74,7 +74,7 @@ final class Digraph {
     }
 
     /** Gives each node a number that it shares with those on a common cycle of usable edges (Kosaraju's method). */
-    int[] components(IntPredicate usable) {
+    public int[] components(IntPredicate usable) {
         boolean[] seen = new boolean[size()];
         int[] order = IntStream.range(0, size())
                 .flatMap(root -> Arrays.stream(postorder(root, seen, usable)))
@@ -91,13 +91,13 @@ final class Digraph {
     }
 
     /** The usable edges that lie on a cycle of usable edges. */
-    IntStream cyclicEdges(IntPredicate usable) {
+    public IntStream cyclicEdges(IntPredicate usable) {
         int[] component = components(usable);
         return edges().filter(edge -> usable.test(edge) && component[from[edge]] == component[to[edge]]);
     }
 
     /** The nodes of a shortest path of usable edges, with both ends; empty if there is none. */
-    List<Integer> path(int start, int goal, IntPredicate usable) {
+    public List<Integer> path(int start, int goal, IntPredicate usable) {
         int[] previous = new int[size()];
         Arrays.fill(previous, NONE);
         previous[start] = start;
