@@ -20,7 +20,7 @@ public final class WeftLanguage implements Language {
     }
 
     @Override
-    public Loader newLoader(Map<String, URL> libraries, TextReader reader) {
-        return new ModelLoader(new Parser(injector().getProvider(WeftResource.class)), libraries, reader);
+    public Loader newLoader(Map<String, URL> libraries, TextReader reader, Translator translator) {
+        return new ModelLoader(new Parser(injector().getProvider(WeftResource.class)), libraries, reader, translator);
     }
 }

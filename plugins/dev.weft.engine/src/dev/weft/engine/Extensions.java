@@ -3,6 +3,7 @@ package dev.weft.engine;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.format.DataFormat;
 import dev.weft.engine.format.GraphFormat;
+import dev.weft.engine.format.SourceFormat;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +12,11 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 
 /** The families and file formats that are installed. */
-public record Extensions(List<Family> families, List<GraphFormat> graphFormats, List<DataFormat> dataFormats) {
+public record Extensions(
+        List<Family> families,
+        List<GraphFormat> graphFormats,
+        List<SourceFormat> sourceFormats,
+        List<DataFormat> dataFormats) {
     /** Makes the classes that {@code META-INF/services} files name for an interface. */
     public interface ServiceFinder {
         <S> List<S> find(Class<S> service);
@@ -23,6 +28,7 @@ public record Extensions(List<Family> families, List<GraphFormat> graphFormats, 
                         .sorted(Comparator.comparing(Family::name))
                         .toList(),
                 finder.find(GraphFormat.class),
+                finder.find(SourceFormat.class),
                 finder.find(DataFormat.class));
     }
 
@@ -42,6 +48,12 @@ public record Extensions(List<Family> families, List<GraphFormat> graphFormats, 
 
     public Optional<GraphFormat> graphFormat(Path file) {
         return graphFormats.stream()
+                .filter(format -> format.extensions().contains(ending(file)))
+                .findFirst();
+    }
+
+    public Optional<SourceFormat> sourceFormat(Path file) {
+        return sourceFormats.stream()
                 .filter(format -> format.extensions().contains(ending(file)))
                 .findFirst();
     }

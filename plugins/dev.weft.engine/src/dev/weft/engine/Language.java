@@ -1,5 +1,7 @@
 package dev.weft.engine;
 
+import dev.weft.engine.format.Translation;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Model;
@@ -24,8 +26,9 @@ public interface Language {
      *
      * @param libraries by the names of their families
      * @param reader gives the text of a file
+     * @param translator is asked before the reader
      */
-    Loader newLoader(Map<String, URL> libraries, TextReader reader);
+    Loader newLoader(Map<String, URL> libraries, TextReader reader, Translator translator);
 
     /** The source of a file's text: the disk, or an editor. */
     @FunctionalInterface
@@ -33,10 +36,26 @@ public interface Language {
         String read(Path file) throws IOException;
     }
 
+    /** The source of the text that stands for another tool's file. */
+    @FunctionalInterface
+    interface Translator {
+        Translator NONE = (file, kernel) -> Optional.empty();
+
+        /** Empty for a file of Weft text. With a kernel's name, only what that kernel needs is translated. */
+        Optional<Translation> translate(Path file, Optional<String> kernel) throws IOException;
+    }
+
     /** One reading of the files. Its methods report faults of syntax and structure as {@link ModelException}. */
     interface Loader {
         /** Parses a file and all that it imports. Locations name it as {@code file.toString()} does. */
         Model load(Path file);
+
+        /**
+         * Loads another tool's file for the sake of one kernel.
+         *
+         * @param requester where to report that the file cannot be read
+         */
+        Model loadForKernel(Path file, String kernel, Location requester);
 
         /**
          * Parses an expression from the command line.

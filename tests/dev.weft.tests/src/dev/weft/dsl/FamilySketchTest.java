@@ -3,6 +3,7 @@ package dev.weft.dsl;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.engine.Language;
 import dev.weft.model.source.Sources;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Code;
@@ -107,7 +108,9 @@ class FamilySketchTest {
                     study Campaign of Main { vary fault in 1..1000; maximize coverage; minimize area, power; }""");
 
     private static Model parse(String source) {
-        return new WeftLanguage().newLoader(Map.of(), any -> source).load(Path.of("sketch.weft"));
+        return new WeftLanguage()
+                .newLoader(Map.of(), any -> source, Language.Translator.NONE)
+                .load(Path.of("sketch.weft"));
     }
 
     private static <T> List<T> all(String family, Class<T> kind) {

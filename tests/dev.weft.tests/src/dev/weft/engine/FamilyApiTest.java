@@ -111,7 +111,8 @@ class FamilyApiTest {
     }
 
     private Flow flow() {
-        return new Flow(new WeftLanguage(), new Extensions(List.of(chain, new ArrayFamily()), List.of(), List.of()));
+        return new Flow(
+                new WeftLanguage(), new Extensions(List.of(chain, new ArrayFamily()), List.of(), List.of(), List.of()));
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.weft.dsl.parse;
 
 import dev.weft.engine.Language;
 import dev.weft.engine.elaborate.InputFiles;
+import dev.weft.engine.format.Translation;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
@@ -33,12 +34,17 @@ public final class ModelLoader implements Language.Loader {
 
     private final Parser parser;
     private final Language.TextReader reader;
+    private final Language.Translator translator;
     private final List<Model> libraries = new ArrayList<>();
-    private final Map<Path, Model> loaded = new HashMap<>();
-    private final Map<Path, ModelException> failed = new HashMap<>();
-    private final Map<Path, Path> importing = new LinkedHashMap<>();
+    private final Map<Identity, Model> loaded = new HashMap<>();
+    private final Map<Identity, ModelException> failed = new HashMap<>();
+    private final Map<Identity, Path> importing = new LinkedHashMap<>();
 
-    public ModelLoader(Parser parser, Map<String, URL> libraryFiles, Language.TextReader reader) {
+    private record Identity(Path file, Optional<String> kernel) {}
+
+    public ModelLoader(
+            Parser parser, Map<String, URL> libraryFiles, Language.TextReader reader, Language.Translator translator) {
+        this.translator = translator;
         this.parser = parser;
         this.reader = reader;
         libraryFiles.forEach((family, url) -> {
@@ -58,11 +64,16 @@ public final class ModelLoader implements Language.Loader {
 
     @Override
     public Model load(Path file) {
-        return load(file, Location.startOf(file.toString()));
+        return load(file, Optional.empty(), Location.startOf(file.toString()));
     }
 
-    private Model load(Path file, Location requester) {
-        Path identity = identity(file);
+    @Override
+    public Model loadForKernel(Path file, String kernel, Location requester) {
+        return load(file, Optional.of(kernel), requester);
+    }
+
+    private Model load(Path file, Optional<String> kernel, Location requester) {
+        Identity identity = new Identity(identity(file), kernel);
         if (failed.containsKey(identity)) {
             throw failed.get(identity);
         }
@@ -79,15 +90,11 @@ public final class ModelLoader implements Language.Loader {
             throw new ModelException(requester, "imports nest at most " + MAX_IMPORT_DEPTH + " deep");
         }
         if (!loaded.containsKey(identity)) {
-            String text;
-            try {
-                text = reader.read(file);
-            } catch (IOException e) {
-                throw InputFiles.unreadable(file, e, requester);
-            }
             importing.put(identity, file);
             try {
-                loaded.put(identity, link(parser.parse(file.toString(), text, 0)));
+                loaded.put(identity, link(parse(file, kernel)));
+            } catch (IOException e) {
+                throw InputFiles.unreadable(file, e, requester);
             } catch (ModelException e) {
                 failed.put(identity, e);
                 throw e;
@@ -98,11 +105,19 @@ public final class ModelLoader implements Language.Loader {
         return loaded.get(identity);
     }
 
+    private Model parse(Path file, Optional<String> kernel) throws IOException {
+        Optional<Translation> translation = translator.translate(file, kernel);
+        return translation.isPresent()
+                ? parser.parse(file.toString(), translation.get())
+                : parser.parse(file.toString(), reader.read(file), 0);
+    }
+
     private Model link(Model model) {
         Diagnostics errors = new Diagnostics();
         for (Import directive : model.getImports()) {
             Location place = Sources.locate(directive, WeftPackage.Literals.IMPORT__PATH);
-            errors.attempt(() -> directive.setTarget(load(InputFiles.beside(place, directive.getPath()), place)));
+            errors.attempt(() ->
+                    directive.setTarget(load(InputFiles.beside(place, directive.getPath()), Optional.empty(), place)));
         }
         errors.throwIfErrors();
         model.getLibraries().addAll(libraries);

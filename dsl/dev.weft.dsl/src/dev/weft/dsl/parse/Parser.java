@@ -2,12 +2,15 @@ package dev.weft.dsl.parse;
 
 import com.google.inject.Provider;
 import dev.weft.dsl.validation.StructureRules;
+import dev.weft.engine.format.Translation;
+import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Model;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.common.util.URI;
@@ -33,26 +36,39 @@ public final class Parser {
      * @throws ModelException at the first syntax error, since the parser's later ones mostly follow from it
      */
     Model parse(String file, String text, int hiddenPrefix) {
-        Model model = parseSyntax(file, text, hiddenPrefix);
+        Model model = parseSyntax(file, text, hiddenPrefix, List.of());
+        StructureRules.check(model);
+        return model;
+    }
+
+    /** Parses the text that stands for another tool's file. Its locations lie in that file. */
+    Model parse(String file, Translation translation) {
+        Model model = parseSyntax(file, translation.text(), 0, translation.origins());
         StructureRules.check(model);
         return model;
     }
 
     /** Parses a text whose structure may be at fault, as an editor's often is. */
     public Model parseSyntax(String file, String text) {
-        return parseSyntax(file, text, 0);
+        return parseSyntax(file, text, 0, List.of());
     }
 
-    private Model parseSyntax(String file, String text, int hiddenPrefix) {
+    private Model parseSyntax(String file, String text, int hiddenPrefix, List<Location> origins) {
         if (text.length() > MAX_CHARACTERS) {
             throw new ModelException(
                     Location.startOf(file),
                     "a `.weft` file has at most " + MAX_CHARACTERS + " characters; put data in a file of its own");
         }
-        Nesting.checkText(file, text);
+        try {
+            Nesting.checkText(file, text);
+        } catch (ModelException e) {
+            Diagnostic fault = e.diagnostics().get(0);
+            int line = Math.min(fault.location().line(), origins.size());
+            throw origins.isEmpty() ? e : new ModelException(origins.get(line - 1), fault.message());
+        }
         WeftResource resource = resources.get();
         resource.setURI(URI.createURI("weft:/" + URI.encodeSegment(file, false)));
-        resource.setOrigin(file, hiddenPrefix);
+        resource.setOrigin(file, hiddenPrefix, origins);
         try {
             resource.load(new LazyStringInputStream(text, "UTF-8"), Map.of(WeftResource.OPTION_ENCODING, "UTF-8"));
         } catch (IOException e) {

@@ -15,13 +15,16 @@ import org.eclipse.xtext.util.LineAndColumn;
 public class WeftResource extends XtextResource implements SourceResource {
     private String fileName;
     private int hiddenPrefix;
+    private List<Location> origins = List.of();
 
     /**
      * Says how locations name the text.
      *
      * @param prefixLength how many characters at its start the user did not write
+     * @param lineOrigins for a translated text, the place that each line stands for; otherwise empty
      */
-    void setOrigin(String name, int prefixLength) {
+    void setOrigin(String name, int prefixLength, List<Location> lineOrigins) {
+        origins = lineOrigins;
         fileName = name;
         hiddenPrefix = prefixLength;
     }
@@ -41,6 +44,9 @@ public class WeftResource extends XtextResource implements SourceResource {
     public Location locate(int offset, int length) {
         INode root = getParseResult().getRootNode();
         LineAndColumn place = NodeModelUtils.getLineAndColumn(root, Math.min(offset, root.getTotalLength()));
+        if (!origins.isEmpty()) {
+            return origins.get(Math.min(place.getLine(), origins.size()) - 1);
+        }
         int column = place.getLine() == 1 ? Math.max(1, place.getColumn() - hiddenPrefix) : place.getColumn();
         return new Location(fileName == null ? getURI().toString() : fileName, place.getLine(), column, length);
     }

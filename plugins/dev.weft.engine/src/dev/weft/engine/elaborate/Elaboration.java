@@ -25,6 +25,7 @@ import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,12 +37,14 @@ import java.util.Set;
 public final class Elaboration {
     private final Extensions extensions;
     private final InputFiles files;
+    private final ImportedKernels imported;
     private final Environment root;
 
     /** An architecture with its family. */
     public record Hardware(Family family, Component architecture) {}
 
-    public Elaboration(Extensions extensions, InputFiles files) {
+    public Elaboration(Extensions extensions, InputFiles files, ImportedKernels imported) {
+        this.imported = imported;
         this.extensions = extensions;
         this.files = files;
         this.root = Environment.root(extensions::knowsWord);
@@ -130,12 +133,26 @@ public final class Elaboration {
 
     public Workload kernel(Value.Instance instance) {
         Kernel kernel = (Kernel) instance.declaration();
-        Environment environment = Arguments.bind(instance, root);
         if (kernel.getSource() == null) {
-            return new Workload.Source(KernelTyper.type(kernel, environment));
+            return new Workload.Source(KernelTyper.type(kernel, Arguments.bind(instance, root)));
         }
         Location place = Sources.locate(kernel, WeftPackage.Literals.KERNEL__SOURCE);
+        Optional<Kernel> translated = translated(kernel);
+        if (translated.isPresent()) {
+            return kernel(imported.withAssumedSizes(ImportedKernels.forward(instance, translated.get(), root)));
+        }
+        Arguments.bind(instance, root);
         return new Workload.Graph(kernel.getName(), files.graph(InputFiles.beside(place, kernel.getSource()), place));
+    }
+
+    /** The kernel that a declaration takes from a translated file, if it takes one. */
+    public Optional<Kernel> translated(Kernel kernel) {
+        if (kernel.getSource() == null) {
+            return Optional.empty();
+        }
+        Location place = Sources.locate(kernel, WeftPackage.Literals.KERNEL__SOURCE);
+        Path file = InputFiles.beside(place, kernel.getSource());
+        return extensions.sourceFormat(file).map(format -> imported.find(kernel.getName(), file, place));
     }
 
     /** A design that was not written: a kernel or a graph on an architecture. */

@@ -3,6 +3,8 @@ package dev.weft.engine.elaborate;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.format.GraphFormat;
 import dev.weft.engine.format.NumberTable;
+import dev.weft.engine.format.SourceFormat;
+import dev.weft.engine.format.Translation;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
@@ -15,9 +17,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads graphs and data through the installed formats, and remembers every file that a request has needed. */
 public final class InputFiles {
@@ -59,15 +63,17 @@ public final class InputFiles {
 
     public DataflowGraph graph(Path file, Location place) {
         note(file);
-        List<String> endings = extensions.graphFormats().stream()
-                .flatMap(format -> format.extensions().stream())
+        List<String> endings = Stream.concat(
+                        extensions.graphFormats().stream().map(GraphFormat::extensions),
+                        extensions.sourceFormats().stream().map(SourceFormat::extensions))
+                .flatMap(List::stream)
                 .map(ending -> "." + ending)
                 .toList();
         GraphFormat format = extensions
                 .graphFormat(file)
                 .orElseThrow(() -> new ModelException(
                         place,
-                        "cannot import " + Wording.quote(file) + "; the name of a graph's file ends in "
+                        "cannot import " + Wording.quote(file) + "; the name of such a file ends in "
                                 + String.join(" or ", endings)));
         return graphs.computeIfAbsent(file, any -> {
             try {
@@ -76,6 +82,26 @@ public final class InputFiles {
                 throw unreadable(file, e, place);
             }
         });
+    }
+
+    /** The Weft text that stands for another tool's file; empty if no format translates files of its kind. */
+    public Optional<Translation> translate(Path file, Optional<String> kernel) throws IOException {
+        Optional<SourceFormat> format = extensions.sourceFormat(file);
+        if (format.isEmpty()) {
+            return Optional.empty();
+        }
+        note(file);
+        try {
+            Translation translation = kernel.isPresent()
+                    ? format.get().translateKernel(file, kernel.get(), warnings)
+                    : format.get().translate(file, warnings);
+            translation.included().forEach(this::note);
+            return Optional.of(translation);
+        } catch (ModelException e) {
+            // A fault in an included file is mended there.
+            e.diagnostics().forEach(fault -> note(Path.of(fault.location().file())));
+            throw e;
+        }
     }
 
     public NumberTable numbers(Path file, List<Integer> wanted, Location place) {

@@ -42,7 +42,9 @@ final class Declarations {
             checkStudy(study, elaboration);
         } else if (declaration instanceof Architecture && Arguments.hasAllDefaults(declaration)) {
             elaboration.architecture(instance);
-        } else if (declaration instanceof Kernel && Arguments.hasAllDefaults(declaration)) {
+        } else if (declaration instanceof Kernel kernel
+                && Arguments.hasAllDefaults(elaboration.translated(kernel).orElse(kernel))
+                && Arguments.hasAllDefaults(kernel)) {
             elaboration.kernel(instance);
         }
     }

@@ -1,5 +1,6 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
@@ -11,37 +12,39 @@ import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Declaration;
-import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.value.Actual;
+import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Resolves what a request gives in place of the model's own choices: parameters and the architecture. */
-record Overrides(Request request, Language.Loader loader, Elaboration elaboration) {
-    private static final String FILE_ENDING = ".weft";
+record Overrides(Request request, Language.Loader loader, Elaboration elaboration, Extensions extensions) {
+    private static final Pattern FILE_ENDING = Pattern.compile("\\.\\w+(?=:|$)");
 
-    /** A design with the parameters that the request sets. */
-    Value.Instance instance(Design design) {
+    /** A design or a kernel with the parameters that the request sets. */
+    Value.Instance instance(Declaration declaration) {
         List<Actual> arguments = new ArrayList<>();
-        for (Parameter parameter : design.getParameters()) {
+        for (Parameter parameter : Arguments.staticParameters(declaration)) {
             String text = request.parameters().get(parameter.getName());
             if (text != null) {
                 Expression expression =
-                        parse("--set " + parameter.getName(), text, Optional.of((Model) design.eContainer()));
+                        parse("--set " + parameter.getName(), text, Optional.of((Model) declaration.eContainer()));
                 arguments.add(new Actual(
                         Optional.of(parameter.getName()),
                         elaboration.root().evaluate(expression),
                         Sources.span(expression)));
             }
         }
-        return new Value.Instance(design, arguments, Sources.locate(design));
+        return new Value.Instance(declaration, arguments, Sources.locate(declaration));
     }
 
     /** The architecture that the request names, as seen from a file. */
@@ -60,13 +63,19 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
     }
 
     private Value.Instance architecture(String text, Optional<Model> context) {
-        int colon = text.indexOf(FILE_ENDING + ":");
-        if (colon < 0 && text.endsWith(FILE_ENDING)) {
+        int split = FILE_ENDING
+                .matcher(text)
+                .results()
+                .filter(ending -> ending.group().equals(".weft")
+                        || extensions.sourceFormat(Path.of(ending.group())).isPresent())
+                .mapToInt(MatchResult::end)
+                .findFirst()
+                .orElse(-1);
+        if (split >= 0 && split == text.length()) {
             return onlyArchitecture(text);
         }
-        int split = colon < 0 ? -1 : colon + FILE_ENDING.length();
         Expression expression = parse(
-                "--on", text.substring(split + 1), colon < 0 ? context : Optional.of(load(text.substring(0, split))));
+                "--on", text.substring(split + 1), split < 0 ? context : Optional.of(load(text.substring(0, split))));
         Value value = elaboration.root().evaluate(expression);
         if ((value instanceof Value.AppliedWord applied ? applied.word() : value) instanceof Value.Word word) {
             List<String> known = Scopes.visibleAt(expression).values().stream()

@@ -5,6 +5,7 @@ import dev.weft.engine.Language;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.engine.elaborate.ImportedKernels;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.SearchOptions;
@@ -18,10 +19,12 @@ import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Parameter;
+import dev.weft.model.value.Arguments;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,9 +44,11 @@ public final class Session {
     private final List<Throwable> bugs = new ArrayList<>();
     private final InputFiles files;
     private final Language.Loader loader;
+    private final ImportedKernels imported;
     private final Elaboration elaboration;
     private final Overrides overrides;
     private final List<Model> models = new ArrayList<>();
+    private final List<Model> translated = new ArrayList<>();
     private final List<Plan> plans = new ArrayList<>();
 
     public Session(Language language, Extensions extensions, Request request) {
@@ -53,12 +58,14 @@ public final class Session {
         Map<String, URL> libraries = new LinkedHashMap<>();
         extensions.families().forEach(family -> family.library()
                 .ifPresent(library -> libraries.put(family.name(), library)));
-        loader = language.newLoader(libraries, file -> {
+        Language.TextReader reader = file -> {
             files.note(file);
             return request.reader().read(file);
-        });
-        elaboration = new Elaboration(extensions, files);
-        overrides = new Overrides(request, loader, elaboration);
+        };
+        loader = language.newLoader(libraries, reader, files::translate);
+        imported = new ImportedKernels(loader, diagnostics);
+        elaboration = new Elaboration(extensions, files, imported);
+        overrides = new Overrides(request, loader, elaboration, extensions);
     }
 
     public Outcome run() {
@@ -66,15 +73,21 @@ public final class Session {
             diagnostics.attempt(() -> Targets.files(request.readsFromDisk() ? Targets.existing(path) : path)
                     .forEach(file -> guarded(Location.startOf(file.toString()), () -> read(file))));
         }
-        List<Design> designs = designs();
+        List<Declaration> subjects = subjects();
         for (Model model : models) {
             model.getDeclarations()
                     .forEach(declaration ->
                             guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration)));
         }
-        designs.forEach(design -> plan(design));
-        if (designs.isEmpty() && request.requiresRun()) {
-            planKernels();
+        for (Declaration subject : subjects) {
+            if (subject instanceof Design design) {
+                plan(design);
+            } else {
+                plan((Kernel) subject);
+            }
+        }
+        if (subjects.isEmpty() && request.requiresRun()) {
+            requirePlan();
         }
         requireKnown(
                 "--data",
@@ -129,7 +142,14 @@ public final class Session {
 
     private void read(Path file) {
         if (extensions.graphFormat(file).isEmpty()) {
-            Model model = loader.load(file);
+            boolean isForeign = extensions.sourceFormat(file).isPresent();
+            Model model = request.design()
+                    .filter(name -> isForeign && request.paths().size() == 1)
+                    .map(name -> loader.loadForKernel(file, name, Location.startOf(file.toString())))
+                    .orElseGet(() -> loader.load(file));
+            if (isForeign) {
+                translated.add(model);
+            }
             if (!models.contains(model)) {
                 models.add(model);
             }
@@ -143,24 +163,31 @@ public final class Session {
         }
     }
 
-    private List<Design> designs() {
-        List<Design> all = models.stream()
-                .flatMap(model -> Targets.declarations(model, Design.class).stream())
-                .toList();
+    /** The designs, and the kernels that run without one, as far as the request chooses them. */
+    private List<Declaration> subjects() {
+        List<Declaration> all = new ArrayList<>();
+        models.forEach(model -> all.addAll(Targets.declarations(model, Design.class)));
+        boolean runsEachKernel = all.isEmpty() && request.architecture().isPresent();
+        for (Model model : models) {
+            if (request.requiresRun() && runsEachKernel || translated.contains(model)) {
+                all.addAll(Targets.declarations(model, Kernel.class));
+            }
+        }
         requireKnown(
                 "--design",
                 "design",
                 request.design().stream().toList(),
-                all.stream().map(Design::getName));
-        List<Design> chosen = all.stream()
-                .filter(design -> request.design().map(design.getName()::equals).orElse(true))
+                all.stream().map(Declaration::getName));
+        List<Declaration> chosen = all.stream()
+                .filter(subject ->
+                        request.design().map(subject.getName()::equals).orElse(true))
                 .toList();
         requireKnown(
                 "--set",
                 "parameter",
                 request.parameters().keySet(),
                 chosen.stream()
-                        .flatMap(design -> design.getParameters().stream())
+                        .flatMap(subject -> Arguments.staticParameters(subject).stream())
                         .map(Parameter::getName));
         return chosen;
     }
@@ -194,20 +221,23 @@ public final class Session {
         }
     }
 
-    /** Without a design, a named architecture runs each kernel. */
-    private void planKernels() {
-        for (Model model : request.architecture().isPresent() ? models : List.<Model>of()) {
-            for (Kernel kernel : Targets.declarations(model, Kernel.class)) {
-                Location location = Sources.locate(kernel);
-                guarded(
-                        location,
-                        () -> plans.add(elaboration.bare(
-                                kernel.getName(),
-                                location,
-                                elaboration.kernel(Overrides.withDefaults(kernel)),
-                                overrides.hardware(Optional.of(model)).orElseThrow())));
-            }
+    private void plan(Kernel kernel) {
+        if (!request.requiresRun()) {
+            return;
         }
+        Location location = Sources.locate(kernel);
+        guarded(
+                location,
+                () -> plans.add(elaboration.bare(
+                        kernel.getName(),
+                        location,
+                        elaboration.kernel(imported.withAssumedSizes(overrides.instance(kernel))),
+                        overrides
+                                .hardware(Optional.of((Model) kernel.eContainer()))
+                                .orElseGet(overrides::hardwareOrDefault))));
+    }
+
+    private void requirePlan() {
         if (plans.isEmpty() && !diagnostics.hasErrors() && !models.isEmpty()) {
             diagnostics.error(
                     Location.startOf(Sources.span(models.get(0)).file()),

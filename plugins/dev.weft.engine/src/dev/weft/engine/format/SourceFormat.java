@@ -12,4 +12,9 @@ public interface SourceFormat {
 
     /** Throws a {@code ModelException}, located in the file, at what has no translation. */
     Translation translate(Path file, Diagnostics warnings) throws IOException;
+
+    /** As {@link #translate}, when one kernel is wanted: the one of that name, or else the file's only one. */
+    default Translation translateKernel(Path file, String name, Diagnostics warnings) throws IOException {
+        return translate(file, warnings);
+    }
 }

@@ -6,6 +6,8 @@ import dev.weft.dsl.parse.WeftResource;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.elaborate.InputFiles;
+import dev.weft.engine.format.SourceFormat;
+import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Import;
@@ -23,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Parses files with their imports, forgiving every fault, and keeps those whose text has not changed. */
 public final class Models {
@@ -32,6 +35,7 @@ public final class Models {
     private final Language.TextReader reader;
     private final Parser parser = new Parser(WeftLanguage.injector().getProvider(WeftResource.class));
     private final List<Parsed> libraries = new ArrayList<>();
+    private final Map<Path, Parsed> translations = new HashMap<>();
     private final Map<Path, Parsed> recent = new LinkedHashMap<>(KEPT_FILES, 1, true);
 
     public Models(Extensions extensions, Language.TextReader reader) {
@@ -45,15 +49,28 @@ public final class Models {
     private Parsed library(String family, URL url) {
         try (InputStream in = url.openStream()) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            Path folder = Files.createTempDirectory("weft-library");
-            Path file = Files.writeString(folder.resolve(family + ".weft"), text);
-            folder.toFile().deleteOnExit();
-            file.toFile().deleteOnExit();
-            file.toFile().setReadOnly();
-            return new Parsed(parser, file, text);
+            return readOnlyCopy(family, text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private Parsed readOnlyCopy(String name, String text) throws IOException {
+        Path folder = Files.createTempDirectory("weft-library");
+        Path file = Files.writeString(folder.resolve(name + ".weft"), text);
+        folder.toFile().deleteOnExit();
+        file.toFile().deleteOnExit();
+        file.toFile().setReadOnly();
+        return new Parsed(parser, file, text);
+    }
+
+    /** Another tool's file serves as a library, since no edit of its translation could be written back. */
+    private Parsed translated(Path file, SourceFormat format) throws IOException {
+        String text = format.translate(file, new Diagnostics()).text();
+        if (!translations.containsKey(file) || !translations.get(file).text().equals(text)) {
+            translations.put(file, readOnlyCopy(file.getFileName().toString(), text));
+        }
+        return translations.get(file);
     }
 
     public Extensions extensions() {
@@ -61,7 +78,8 @@ public final class Models {
     }
 
     public boolean isLibrary(Path file) {
-        return libraries.stream().anyMatch(library -> library.file().equals(file));
+        return Stream.concat(libraries.stream(), translations.values().stream())
+                .anyMatch(library -> library.file().equals(file));
     }
 
     /** A file with the given text. */
@@ -117,6 +135,10 @@ public final class Models {
 
     private Optional<Parsed> read(Path file, Map<Path, Parsed> linked) {
         try {
+            Optional<SourceFormat> format = extensions.sourceFormat(file);
+            if (format.isPresent()) {
+                return Optional.of(link(translated(file, format.get()), linked));
+            }
             return Optional.of(
                     linked.containsKey(file) ? linked.get(file) : link(cached(file, reader.read(file)), linked));
         } catch (IOException | ModelException e) {
