@@ -5,21 +5,28 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import org.eclipse.emf.ecore.EObject;
 
-/** Finds which elements of a list became which of another: the equal ones first, then the more or less alike. */
+/** Finds which elements of a list became which of another: the known ones first, then the more or less alike. */
 final class Alignment {
     private static final List<BiPredicate<EObject, EObject>> LIKENESSES =
             List.of(Trees::same, Alignment::haveOneSubject, (one, other) -> one.eClass() == other.eClass());
 
+    private final List<BiPredicate<EObject, EObject>> levels = new ArrayList<>();
     private final List<Pair> pairs = new ArrayList<>();
 
     /** An element that was added has no {@code before}, and one that was removed has no {@code after}. */
     record Pair(EObject before, EObject after) {}
 
-    private Alignment() {}
+    private Alignment(Lineage lineage) {
+        // Pairing nothing would still fill a table for the whole of both lists.
+        if (lineage != Lineage.UNKNOWN) {
+            levels.add(lineage::became);
+        }
+        LIKENESSES.forEach(alike -> levels.add(alike.and(lineage::leavesOpen)));
+    }
 
     /** In the order of both lists. */
-    static List<Pair> of(List<EObject> before, List<EObject> after) {
-        Alignment alignment = new Alignment();
+    static List<Pair> of(List<EObject> before, List<EObject> after, Lineage lineage) {
+        Alignment alignment = new Alignment(lineage);
         alignment.align(before, after, 0);
         return alignment.pairs;
     }
@@ -33,14 +40,14 @@ final class Alignment {
     }
 
     private void align(List<EObject> before, List<EObject> after, int level) {
-        if (level == LIKENESSES.size() || before.isEmpty() || after.isEmpty()) {
+        if (level == levels.size() || before.isEmpty() || after.isEmpty()) {
             before.forEach(removed -> pairs.add(new Pair(removed, null)));
             after.forEach(added -> pairs.add(new Pair(null, added)));
             return;
         }
         int from = 0;
         int to = 0;
-        for (int[] match : commonSubsequence(before, after, LIKENESSES.get(level))) {
+        for (int[] match : commonSubsequence(before, after, levels.get(level))) {
             align(before.subList(from, match[0]), after.subList(to, match[1]), level + 1);
             pairs.add(new Pair(before.get(match[0]), after.get(match[1])));
             from = match[0] + 1;

@@ -42,11 +42,6 @@ record Layout(String text) {
         return Optional.empty();
     }
 
-    String textOf(EObject object) {
-        Stretch stretch = stretchOf(object);
-        return text.substring(stretch.start(), stretch.end());
-    }
-
     /** The comments among an object's tokens, ready to stand before what replaces it. */
     String commentsIn(EObject object) {
         int start = stretchOf(object).start();

@@ -1,6 +1,5 @@
 package dev.weft.dsl.save;
 
-import com.google.inject.Injector;
 import dev.weft.dsl.WeftLanguage;
 import dev.weft.dsl.parse.Parser;
 import dev.weft.dsl.parse.WeftResource;
@@ -13,14 +12,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.eclipse.emf.common.notify.Notification;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
 import org.eclipse.emf.ecore.util.EContentAdapter;
 import org.eclipse.emf.ecore.xmi.XMIException;
-import org.eclipse.xtext.conversion.IValueConverterService;
-import org.eclipse.xtext.serializer.ISerializer;
 
 /**
  * A {@code .weft} file as EMF tools load and save it. A save changes only the text of what changed in the model.
@@ -30,6 +30,9 @@ import org.eclipse.xtext.serializer.ISerializer;
  */
 public class ModelFile extends ResourceImpl {
     private static final String THREAD = "weft-file";
+
+    /** The model's objects when it was given each text. An undo can bring back any text that is still referred to. */
+    private final Map<String, List<EObject>> originals = new WeakHashMap<>();
 
     private byte[] loadedBytes = {};
     private String loadedText = "";
@@ -87,7 +90,14 @@ public class ModelFile extends ResourceImpl {
             throw fault;
         }
         Trees.merge(model(), parse(text));
-        model().setText(text);
+        baseOn(text, model());
+    }
+
+    private void baseOn(String text, Model model) {
+        model.setText(text);
+        // An equal key would stay, and the entry would go with that one.
+        originals.remove(text);
+        originals.put(text, Lineage.objectsIn(model));
     }
 
     @Override
@@ -107,7 +117,7 @@ public class ModelFile extends ResourceImpl {
                 getErrors().add(new XMIException(error.message(), place.file(), place.line(), place.column()));
             });
         }
-        model.setText(lastParsed);
+        baseOn(lastParsed, model);
         getContents().add(model);
     }
 
@@ -149,11 +159,8 @@ public class ModelFile extends ResourceImpl {
         if (Trees.same(parsed, model)) {
             return base;
         }
-        Injector injector = WeftLanguage.injector();
-        Rewriter rewriter = new Rewriter(
-                injector.getInstance(ISerializer.class), injector.getInstance(IValueConverterService.class), base);
         try {
-            String text = rewriter.rewrite(parsed, model);
+            String text = Rewriter.rewrite(base, parsed, model, originals.getOrDefault(base, List.of()));
             if (Trees.same(parse(text), model)) {
                 return text;
             }

@@ -1,5 +1,7 @@
 package dev.weft.dsl.save;
 
+import com.google.inject.Injector;
+import dev.weft.dsl.WeftLanguage;
 import dev.weft.model.syntax.Binary;
 import dev.weft.model.syntax.Choice;
 import dev.weft.model.syntax.Expression;
@@ -33,26 +35,47 @@ final class Rewriter {
     private final ISerializer serializer;
     private final IValueConverterService converters;
     private final Layout layout;
+    private final Lineage lineage;
     private final List<Splice> splices = new ArrayList<>();
     private final List<EObject> removed = new ArrayList<>();
 
     /** The text waits until all removals are known, since a moved element takes its own text along. */
     private record Splice(Layout.Stretch stretch, Supplier<String> text) {}
 
-    Rewriter(ISerializer serializer, IValueConverterService converters, String text) {
+    private Rewriter(ISerializer serializer, IValueConverterService converters, Layout layout, Lineage lineage) {
         this.serializer = serializer;
         this.converters = converters;
-        layout = new Layout(text);
+        this.layout = layout;
+        this.lineage = lineage;
     }
 
-    /** Takes the model that was parsed from the text, and the one to write. */
-    String rewrite(Model parsed, Model wanted) {
+    /**
+     * Takes a text, the model that was parsed from it, and the one to write.
+     *
+     * @param originals the objects that the wanted model had while it said what the text says, if those are known
+     */
+    static String rewrite(String text, Model parsed, Model wanted, List<EObject> originals) {
         // A copy has no nodes, from which the serializer would take the comments of another text.
-        rewrite((EObject) parsed, EcoreUtil.copy(wanted));
+        EcoreUtil.Copier copies = new EcoreUtil.Copier();
+        EObject copy = copies.copy(wanted);
+        copies.copyReferences();
+        Lineage lineage = new Lineage(
+                Lineage.objectsIn(parsed), originals.stream().map(copies::get).toList());
+        Injector injector = WeftLanguage.injector();
+        return new Rewriter(
+                        injector.getInstance(ISerializer.class),
+                        injector.getInstance(IValueConverterService.class),
+                        new Layout(text),
+                        lineage)
+                .rewritten(new Layout.Stretch(0, text.length()), parsed, copy);
+    }
+
+    private String rewritten(Layout.Stretch whole, EObject before, EObject after) {
+        rewrite(before, after);
         splices.sort(Comparator.comparingInt((Splice splice) -> splice.stretch().start())
                 .thenComparingInt(splice -> splice.stretch().end()));
         StringBuilder result = new StringBuilder();
-        int position = 0;
+        int position = whole.start();
         for (Splice splice : splices) {
             result.append(
                             layout.text(),
@@ -61,7 +84,7 @@ final class Rewriter {
                     .append(splice.text().get());
             position = Math.max(position, splice.stretch().end());
         }
-        return result.append(layout.text().substring(position)).toString();
+        return result.append(layout.text(), position, whole.end()).toString();
     }
 
     private void rewrite(EObject before, EObject after) {
@@ -108,7 +131,7 @@ final class Rewriter {
         } else if (!feature.isMany()) {
             rewrite((EObject) before.eGet(feature), (EObject) after.eGet(feature));
         } else if (BODIES.contains(feature.getName())) {
-            rewriteBody(before, Alignment.of(Trees.children(before, feature), Trees.children(after, feature)));
+            rewriteBody(before, Alignment.of(Trees.children(before, feature), Trees.children(after, feature), lineage));
         } else {
             for (int i = 0; i < Trees.children(before, feature).size(); i++) {
                 rewrite(
@@ -138,9 +161,10 @@ final class Rewriter {
 
     private String spell(EObject object) {
         for (EObject old : removed) {
-            if (Trees.same(old, object)) {
+            if (lineage.became(old, object) || lineage.leavesOpen(old, object) && Trees.same(old, object)) {
                 removed.remove(old);
-                return layout.textOf(old);
+                return new Rewriter(serializer, converters, layout, lineage)
+                        .rewritten(Layout.stretchOf(old), old, object);
             }
         }
         boolean isLoose = object instanceof Binary

@@ -64,7 +64,7 @@ final class Trees {
 
     private static void merge(List<EObject> list, List<EObject> wanted) {
         int position = 0;
-        for (Alignment.Pair pair : Alignment.of(list, wanted)) {
+        for (Alignment.Pair pair : Alignment.of(list, wanted, Lineage.UNKNOWN)) {
             if (pair.after() == null) {
                 list.remove(position);
                 continue;

@@ -94,6 +94,28 @@ class RewriterTest {
     }
 
     @Test
+    void aMovedAndChangedMemberKeepsItsText() throws IOException {
+        ModelFile file = load("design D {\n  a = /* one */ (1);\n  b=2;\n  c=3;\n}");
+        ((NumberLiteral) all(file, Setting.class).get(0).getValue()).setText("4");
+        ECollections.move(all(file, MemberList.class).get(0).getMembers(), 2, 0);
+        assertEquals("design D {\n  b=2;\n  c=3;\n  a = /* one */ (4);\n}", saved(file));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChangedMemberIsNotMistakenForACopyOfItsSibling(boolean afterAnEditOfTheText) throws IOException {
+        String text = "design D {\n  a=1;\n  b = /* two */ 2;\n}";
+        ModelFile file = load(afterAnEditOfTheText ? "design D { a=1; }" : text);
+        if (afterAnEditOfTheText) {
+            file.setText(text);
+        }
+        List<Setting> settings = all(file, Setting.class);
+        settings.get(1).setName("c");
+        all(file, MemberList.class).get(0).getMembers().add(1, EcoreUtil.copy(settings.get(0)));
+        assertEquals("design D {\n  a=1;\n  a = 1;\n  c = /* two */ 2;\n}", saved(file));
+    }
+
+    @Test
     void aRespeltMemberKeepsItsComments() throws IOException {
         ModelFile file = load(TEXT);
         all(file, Place.class).get(1).setTime(null);
