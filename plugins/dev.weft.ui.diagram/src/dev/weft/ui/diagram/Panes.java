@@ -111,6 +111,8 @@ final class Panes {
 
     /** The sizes that the user has dragged the panes to are kept for the next ones. */
     private void clear(boolean hadFocus) {
+        List<Pane> old = List.copyOf(panes);
+        panes.clear();
         active = Optional.empty();
         raise(blank);
         if (hadFocus) {
@@ -119,7 +121,7 @@ final class Panes {
         if (columns.getWeights().length == widths.length) {
             widths = columns.getWeights();
         }
-        for (Pane pane : panes) {
+        for (Pane pane : old) {
             SashForm column = (SashForm) pane.control().getParent();
             int place = Arrays.stream(column.getChildren())
                     .filter(Composite.class::isInstance)
@@ -127,7 +129,6 @@ final class Panes {
                     .indexOf(pane.control());
             heights.put(pane.picture().role(), Math.max(1, column.getWeights()[place]));
         }
-        panes.clear();
         columns.setMaximizedControl(null);
         Arrays.stream(columns.getChildren()).filter(SashForm.class::isInstance).forEach(Control::dispose);
     }
@@ -149,9 +150,12 @@ final class Panes {
         return true;
     }
 
+    /** While panes are disposed of, the toolkit may hand the focus to one that is about to go. */
     void activate(Pane wanted) {
-        active = Optional.of(wanted);
-        panes.forEach(pane -> pane.setActive(pane == wanted));
+        if (panes.contains(wanted)) {
+            active = Optional.of(wanted);
+            panes.forEach(pane -> pane.setActive(pane == wanted));
+        }
     }
 
     void toggleEnlarged(Pane pane) {
