@@ -13,6 +13,7 @@ import dev.weft.report.scene.Rect;
 import dev.weft.report.scene.Scene;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
+import dev.weft.report.scene.Subject;
 import dev.weft.report.scene.Type;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,24 @@ class SceneTest {
     @CsvSource({"acc.mul1[12], 72, acc.mul1[12]", "acc.mul1[12], 54, acc.…[12]", "一二三四五, 30, 一…五", "ab, 0, …"})
     void textLosesItsMiddleToFit(String text, double room, String fitted) {
         assertEquals(fitted, new Type(10, Palette.INK).fit(text, room));
+    }
+
+    @Test
+    void aChainThatIsFedFromOneSideStaysNarrow() {
+        // Twelve taps of a load, a product and a sum: no layer has more than three nodes.
+        List<NodeGraph.Node> nodes = IntStream.range(0, 36)
+                .mapToObj(node -> new NodeGraph.Node("n" + node, "n", "", "", Palette.PAPER, PEN, Map.of()))
+                .toList();
+        List<NodeGraph.Arc> arcs = IntStream.range(0, 35)
+                .mapToObj(node -> new NodeGraph.Arc(node, node + (node % 3 == 2 ? 3 : 1), "", "", PEN, false, Map.of()))
+                .toList();
+        Sketch sketch = new Sketch();
+
+        GraphDrawing.add(new NodeGraph("g", nodes, arcs), sketch);
+
+        Scene scene = sketch.finish();
+        double nodeWidth = scene.of(new Subject.Operation("n0")).get(0).bounds().width();
+        assertTrue(scene.bounds().width() < 5 * nodeWidth, scene.bounds().toString());
     }
 
     @Test

@@ -41,6 +41,9 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
     /** Beyond this effort, the best placement and the best order take too long. */
     private static final int LARGE = 600;
 
+    /** How many times as wide a graph may grow for the sake of straight arcs. */
+    private static final double WIDTH_FOR_STRAIGHTNESS = 1.5;
+
     /** An edit of a mapping leaves its graph as it is, and should not wait for the same layout again. */
     private static final Map<Skeleton, GraphLayout> RECENT = new LinkedHashMap<>(KEPT_LAYOUTS, 1, true);
 
@@ -106,8 +109,21 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
         return layout;
     }
 
+    /** Straight arcs read best, but they turn a chain that is fed from one side into a wide staircase. */
     private static GraphLayout compute(Skeleton skeleton) {
-        ElkNode root = root(skeleton.effort() > LARGE);
+        if (skeleton.effort() > LARGE) {
+            return compute(skeleton, hastyRoot());
+        }
+        GraphLayout straight = compute(skeleton, root(NodePlacementStrategy.NETWORK_SIMPLEX));
+        GraphLayout centred = compute(skeleton, root(NodePlacementStrategy.SIMPLE));
+        return straight.width() > WIDTH_FOR_STRAIGHTNESS * centred.width() ? centred : straight;
+    }
+
+    private double width() {
+        return nodes.stream().reduce(Rect::union).orElseThrow().width();
+    }
+
+    private static GraphLayout compute(Skeleton skeleton, ElkNode root) {
         List<ElkNode> nodes = skeleton.nodes().stream()
                 .map(size -> sized(ElkGraphUtil.createNode(root), size))
                 .toList();
@@ -131,7 +147,7 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
                         .toList());
     }
 
-    private static ElkNode root(boolean large) {
+    private static ElkNode root(NodePlacementStrategy placement) {
         ElkNode root = ElkGraphUtil.createGraph();
         root.setProperty(LayeredOptions.DIRECTION, Direction.DOWN);
         root.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.ORTHOGONAL);
@@ -139,13 +155,15 @@ record GraphLayout(List<Rect> nodes, List<List<Point>> arcs, List<Rect> labels) 
         root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, LAYER_GAP);
         root.setProperty(LayeredOptions.SPACING_EDGE_EDGE, ARC_GAP);
         root.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, ARC_GAP);
+        root.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, placement);
+        return root;
+    }
+
+    private static ElkNode hastyRoot() {
+        ElkNode root = root(NodePlacementStrategy.BRANDES_KOEPF);
         root.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);
-        if (large) {
-            root.setProperty(LayeredOptions.THOROUGHNESS, 1);
-            root.setProperty(LayeredOptions.CROSSING_MINIMIZATION_GREEDY_SWITCH_TYPE, GreedySwitchType.OFF);
-        } else {
-            root.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
-        }
+        root.setProperty(LayeredOptions.THOROUGHNESS, 1);
+        root.setProperty(LayeredOptions.CROSSING_MINIMIZATION_GREEDY_SWITCH_TYPE, GreedySwitchType.OFF);
         return root;
     }
 
