@@ -61,7 +61,7 @@ public final class Diagram implements MappingSession.Listener {
         canvas.addListener(SWT.Modify, event -> carry.sightChanged());
         canvas.getAccessible()
                 .addAccessibleListener(AccessibleListener.getDescriptionAdapter(event -> event.result = status()));
-        new FigureTips(canvas, () -> !carry.isActive());
+        FigureTips.install(canvas, () -> !carry.isActive());
         pointer.listenTo(pane);
     }
 

@@ -16,15 +16,30 @@ final class Input {
     static final int LEFT = 1;
     static final int RIGHT = 3;
 
+    private static final int RETRY_MILLIS = 500;
+
     private Input() {}
 
     /** To a place on the screen. */
     static void moveTo(Point place) throws Exception {
-        // A jump into another widget is reported as an entry only, so the last pixel is a move of its own.
-        Display.getCurrent().post(move(place.x + 1, place.y));
-        post(
-                move(place.x, place.y),
-                got -> ((Control) got.widget).toDisplay(got.x, got.y).equals(place));
+        Display display = Display.getCurrent();
+        // A jump into another widget is reported as an entry only, so the last pixel is a move of its own. A tooltip
+        // that lies over the place takes both moves before it goes, so they are made until one arrives.
+        Runnable approach = new Runnable() {
+            @Override
+            public void run() {
+                display.post(move(place.x + 1, place.y));
+                display.post(move(place.x, place.y));
+                display.timerExec(RETRY_MILLIS, this);
+            }
+        };
+        try {
+            awaitEvent(SWT.MouseMove, approach, got -> ((Control) got.widget)
+                    .toDisplay(got.x, got.y)
+                    .equals(place));
+        } finally {
+            display.timerExec(-1, approach);
+        }
     }
 
     private static Event move(int x, int y) {
@@ -98,15 +113,19 @@ final class Input {
     }
 
     private static void post(Event event, Predicate<Event> isIt) throws Exception {
+        awaitEvent(event.type, () -> assertTrue(Display.getCurrent().post(event), "no window takes the event"), isIt);
+    }
+
+    private static void awaitEvent(int type, Runnable cause, Predicate<Event> isIt) throws Exception {
         Display display = Display.getCurrent();
         AtomicBoolean arrived = new AtomicBoolean();
         Listener watcher = got -> arrived.compareAndSet(false, isIt.test(got));
-        display.addFilter(event.type, watcher);
+        display.addFilter(type, watcher);
         try {
-            assertTrue(display.post(event), "no window takes the event");
+            cause.run();
             WorkbenchTestBase.await(arrived::get);
         } finally {
-            display.removeFilter(event.type, watcher);
+            display.removeFilter(type, watcher);
         }
     }
 }

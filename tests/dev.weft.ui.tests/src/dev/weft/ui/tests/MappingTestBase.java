@@ -75,6 +75,9 @@ abstract class MappingTestBase extends EditorTestBase {
 
     private static final String SHOW_MAPPING = "dev.weft.ui.diagram.show";
 
+    /** With no window manager, posted keys go to a tooltip, so none may open just because the machine is slow. */
+    private static final Listener NO_HOVER = event -> event.type = SWT.None;
+
     IFile file;
 
     private Rectangle windowBefore;
@@ -86,6 +89,7 @@ abstract class MappingTestBase extends EditorTestBase {
 
     @BeforeEach
     void fillTheScreen() {
+        Display.getCurrent().addFilter(SWT.MouseHover, NO_HOVER);
         windowBefore = window().getBounds();
         perspectiveBefore = page().getPerspective();
         window().setBounds(Display.getCurrent().getBounds());
@@ -96,6 +100,7 @@ abstract class MappingTestBase extends EditorTestBase {
 
     @AfterEach
     void restoreTheWindow() throws Exception {
+        Display.getCurrent().removeFilter(SWT.MouseHover, NO_HOVER);
         closeMapping();
         // Left over an editor, the pointer would open hovers in other tests.
         Display.getCurrent().setCursorLocation(0, 0);
@@ -171,6 +176,15 @@ abstract class MappingTestBase extends EditorTestBase {
 
     static Point pe(int row, int column) {
         return at(FABRIC, new Subject.Site(Position.at(row, column)));
+    }
+
+    /** Rests the pointer on an operation of the fabric until that has a tooltip. No key may follow. */
+    static String tipOf(String operation) throws Exception {
+        Display.getCurrent().removeFilter(SWT.MouseHover, NO_HOVER);
+        Input.moveTo(operation(FABRIC, operation));
+        await(() -> canvas(FABRIC).getToolTipText() != null);
+        Display.getCurrent().addFilter(SWT.MouseHover, NO_HOVER);
+        return canvas(FABRIC).getToolTipText();
     }
 
     /** Takes hold of what is at one place and holds it over another, until the targets have been judged. */

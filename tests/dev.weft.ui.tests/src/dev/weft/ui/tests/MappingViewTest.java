@@ -36,7 +36,6 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditorActionDefinitionIds;
@@ -294,10 +293,8 @@ class MappingViewTest extends MappingTestBase {
         open("kernel k from \"graph.dot\";\ndesign Main { run k on Mesh; }\n");
         assertTrue(labels(FABRIC).contains(NASTY + " add"), labels(FABRIC).toString());
 
-        Input.moveTo(operation(FABRIC, NASTY));
-        await(() -> !inPopups(Label.class).isEmpty());
-        // A label shows two ampersands as one, and takes a single one for a mnemonic.
-        assertContains("<b>&&\"", inPopups(Label.class).get(0).getText());
+        // A tooltip shows two ampersands as one, and takes a single one for a mnemonic.
+        assertContains("<b>&&\"", tipOf(NASTY));
 
         Position site = drawnAt(NASTY).equals(Position.at(3, 3)) ? Position.at(0, 0) : Position.at(3, 3);
         drag(operation(FABRIC, NASTY), at(FABRIC, new Subject.Site(site)));
@@ -349,6 +346,15 @@ class MappingViewTest extends MappingTestBase {
 
     @Test
     void closingLeavesNoResourceListenerOrJobBehind() throws Exception {
+        assertNothingOutlivesTheView(() -> Input.type(' '));
+    }
+
+    @Test
+    void closingUnderATooltipLeavesNothingBehind() throws Exception {
+        assertNothingOutlivesTheView(() -> tipOf(MUL));
+    }
+
+    private void assertNothingOutlivesTheView(Step lastUse) throws Exception {
         Display display = Display.getCurrent();
         List<WeakReference<Object>> made = new ArrayList<>();
         display.setTracking(true);
@@ -356,7 +362,7 @@ class MappingViewTest extends MappingTestBase {
             open(SOURCE);
             drag(operation(FABRIC, MUL), pe(2, 3));
             awaitSimulation();
-            Input.type(' ');
+            lastUse.run();
             made.add(new WeakReference<>(diagram().mapped().orElseThrow()));
             made.add(new WeakReference<>(canvas(FABRIC).scene()));
             assertNotEquals(List.of(), resourcesOfTheDiagram());

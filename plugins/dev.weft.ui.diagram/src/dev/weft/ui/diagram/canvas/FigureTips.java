@@ -1,63 +1,44 @@
 package dev.weft.ui.diagram.canvas;
 
 import dev.weft.report.scene.Figure;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.window.ToolTip;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Label;
 
-/** Shows the tip of the figure under the pointer. */
-public final class FigureTips extends ToolTip {
-    private static final int WIDEST = 520;
-    private static final int MARGIN = 6;
+/**
+ * Shows the tip of the figure under the pointer, as the toolkit's own tooltip. Where one of JFace's hides another's tip,
+ * the window keeps a listener of the latter, and with it the whole diagram.
+ */
+public final class FigureTips {
+    private FigureTips() {}
 
-    private final SceneCanvas canvas;
-    private final BooleanSupplier wanted;
-
-    public FigureTips(SceneCanvas canvas, BooleanSupplier wanted) {
-        super(canvas, NO_RECREATE, false);
-        this.canvas = canvas;
-        this.wanted = wanted;
-        setShift(new org.eclipse.swt.graphics.Point(2 * MARGIN, 3 * MARGIN));
-        for (int type : new int[] {SWT.Modify, SWT.KeyDown}) {
-            canvas.addListener(type, event -> hide());
+    public static void install(SceneCanvas canvas, BooleanSupplier wanted) {
+        canvas.addListener(
+                SWT.MouseHover, event -> show(canvas, wanted.getAsBoolean() ? tipAt(canvas, event.x, event.y) : null));
+        // A tooltip that only changed its text would stay beside the figure before.
+        canvas.addListener(SWT.MouseMove, event -> {
+            if (canvas.getToolTipText() != null && !canvas.getToolTipText().equals(tipAt(canvas, event.x, event.y))) {
+                show(canvas, null);
+            }
+        });
+        for (int type : new int[] {SWT.Modify, SWT.KeyDown, SWT.MouseDown}) {
+            canvas.addListener(type, event -> show(canvas, null));
         }
     }
 
-    private Optional<Figure> figureAt(Event event) {
-        return canvas.figuresAt(event.x, event.y).stream()
-                .filter(figure -> !figure.tip().isEmpty())
-                .findFirst();
+    private static String tipAt(SceneCanvas canvas, int x, int y) {
+        return canvas.figuresAt(x, y).stream()
+                .map(Figure::tip)
+                .filter(tip -> !tip.isEmpty())
+                .findFirst()
+                .map(LegacyActionTools::escapeMnemonics)
+                .orElse(null);
     }
 
-    @Override
-    protected Object getToolTipArea(Event event) {
-        return event.widget == canvas ? figureAt(event).orElse(null) : null;
-    }
-
-    @Override
-    protected boolean shouldCreateToolTip(Event event) {
-        return super.shouldCreateToolTip(event)
-                && wanted.getAsBoolean()
-                && figureAt(event).isPresent();
-    }
-
-    @Override
-    protected Composite createToolTipContentArea(Event event, Composite parent) {
-        Composite area = new Composite(parent, SWT.BORDER);
-        GridLayoutFactory.fillDefaults().margins(MARGIN, MARGIN).applyTo(area);
-        Label label = new Label(area, SWT.WRAP);
-        label.setText(LegacyActionTools.escapeMnemonics(
-                figureAt(event).map(Figure::tip).orElse("")));
-        GridDataFactory.fillDefaults()
-                .hint(Math.min(WIDEST, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
-                .applyTo(label);
-        return area;
+    private static void show(SceneCanvas canvas, String tip) {
+        if (!Objects.equals(tip, canvas.getToolTipText())) {
+            canvas.setToolTipText(tip);
+        }
     }
 }
