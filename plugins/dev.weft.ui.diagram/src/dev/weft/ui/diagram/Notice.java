@@ -65,10 +65,11 @@ final class Notice {
         tone = wanted;
         if (!message.equals(text())) {
             text.setText(message);
-            text.setToolTipText(
-                    text.getLinePixel(text.getLineCount()) > text.getSize().y
-                            ? LegacyActionTools.escapeMnemonics(message)
-                            : null);
+            boolean isCut = text.getLinePixel(text.getLineCount()) > text.getSize().y;
+            // Even clearing a tooltip waits for the window system.
+            if (isCut || text.getToolTipText() != null) {
+                text.setToolTipText(isCut ? LegacyActionTools.escapeMnemonics(message) : null);
+            }
         }
         text.setStyleRange(new StyleRange(0, message.length(), tone.on(text), null));
     }

@@ -36,6 +36,7 @@ public final class SceneCanvas extends Canvas {
     private Viewport viewport = new Viewport(1, new Point(0, 0));
     private Consumer<SwtPainter> marks = painter -> {};
     private Raster raster;
+    private int density;
     private boolean rasterIsCurrent;
     private boolean greyed;
     private boolean fitted = true;
@@ -177,8 +178,9 @@ public final class SceneCanvas extends Canvas {
 
     private void paint(GC gc) {
         Rectangle area = getClientArea();
-        int density = Math.max(1, getMonitor().getZoom() / 100);
         if (raster == null || !raster.hasSize(area.width * density, area.height * density)) {
+            // Asking for the monitor waits for the window system, which is too slow for each paint.
+            density = Math.max(1, getMonitor().getZoom() / 100);
             if (raster != null) {
                 raster.dispose();
             }
