@@ -9,8 +9,8 @@ import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
 /**
- * Which objects of a parsed text live on in a changed model. Likeness alone cannot tell a changed element from a changed
- * copy of it, and the comments belong to the former.
+ * Which objects of a parsed text live on in a changed model. Likeness alone cannot tell a changed element from a
+ * changed copy of it, and the comments belong to the former.
  */
 final class Lineage {
     static final Lineage UNKNOWN = new Lineage(List.of(), List.of());

@@ -7,8 +7,8 @@ import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 
 /**
- * Shows the tip of the figure under the pointer, as the toolkit's own tooltip. Where one of JFace's hides another's tip,
- * the window keeps a listener of the latter, and with it the whole diagram.
+ * Shows the tip of the figure under the pointer, as the toolkit's own tooltip. Where one of JFace's hides another's
+ * tip, the window keeps a listener of the latter, and with it the whole diagram.
  */
 public final class FigureTips {
     private FigureTips() {}
