@@ -5,6 +5,7 @@
   <dirname property="root" file="${releng}"/>
   <property name="model" location="${root}/plugins/dev.weft.model"/>
   <property name="dsl" location="${root}/dsl/dev.weft.dsl"/>
+  <property name="sirius" location="${root}/plugins/dev.weft.sirius"/>
   <property name="stamp" location="${root}/.build/generated.sha"/>
 
   <target name="check">
@@ -12,7 +13,7 @@
       <fileset dir="${root}">
         <include name="pom.xml"/>
         <include name="releng/generate.xml"/>
-        <include name="plugins/dev.weft.model/model/*"/>
+        <include name="plugins/*/model/*"/>
         <include name="dsl/dev.weft.dsl/*.mwe2"/>
         <include name="dsl/dev.weft.dsl/src/**/*.xtext"/>
       </fileset>
@@ -21,6 +22,7 @@
       <and>
         <available file="${model}/src-gen/dev"/>
         <available file="${dsl}/src-gen/dev"/>
+        <available file="${sirius}/src-gen/dev"/>
         <available file="${stamp}"/>
         <resourcecontains resource="${stamp}" substring="${inputs}"/>
       </and>
@@ -31,6 +33,7 @@
     <delete file="${stamp}"/>
     <delete dir="${model}/src-gen"/>
     <delete dir="${dsl}/src-gen"/>
+    <delete dir="${sirius}/src-gen"/>
     <java classname="org.eclipse.emf.mwe2.launch.runtime.Mwe2Launcher" classpath="${generator.classpath}"
         fork="true" dir="${root}" outputproperty="output" resultproperty="status">
       <jvmarg line="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8"/>
