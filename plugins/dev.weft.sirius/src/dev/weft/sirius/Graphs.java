@@ -8,8 +8,8 @@ import java.util.Map;
 
 /** The kernel graphs of a design, by names that outlast edits elsewhere. */
 public record Graphs(Map<String, Loop> loops, Map<String, NodeGraph.Node> nodes, Map<String, Edge> edges) {
-    /** A graph, with the names of its nodes. */
-    public record Loop(String title, String caption, List<String> operations) {}
+    /** A graph, with its II and the names of its nodes. */
+    public record Loop(String title, String caption, int ii, List<String> operations) {}
 
     /** An arc, with the names of its ends. */
     public record Edge(String from, String to, NodeGraph.Arc arc) {}
@@ -22,7 +22,7 @@ public record Graphs(Map<String, Loop> loops, Map<String, NodeGraph.Node> nodes,
 
     private void add(Sheet sheet, NodeGraph graph) {
         List<String> names = graph.nodes().stream().map(NodeGraph.Node::name).toList();
-        loops.put(sheet.id(), new Loop(sheet.title(), sheet.caption(), names));
+        loops.put(sheet.id(), new Loop(sheet.title(), sheet.caption(), sheet.slots(), names));
         graph.nodes().forEach(node -> nodes.put(node.name(), node));
         for (NodeGraph.Arc arc : graph.arcs()) {
             Edge edge = new Edge(names.get(arc.from()), names.get(arc.to()), arc);

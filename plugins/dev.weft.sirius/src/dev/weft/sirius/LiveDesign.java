@@ -6,7 +6,6 @@ import dev.weft.dsl.ide.mapping.Change;
 import dev.weft.dsl.ide.mapping.Gesture;
 import dev.weft.dsl.ide.mapping.MappedText;
 import dev.weft.dsl.ide.mapping.MappingService;
-import dev.weft.engine.placement.Advice;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
@@ -76,8 +75,11 @@ public final class LiveDesign {
         return names.stream().map(each -> standIn(kind, each)).toList();
     }
 
-    public Advice advise(Gesture gesture) {
-        return service.advise(mapped(), gesture);
+    /** The mapping that the design would have with no pins, if one is found in time. It changes nothing. */
+    public synchronized Optional<Snapshot> withoutPins() {
+        return attempt(new Gesture.UnpinAll()) instanceof Change.Accepted accepted
+                ? accepted.after().result().map(Snapshot::of)
+                : Optional.empty();
     }
 
     /** Changes the file's model and text, or else gives the reason why not. */
@@ -86,19 +88,22 @@ public final class LiveDesign {
             return Optional.of(
                     "a text editor has unsaved changes of " + file.path().getFileName() + "; save them first");
         }
-        freshSnapshot();
-        Change change;
-        try {
-            change = service.apply(mapped, gesture, deadline());
-        } catch (CancellationException e) {
-            change = new Change.Refused(TOO_SLOW);
-        }
+        Change change = attempt(gesture);
         if (change instanceof Change.Accepted accepted) {
             file.setText(accepted.after().text());
             remember(accepted.after());
             return Optional.empty();
         }
         return Optional.of(((Change.Refused) change).reason());
+    }
+
+    private Change attempt(Gesture gesture) {
+        freshSnapshot();
+        try {
+            return service.apply(mapped, gesture, deadline());
+        } catch (CancellationException e) {
+            return new Change.Refused(TOO_SLOW);
+        }
     }
 
     private synchronized MappedText mapped() {

@@ -1,12 +1,12 @@
 package dev.weft.sirius.services;
 
-import dev.weft.dsl.ide.mapping.Gesture;
-import dev.weft.engine.placement.Advice;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.syntax.Design;
 import dev.weft.sirius.DesignFile;
-import dev.weft.sirius.LiveDesign;
+import dev.weft.sirius.Graphs;
 import java.io.File;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 
@@ -20,17 +20,17 @@ public final class Validation {
         return findings(design, Diagnostic.Severity.WARNING);
     }
 
-    /** Why the pins make the design slower, as far as analysis alone can tell. */
+    /** The loops that are faster with no pins. */
     public String costOfPins(Design design) {
-        LiveDesign live = DesignFile.designOf(design);
-        return live.snapshot().operations().values().stream()
-                .flatMap(operation ->
-                        operation.pin().map(pin -> new Gesture.Place(operation.name(), pin.position())).stream())
-                .map(live::advise)
-                .filter(advice -> advice.kind() == Advice.Kind.COSTLY)
-                .map(Advice::reason)
-                .findFirst()
-                .orElse("");
+        Map<String, Graphs.Loop> pinned = Lookup.snapshot(design).graphs().loops();
+        return DesignFile.designOf(design).withoutPins().stream()
+                .flatMap(free -> free.graphs().loops().entrySet().stream())
+                .flatMap(free -> Optional.ofNullable(pinned.get(free.getKey()))
+                        .filter(loop -> loop.ii() > free.getValue().ii())
+                        .map(loop -> loop.title() + ": the pins raise the II from "
+                                + free.getValue().ii() + " to " + loop.ii())
+                        .stream())
+                .collect(Collectors.joining("\n"));
     }
 
     static String findings(EObject element, Diagnostic.Severity severity) {
