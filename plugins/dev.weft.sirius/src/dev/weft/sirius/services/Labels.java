@@ -14,19 +14,27 @@ import dev.weft.sirius.elaborated.Operation;
 import dev.weft.sirius.elaborated.Site;
 import dev.weft.sirius.elaborated.StandIn;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The services that give a diagram its words. Sirius draws them as plain text. */
 public final class Labels {
+    /** Sirius cuts off a line that is longer than a heading is wide. */
+    private static final Pattern FULL_LINE = Pattern.compile("(?m)(?<=^|\\G)(?=.{91})(?:(.{1,90}) |(.{90}))");
+
     /** What runs on what and how fast, or why the diagram is out of date. */
     public String label(Heading heading) {
         Snapshot snapshot = Lookup.snapshot(heading);
         String loops = snapshot.graphs().loops().values().stream()
                 .map(Labels::describe)
                 .collect(Collectors.joining("\n"));
-        return outOfDate(heading)
+        return wrapped(outOfDate(heading)
                 .orElse(nameOf(heading) + ": " + snapshot.title() + "\n"
-                        + (loops.isEmpty() ? "No loop is mapped" : loops));
+                        + (loops.isEmpty() ? "No loop is mapped" : loops)));
+    }
+
+    private static String wrapped(String text) {
+        return FULL_LINE.matcher(text).replaceAll("$1$2\n");
     }
 
     private static Optional<String> outOfDate(StandIn standIn) {
@@ -83,7 +91,9 @@ public final class Labels {
     }
 
     public String label(Loop loop) {
-        return outOfDate(loop).or(() -> Lookup.loop(loop).map(Labels::describe)).orElse("");
+        return wrapped(outOfDate(loop)
+                .or(() -> Lookup.loop(loop).map(Labels::describe))
+                .orElse(""));
     }
 
     public String label(Dependence dependence) {

@@ -155,6 +155,21 @@ class DiagramContentsTest extends ViewpointTestBase {
     }
 
     @Test
+    void aLongHeadingIsBrokenIntoLinesAndLosesNoWord() throws Exception {
+        String name = "d".repeat(100);
+        load(withPins("y.mul1 at 1, 1", "y.add1 at 1, 1").replace("Main", name));
+
+        String heading = labels.label(structure.heading(design()));
+
+        assertTrue(heading.lines().allMatch(line -> line.length() <= 90), heading);
+        assertTrue(heading.startsWith("d".repeat(90) + "\n" + "d".repeat(10) + ": scale on Small\nLoop 1"), heading);
+        assertTrue(
+                heading.replace('\n', ' ').endsWith("2 operations are pinned to (1, 1), which issues one a cycle"),
+                heading);
+        assertTrue(heading.endsWith(labels.label(structure.loops(design()).get(0))), heading);
+    }
+
+    @Test
     void aRefreshNoticesAChangeOfAnotherFile() throws Exception {
         IFile graph = create("g.dot", "digraph { a [opcode=add]; }");
         load(ON_A_GRAPH);
