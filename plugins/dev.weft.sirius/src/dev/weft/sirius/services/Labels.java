@@ -90,10 +90,9 @@ public final class Labels {
         return Lookup.node(operation).map(NodeGraph.Node::tip).orElse(nameOf(operation));
     }
 
+    /** On one line, since Sirius would let a second run under the operations. */
     public String label(Loop loop) {
-        return wrapped(outOfDate(loop)
-                .or(() -> Lookup.loop(loop).map(Labels::describe))
-                .orElse(""));
+        return outOfDate(loop).or(() -> Lookup.loop(loop).map(Labels::describe)).orElse("");
     }
 
     public String label(Dependence dependence) {

@@ -166,7 +166,7 @@ class DiagramContentsTest extends ViewpointTestBase {
         assertTrue(
                 heading.replace('\n', ' ').endsWith("2 operations are pinned to (1, 1), which issues one a cycle"),
                 heading);
-        assertTrue(heading.endsWith(labels.label(structure.loops(design()).get(0))), heading);
+        assertEquals(1, labels.label(structure.loops(design()).get(0)).lines().count());
     }
 
     @Test
