@@ -29,8 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A translated file stands wherever Weft text may, and keeps its own places. */
 class SourceFormatTest {
-    private static final String RAMP = "}\nfor i in 0..<n { y[i] = 6 / (i - gap); }\n"
-            + "kernel ramp(n, gap = -1, out y: i32[n]) {\n";
+    private static final String RAMP =
+            "}\nfor i in 0..<n { y[i] = 6 / (i - gap); }\n" + "kernel ramp(n, gap = -1, out y: i32[n]) {\n";
     private static final Extensions EXTENSIONS =
             new Extensions(List.of(new ArrayFamily()), List.of(), List.of(new UpsideDown()), List.of());
 
@@ -78,7 +78,8 @@ class SourceFormatTest {
         assertEquals("6 3", output(request("b.weft", "import \"a.up\"; design D { run ramp(2) on Mesh; }")));
         assertEquals("6 3", output(request("c.weft", "kernel k from \"a.up\"; design D { run k(n = 2) on Mesh; }")));
         assertEquals(
-                "3 2", output(request("d.weft", "kernel k(gap, n = 2) from \"a.up\"; design D { run k(-2) on Mesh; }")));
+                "3 2",
+                output(request("d.weft", "kernel k(gap, n = 2) from \"a.up\"; design D { run k(-2) on Mesh; }")));
     }
 
     @Test

@@ -37,6 +37,15 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
                 (value, subject, place) -> Values.integerIn(value, least, most, subject, place));
     }
 
+    public static SettingType<Boolean> bool() {
+        return new SettingType<>("true or false", List.of(), (value, subject, place) -> {
+            if (value instanceof Value.Bool flag) {
+                return flag.value();
+            }
+            throw Values.mismatch("true or false", value, place);
+        });
+    }
+
     /** A positive quantity, read in a given unit. */
     public static SettingType<Double> quantity(String symbol) {
         Unit unit = Unit.named(symbol).orElseThrow();

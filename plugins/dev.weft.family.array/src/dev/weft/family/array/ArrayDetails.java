@@ -149,6 +149,7 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
                 "registers",
                 array(steps(route, Step.Kind.REGISTER)
                         .map(step -> addSlot(new JsonObject(), step.resource(), step.time()))));
+        json.add("buffers", array(steps(route, Step.Kind.BUFFER).map(this::link)));
         json.add(
                 "moves",
                 array(steps(route, Step.Kind.MOVE)

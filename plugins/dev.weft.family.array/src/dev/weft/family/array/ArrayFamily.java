@@ -51,7 +51,7 @@ public final class ArrayFamily implements Family {
 
     @Override
     public void validate(Component architecture) {
-        Fabrics.layout(architecture);
+        Fabrics.validate(architecture);
     }
 
     @Override

@@ -6,12 +6,14 @@ import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.fabric.Topology;
 import dev.weft.model.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The words of the array family. */
 final class ArrayVocabulary {
@@ -30,6 +32,14 @@ final class ArrayVocabulary {
             "ops", ANY_OPERATION.list(), List.of(OperationGroups.INTEGER), "The operations that the PE runs.");
     static final SettingKey<Integer> REGISTERS = SettingKey.withDefault(
             "registers", SettingType.integer(0, 4096), 4, "Values that the PE can hold beside its output register.");
+    static final SettingKey<Integer> READ_PORTS = SettingKey.optional(
+            "read_ports",
+            SettingType.integer(1, 64),
+            "Values that can leave the registers in a cycle, under crossbar routing.");
+    static final SettingKey<Integer> WRITE_PORTS = SettingKey.optional(
+            "write_ports",
+            SettingType.integer(1, 64),
+            "Values that can enter the registers in a cycle, under crossbar routing.");
     static final SettingKey<Map<String, Integer>> LATENCIES = SettingKey.withDefault(
             "latencies",
             OPERATION.table(SettingType.integer(1, 256)),
@@ -45,6 +55,10 @@ final class ArrayVocabulary {
             SettingType.integer(1, 64),
             1,
             "Links that a value may cross in a cycle under crossbar routing.");
+    static final SettingKey<Integer> SWITCH_CAPACITY = SettingKey.optional(
+            "switch_capacity",
+            SettingType.integer(1, 64),
+            "Values that may arrive at a PE in a cycle under crossbar routing, with its operation counted as one.");
     static final SettingKey<Integer> CONTEXTS = SettingKey.withDefault(
             "contexts",
             SettingType.integer(1, 65_536),
@@ -75,20 +89,18 @@ final class ArrayVocabulary {
             Metric.of("utilization", "The share of all issue slots that the operations of that loop take.");
 
     static final Vocabulary VOCABULARY = new Vocabulary(
-            PartKind.of(
-                            "architecture",
-                            "A grid of statically scheduled PEs.",
-                            ROUTING,
-                            HOPS_PER_CYCLE,
-                            CONTEXTS,
-                            WIDTH,
-                            LATENCIES,
-                            CLOCK)
+            PartKind.of("architecture", "A grid of statically scheduled PEs.", architectureSettings())
                     .withParts("pe")
                     .withForms(PartKind.Form.GRID, PartKind.Form.LINKS),
             PartKind.of("design", "A kernel on an array."),
             List.of(PartKind.of(
-                    "pe", "A processing element, which issues one operation a cycle.", OPS, REGISTERS, LATENCIES)),
+                    "pe",
+                    "A processing element, which issues one operation a cycle.",
+                    OPS,
+                    REGISTERS,
+                    READ_PORTS,
+                    WRITE_PORTS,
+                    LATENCIES)),
             Arrays.stream(Topology.values())
                     .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
                     .toList(),
@@ -107,4 +119,17 @@ final class ArrayVocabulary {
             List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing.")));
 
     private ArrayVocabulary() {}
+
+    static SettingKey<Boolean> setting(Switches.Trait trait) {
+        return SettingKey.withDefault(
+                trait.name().toLowerCase(Locale.ROOT), SettingType.bool(), trait.isUsual(), trait.help());
+    }
+
+    private static SettingKey<?>[] architectureSettings() {
+        return Stream.concat(
+                        Stream.<SettingKey<?>>of(
+                                ROUTING, HOPS_PER_CYCLE, CONTEXTS, WIDTH, LATENCIES, CLOCK, SWITCH_CAPACITY),
+                        Arrays.stream(Switches.Trait.values()).map(ArrayVocabulary::setting))
+                .toArray(SettingKey<?>[]::new);
+    }
 }

@@ -2,14 +2,17 @@ package dev.weft.family.array;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
+import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.fabric.Topology;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,12 +22,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Turns an elaborated architecture into a fabric. */
 final class Fabrics {
     private Fabrics() {}
 
-    static Component.Layout layout(Component architecture) {
+    private static Component.Layout layout(Component architecture) {
         return architecture
                 .layout()
                 .orElseThrow(() -> new ModelException(
@@ -52,9 +56,51 @@ final class Fabrics {
                 pes,
                 List.copyOf(links),
                 routing,
-                routing == Routing.CROSSBAR ? settings.get(ArrayVocabulary.HOPS_PER_CYCLE) : 1,
+                routing == Routing.CROSSBAR ? switches(settings) : Switches.PLAIN,
                 settings.get(ArrayVocabulary.CONTEXTS),
                 settings.get(ArrayVocabulary.WIDTH));
+    }
+
+    /** Refuses settings that would otherwise be passed over. */
+    static void validate(Component architecture) {
+        Settings settings = architecture.settings();
+        boolean crossbar = settings.get(ArrayVocabulary.ROUTING) == Routing.CROSSBAR;
+        if (!crossbar) {
+            refuseWithoutCrossbar(settings, ArrayVocabulary.SWITCH_CAPACITY);
+            Arrays.stream(Switches.Trait.values())
+                    .forEach(trait -> refuseWithoutCrossbar(settings, ArrayVocabulary.setting(trait)));
+        }
+        boolean exclusive = settings.get(ArrayVocabulary.setting(Switches.Trait.EXCLUSIVE_PORTS));
+        Set<Component> parts = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Component part :
+                layout(architecture).sites().stream().filter(parts::add).toList()) {
+            for (SettingKey<Integer> ports : List.of(ArrayVocabulary.READ_PORTS, ArrayVocabulary.WRITE_PORTS)) {
+                if (!crossbar) {
+                    refuseWithoutCrossbar(part.settings(), ports);
+                } else if (exclusive && part.settings().find(ports).isEmpty()) {
+                    throw new ModelException(
+                            part.location(),
+                            "with `exclusive_ports`, " + Wording.quote(part.name()) + " needs "
+                                    + Wording.quote(ports.name()));
+                }
+            }
+        }
+    }
+
+    private static void refuseWithoutCrossbar(Settings settings, SettingKey<?> key) {
+        if (!settings.find(key).equals(key.defaultValue())) {
+            throw new ModelException(
+                    settings.locate(key).orElseThrow(), Wording.quote(key.name()) + " needs `routing = crossbar`");
+        }
+    }
+
+    private static Switches switches(Settings settings) {
+        return new Switches(
+                settings.get(ArrayVocabulary.HOPS_PER_CYCLE),
+                settings.find(ArrayVocabulary.SWITCH_CAPACITY).orElse(Switches.UNLIMITED),
+                Arrays.stream(Switches.Trait.values())
+                        .filter(trait -> settings.get(ArrayVocabulary.setting(trait)))
+                        .collect(Collectors.toSet()));
     }
 
     private static PeType peType(Component part, Settings architecture) {
@@ -67,7 +113,9 @@ final class Fabrics {
                 opcode -> opcode.equals(Opcode.MOV.text())
                         || !Collections.disjoint(ops, OperationGroups.covering(opcode)),
                 opcode -> latency(latencies, opcode),
-                part.settings().get(ArrayVocabulary.REGISTERS));
+                part.settings().get(ArrayVocabulary.REGISTERS),
+                part.settings().find(ArrayVocabulary.READ_PORTS).orElse(Switches.UNLIMITED),
+                part.settings().find(ArrayVocabulary.WRITE_PORTS).orElse(Switches.UNLIMITED));
     }
 
     private static int latency(List<Map<String, Integer>> tables, String opcode) {

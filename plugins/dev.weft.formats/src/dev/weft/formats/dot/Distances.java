@@ -55,7 +55,8 @@ final class Distances {
         if (!number.matches() || Integer.parseInt(number.group(1)) > GraphBuilder.MAX_DISTANCE) {
             throw new ModelException(
                     value.location(),
-                    "a distance is a whole number of iterations from 0 to " + GraphBuilder.MAX_DISTANCE + ", not " + value.quoted());
+                    "a distance is a whole number of iterations from 0 to " + GraphBuilder.MAX_DISTANCE + ", not "
+                            + value.quoted());
         }
         return Integer.parseInt(number.group(1));
     }

@@ -34,6 +34,7 @@ record XmlElement(
     }
 
     Value required(String key) {
-        return attribute(key).orElseThrow(() -> new ModelException(location, "this <" + name + "> has no `" + key + "`"));
+        return attribute(key)
+                .orElseThrow(() -> new ModelException(location, "this <" + name + "> has no `" + key + "`"));
     }
 }

@@ -75,7 +75,8 @@ final class XmlParser {
         Map<String, XmlElement.Value> attributes = attributes();
         if (!accept(">")) {
             if (!accept("/>")) {
-                warnings.warning(location, "this <" + Excerpts.shorten(name) + " has no end; it is read as if `/>` stood there");
+                warnings.warning(
+                        location, "this <" + Excerpts.shorten(name) + " has no end; it is read as if `/>` stood there");
             }
             return new XmlElement(name, location, attributes, List.of(), "");
         }

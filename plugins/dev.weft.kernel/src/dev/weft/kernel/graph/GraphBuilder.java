@@ -69,7 +69,8 @@ public final class GraphBuilder {
         Cycle.find(structure, edge -> edges.get(edge).distance() == 0).ifPresent(cycle -> {
             throw new ModelException(
                     edgeLocations.get(cycle.closingEdge()),
-                    "every edge of the cycle " + cycle.spell(node -> nodes.get(node).name())
+                    "every edge of the cycle "
+                            + cycle.spell(node -> nodes.get(node).name())
                             + " has distance 0, so none of its operations can start;"
                             + " give the loop-carried edge a distance of 1");
         });

@@ -19,6 +19,7 @@ final class Capabilities {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<BitSet, Integer> groups = new LinkedHashMap<>();
     private final int[] leastLatency;
+    private final int ownResultDelay;
 
     Capabilities(DataflowGraph graph, Fabric fabric) {
         for (Operation operation : graph.operations()) {
@@ -26,6 +27,7 @@ final class Capabilities {
                 opcodes.add(operation.opcode());
             }
         }
+        ownResultDelay = fabric.switches().ownResultDelay();
         leastLatency = new int[opcodes.size()];
         Arrays.fill(leastLatency, Integer.MAX_VALUE);
         Map<PeType, BitSet> supported = new IdentityHashMap<>();
@@ -59,7 +61,8 @@ final class Capabilities {
         return groups;
     }
 
-    int leastLatency(Operation operation) {
-        return leastLatency[opcodeNumber(operation)];
+    /** The least cycles from the operation's issue to that of a consumer, which may be the operation itself. */
+    int leastDelay(Operation operation, boolean toItself) {
+        return leastLatency[opcodeNumber(operation)] + (toItself ? ownResultDelay : 0);
     }
 }

@@ -31,7 +31,9 @@ public final class RecurrenceBound {
 
     private static int[] delays(DataflowGraph graph, Capabilities capabilities) {
         return graph.edges().stream()
-                .mapToInt(edge -> edge.carriesValue() ? capabilities.leastLatency(graph.operation(edge.from())) : 1)
+                .mapToInt(edge -> edge.carriesValue()
+                        ? capabilities.leastDelay(graph.operation(edge.from()), edge.from() == edge.to())
+                        : 1)
                 .toArray();
     }
 

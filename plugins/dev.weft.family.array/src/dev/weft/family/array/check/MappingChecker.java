@@ -25,6 +25,7 @@ public final class MappingChecker {
     private final RouteRules rules;
     private final List<String> violations = new ArrayList<>();
     private final Reservations reservations;
+    private final SwitchLimits switches;
     private final Map<Use, Optional<Step>> predecessors = new HashMap<>();
 
     private record Use(int producer, Step step) {}
@@ -35,6 +36,7 @@ public final class MappingChecker {
         this.mapping = mapping;
         rules = new RouteRules(fabric);
         reservations = new Reservations(mapping.ii(), violations);
+        switches = new SwitchLimits(fabric, mapping.ii(), reservations);
     }
 
     /** Lists what is wrong with a mapping; nothing if it is legal. */
@@ -94,6 +96,7 @@ public final class MappingChecker {
     private void execute(int pe, int issue, long completion, String user) {
         reservations.take("the issue slot of " + fabric.describe(pe), 1, user, issue);
         reservations.take("the result port of " + fabric.describe(pe), 1, user, completion);
+        switches.load(pe, user, issue);
     }
 
     private void hold(Step step, String value) {
@@ -121,11 +124,11 @@ public final class MappingChecker {
         Supplier<String> subject = () -> "the route from " + name(edge.from()) + " to " + name(edge.to());
         require(
                 graph.operation(edge.from()).hasResult()
-                        && RouteRules.takesResult(
+                        && rules.takesResult(
                                 steps.get(0), placement(edge.from()).pe(), completion(edge.from())),
                 () -> subject.get() + " does not start at the producer's result");
         require(
-                rules.offers(steps.get(steps.size() - 1), placement(edge.to()).pe(), arrival(edge)),
+                rules.feeds(steps.get(steps.size() - 1), placement(edge.to()).pe(), arrival(edge)),
                 () -> subject.get() + " does not end at the consumer's input");
         int hops = 0;
         for (int i = 0; i < steps.size(); i++) {
@@ -145,6 +148,7 @@ public final class MappingChecker {
                     () -> subject.get() + " crosses more than " + fabric.hopsPerCycle() + " links in a cycle");
             occupy(step, name(edge.from()));
         }
+        switches.book(steps, name(edge.from()));
     }
 
     private void occupy(Step step, String value) {

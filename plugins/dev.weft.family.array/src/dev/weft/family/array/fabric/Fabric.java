@@ -6,7 +6,6 @@ import java.util.List;
  * An elaborated array. PEs are indexed row by row, and links by their position in the list.
  *
  * @param links distinct, and none from a PE to itself
- * @param hopsPerCycle how many links a value may cross in a cycle; 1 under {@link Routing#THROUGH_PE}
  * @param contexts the largest initiation interval that the configuration memory holds
  * @param width bits in a word
  */
@@ -16,12 +15,20 @@ public record Fabric(
         List<PeType> pes,
         List<Link> links,
         Routing routing,
-        int hopsPerCycle,
+        Switches switches,
         int contexts,
         int width) {
     public Fabric {
         pes = List.copyOf(pes);
         links = List.copyOf(links);
+    }
+
+    public int hopsPerCycle() {
+        return switches.hopsPerCycle();
+    }
+
+    public boolean has(Switches.Trait trait) {
+        return switches.traits().contains(trait);
     }
 
     public int size() {

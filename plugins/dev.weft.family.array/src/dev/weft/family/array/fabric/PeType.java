@@ -9,8 +9,20 @@ import java.util.function.ToIntFunction;
  * @param opcodes says which operations it runs
  * @param latencies gives each opcode's latency, at least 1
  * @param registers how many values it can hold beside its output register
+ * @param readPorts how many values can leave the registers in a cycle
+ * @param writePorts how many can enter them
  */
-public record PeType(String name, Predicate<String> opcodes, ToIntFunction<String> latencies, int registers) {
+public record PeType(
+        String name,
+        Predicate<String> opcodes,
+        ToIntFunction<String> latencies,
+        int registers,
+        int readPorts,
+        int writePorts) {
+    public PeType(String name, Predicate<String> opcodes, ToIntFunction<String> latencies, int registers) {
+        this(name, opcodes, latencies, registers, Switches.UNLIMITED, Switches.UNLIMITED);
+    }
+
     public boolean supports(String opcode) {
         return opcodes.test(opcode);
     }

@@ -3,7 +3,7 @@ package dev.weft.family.array.mapper;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Routing;
-import dev.weft.family.array.mapper.route.Shortage;
+import dev.weft.family.array.mapper.problem.Shortage;
 import dev.weft.family.array.mapper.schedule.Timing;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -139,6 +139,7 @@ final class Explanation {
                     case OUTPUT_REGISTERS -> "output registers";
                     case REGISTERS -> "registers";
                     case LINKS -> "links";
+                    case PORTS -> "ports of registers or switches";
                     case TIME -> "cycles for values to reach their consumers";
                     case PATHS -> "paths between PEs";
                 })

@@ -21,8 +21,8 @@ record Fingerprint(String digest) {
     static Fingerprint of(MappingProblem problem, long seed) {
         Fabric fabric = problem.fabric();
         StringBuilder text = new StringBuilder();
-        text.append(List.of(
-                seed, fabric.rows(), fabric.cols(), fabric.routing(), fabric.hopsPerCycle(), fabric.contexts()));
+        text.append(
+                List.of(seed, fabric.rows(), fabric.cols(), fabric.routing(), fabric.switches(), fabric.contexts()));
         Map<String, Integer> opcodes = new LinkedHashMap<>();
         for (Operation operation : problem.graph().operations()) {
             opcodes.putIfAbsent(operation.opcode(), opcodes.size());
@@ -35,7 +35,7 @@ record Fingerprint(String digest) {
         for (PeType pe : fabric.pes()) {
             text.append(types.computeIfAbsent(
                     pe,
-                    type -> type.registers()
+                    type -> List.of(type.registers(), type.readPorts(), type.writePorts())
                             + opcodes.keySet().stream()
                                     .map(opcode -> type.supports(opcode) ? type.latency(opcode) : 0)
                                     .toList()

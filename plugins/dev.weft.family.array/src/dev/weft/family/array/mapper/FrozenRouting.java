@@ -56,7 +56,7 @@ final class FrozenRouting {
             return Optional.empty();
         }
         Loop loop = new Loop(problem, hosts, RegionChooser.choose(problem, hosts, mii, effort));
-        int limit = Math.min(highest, IiSearch.tableLimit(loop.region()));
+        int limit = Math.min(highest, IiSearch.tableLimit(loop));
         for (int tried = 0; tried < MOST_IIS && ii.isPresent() && ii.getAsInt() <= limit; tried++) {
             for (int number = 0; number < TRIES; number++) {
                 Negotiation negotiation =

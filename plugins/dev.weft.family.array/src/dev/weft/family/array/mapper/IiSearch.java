@@ -7,7 +7,6 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
-import dev.weft.family.array.mapper.problem.Region;
 import dev.weft.family.array.mapper.problem.RegionChooser;
 import dev.weft.family.array.mapper.route.Negotiation;
 import dev.weft.family.array.mapper.schedule.PipelinedSchedule;
@@ -85,7 +84,7 @@ final class IiSearch {
         Hosts hosts = Hosts.of(problem, options.cancellation());
         timing = new Timing(problem, hosts, options.cancellation());
         loop = new Loop(problem, hosts, RegionChooser.choose(problem, hosts, mii, effort));
-        int tableLimit = tableLimit(loop.region());
+        int tableLimit = tableLimit(loop);
         if (mii > tableLimit) {
             throw new ModelException(
                     problem.graph().location(),
@@ -100,9 +99,9 @@ final class IiSearch {
         }
     }
 
-    /** The highest II at which the reservation table of a region is small enough. */
-    static int tableLimit(Region region) {
-        return MOST_CELLS / (4 * region.size() + region.linkCount());
+    /** The highest II at which the reservation table of a loop is small enough. */
+    static int tableLimit(Loop loop) {
+        return MOST_CELLS / loop.wiring().resources().length;
     }
 
     /** The best mapping so far, or null. */

@@ -110,7 +110,7 @@ final class Repair {
      * @param fresh gives a search of the same problem that has no mapping yet
      */
     Optional<LoopMapping> run(Supplier<IiSearch> fresh) {
-        int highest = Math.min(problem.fabric().contexts(), IiSearch.tableLimit(loop.region()));
+        int highest = Math.min(problem.fabric().contexts(), IiSearch.tableLimit(loop));
         OptionalInt ii = timing.leastIi(old.ii(), highest);
         for (int tried = 0; tried < MOST_IIS && ii.isPresent(); tried++) {
             Optional<LoopMapping> near = nearOld(ii.getAsInt());

@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper;
 
 import dev.weft.family.array.mapper.problem.Effort;
-import dev.weft.family.array.mapper.route.Shortage;
+import dev.weft.family.array.mapper.problem.Shortage;
 import dev.weft.family.array.mapping.LoopMapping;
 import java.util.List;
 

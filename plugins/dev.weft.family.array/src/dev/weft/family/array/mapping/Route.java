@@ -20,6 +20,20 @@ import java.util.List;
  *               LINK(o to p, t)     to LINK(p to q, t + 1), or to LINK(p to q, t) within hops_per_cycle
  * </pre>
  *
+ * <p>A crossbar's {@link Switches.Trait}s and ports change these rules:
+ *
+ * <pre>
+ * no HOLDS_RESULT       no OUTPUT follows an OUTPUT
+ * no READS_OWN_RESULT   a way neither starts at a REGISTER nor ends at an OUTPUT
+ * no LINK_LATCHES       no LINK follows a LINK of the cycle before
+ * LINK_BUFFERS          LINK(l, t) or BUFFER(l, t) to BUFFER(l, t + 1), which is "at p" too. Neither leads to a
+ *                       REGISTER, and in a cycle only one of the two leads on to a LINK or to the consumer
+ * LINK_TURNAROUND       LINK(l, t) after an OUTPUT rules out a LINK(l, t + 1) after anything else
+ * ports                 a value takes a write port in the cycle before it enters the REGISTERs, and a read port
+ *                       in each cycle in which it leaves them
+ * EXCLUSIVE_PORTS       no port of p is taken in a cycle in which a way ends at a LINK or BUFFER at p
+ * </pre>
+ *
  * <p>Equal steps in routes from one producer are one use of the resource, and must have the same step before them:
  * the routes of a value form a tree. Otherwise, modulo II, an OUTPUT and a LINK hold one value and a PE's REGISTERs as
  * many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a result.

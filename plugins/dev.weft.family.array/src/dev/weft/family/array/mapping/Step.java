@@ -1,9 +1,11 @@
 package dev.weft.family.array.mapping;
 
+import dev.weft.family.array.fabric.Fabric;
+
 /**
  * One cycle of a value's way, or one link of several that it crosses in a cycle.
  *
- * @param resource a link's index for {@link Kind#LINK}, otherwise a PE's
+ * @param resource a link's index for {@link Kind#LINK} and {@link Kind#BUFFER}, otherwise a PE's
  * @param time counted like the time of the value's producer, not modulo II
  */
 public record Step(Kind kind, int resource, int time) {
@@ -15,7 +17,18 @@ public record Step(Kind kind, int resource, int time) {
         REGISTER,
         /** The link offers it to the PE at its far end. */
         LINK,
+        /** The register at the link's far end holds it. */
+        BUFFER,
         /** The PE spends its issue slot on passing it on, with latency 1. */
         MOVE
+    }
+
+    public boolean isOfLink() {
+        return kind == Kind.LINK || kind == Kind.BUFFER;
+    }
+
+    /** The PE at which the value is. */
+    public int pe(Fabric fabric) {
+        return isOfLink() ? fabric.links().get(resource).to() : resource;
     }
 }

@@ -59,9 +59,15 @@ public final class ArrayWaveform implements Waveform {
 
     private Signal signal(Reading reading) {
         Step step = reading.step();
-        String name = step.kind() == Step.Kind.LINK
-                ? "to_" + site(fabric.links().get(step.resource()).to())
-                : step.kind() == Step.Kind.REGISTER ? "register" + reading.register() : "output";
+        String name =
+                switch (step.kind()) {
+                    case LINK -> "to_" + site(step.pe(fabric));
+                    case BUFFER ->
+                        "buffer_from_"
+                                + site(fabric.links().get(step.resource()).from());
+                    case REGISTER -> "register" + reading.register();
+                    case OUTPUT, MOVE -> "output";
+                };
         return new Signal(scope(owner(step)), name, valueBits());
     }
 
@@ -72,7 +78,7 @@ public final class ArrayWaveform implements Waveform {
     private int owner(Step step) {
         return step.kind() == Step.Kind.LINK
                 ? fabric.links().get(step.resource()).from()
-                : step.resource();
+                : step.pe(fabric);
     }
 
     private List<String> scope(int pe) {

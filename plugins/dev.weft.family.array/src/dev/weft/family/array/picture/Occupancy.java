@@ -45,16 +45,14 @@ final class Occupancy {
         for (Route route : loop.mapping().routes()) {
             int producer = loop.graph().edges().get(route.edge()).from();
             for (Step step : route.steps()) {
-                touched.set(
-                        step.kind() == Step.Kind.LINK
-                                ? loop.fabric().links().get(step.resource()).to()
-                                : step.resource());
+                touched.set(step.pe(loop.fabric()));
                 if (step.kind() == Step.Kind.MOVE) {
                     found.computeIfAbsent(step.resource(), any -> new HashSet<>())
                             .add(new Issue(producer, step.time(), true));
-                } else if (step.kind() == Step.Kind.REGISTER) {
+                } else if (step.kind() == Step.Kind.REGISTER || step.kind() == Step.Kind.BUFFER) {
                     registers
-                            .computeIfAbsent(List.of(step.resource(), slot(step.time())), any -> new LinkedHashSet<>())
+                            .computeIfAbsent(
+                                    List.of(step.pe(loop.fabric()), slot(step.time())), any -> new LinkedHashSet<>())
                             .add(new Held(producer, step.time()));
                 }
             }

@@ -103,7 +103,7 @@ final class Recording implements Probe, Playback {
                 instant.onLinks().put(step.resource(), value);
             } else {
                 instant.inRegisters()
-                        .computeIfAbsent(step.resource(), any -> new ArrayList<>())
+                        .computeIfAbsent(step.pe(loop.fabric()), any -> new ArrayList<>())
                         .add(value);
             }
         }

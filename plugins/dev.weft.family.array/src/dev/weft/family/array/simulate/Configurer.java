@@ -30,7 +30,8 @@ final class Configurer {
         OUTPUT,
         REGISTER,
         WIRE,
-        LINK_LATCH
+        LINK_LATCH,
+        BUFFER
     }
 
     private record Cell(Part part, int owner, int index) {}
@@ -147,6 +148,13 @@ final class Configurer {
                     at(step.time() - 1).latches.add(new Configuration.Copy(source, register));
                 }
                 yield register;
+            }
+            case BUFFER -> {
+                int buffer = cell(Part.BUFFER, owner, 0);
+                if (source != buffer) {
+                    at(step.time() - 1).latches.add(new Configuration.Copy(source, buffer));
+                }
+                yield buffer;
             }
             case LINK -> {
                 int driver = source;

@@ -26,8 +26,13 @@ public final class SymbolicRun implements Sequencer.Datapath {
         this.graph = graph;
         inputCells = configuration.inputCells();
         issued = new long[graph.size()];
-        int longestDistance =
-                graph.edges().stream().mapToInt(Edge::distance).max().orElse(0);
+        // No schedule can break an ordering that spans more iterations than it has stages.
+        int longestDistance = graph.edges().stream()
+                .mapToInt(edge -> edge.carriesValue()
+                        ? edge.distance()
+                        : Math.min(edge.distance(), configuration.lastStage() + 1))
+                .max()
+                .orElse(0);
         // Enough for the pipeline to fill, and then for every value to make its whole way while it is full.
         iterations = 2L * (configuration.lastStage() + longestDistance + 1);
     }

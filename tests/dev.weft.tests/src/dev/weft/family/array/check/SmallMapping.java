@@ -4,6 +4,7 @@ import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -17,9 +18,11 @@ import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Location;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -39,6 +42,10 @@ final class SmallMapping {
     int contexts = 4;
     int registers = 1;
     int hops = 1;
+    int capacity = Switches.UNLIMITED;
+    int readPorts = Switches.UNLIMITED;
+    int writePorts = Switches.UNLIMITED;
+    final Set<Switches.Trait> traits = new HashSet<>(Switches.PLAIN.traits());
     int mulLatency = 1;
     int orderDistance = 3;
     String unsupported = "";
@@ -61,11 +68,11 @@ final class SmallMapping {
 
     /** Each step is the first letter of its kind, its resource and its time. */
     static List<Step> steps(String text) {
-        return Pattern.compile("([ORLM])(\\d+)@(\\d+)")
+        return Pattern.compile("([ORLBM])(\\d+)@(\\d+)")
                 .matcher(text)
                 .results()
                 .map(step -> new Step(
-                        Step.Kind.values()["ORLM".indexOf(step.group(1))],
+                        Step.Kind.values()["ORLBM".indexOf(step.group(1))],
                         Integer.parseInt(step.group(2)),
                         Integer.parseInt(step.group(3))))
                 .toList();
@@ -91,9 +98,24 @@ final class SmallMapping {
                         new Edge(2, MUL, STORE, 0, Edge.Kind.VALUE),
                                 new Edge(3, STORE, LOAD, orderDistance, Edge.Kind.ORDER)));
         PeType type = new PeType(
-                "P", opcode -> !opcode.equals(unsupported), opcode -> opcode.equals("mul") ? mulLatency : 1, registers);
+                "P",
+                opcode -> !opcode.equals(unsupported),
+                opcode -> opcode.equals("mul") ? mulLatency : 1,
+                registers,
+                readPorts,
+                writePorts);
         return new MappingProblem(
-                graph, new Fabric(1, 3, List.of(type, type, type), LINKS, routing, hops, contexts, 32), pins);
+                graph,
+                new Fabric(
+                        1,
+                        3,
+                        List.of(type, type, type),
+                        LINKS,
+                        routing,
+                        new Switches(hops, capacity, traits),
+                        contexts,
+                        32),
+                pins);
     }
 
     LoopMapping mapping() {

@@ -4,6 +4,7 @@ import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,8 @@ public final class FabricBuilder {
     private final Map<String, Integer> latencies = new HashMap<>();
     private final Map<Integer, PeType> special = new HashMap<>();
     private Routing routing = Routing.THROUGH_PE;
-    private int hopsPerCycle = 1;
+    private Switches switches = Switches.PLAIN;
+    private int ports = Switches.UNLIMITED;
     private int registers = 4;
     private int contexts = 64;
 
@@ -40,8 +42,13 @@ public final class FabricBuilder {
         return this;
     }
 
-    FabricBuilder crossbar(int hops) {
-        hopsPerCycle = hops;
+    public FabricBuilder crossbar(int hops) {
+        return crossbar(Switches.plain(hops), Switches.UNLIMITED);
+    }
+
+    public FabricBuilder crossbar(Switches kind, int registerPorts) {
+        switches = kind;
+        ports = registerPorts;
         return routing(Routing.CROSSBAR);
     }
 
@@ -75,18 +82,24 @@ public final class FabricBuilder {
 
     /** Replaces one PE by one that runs only the given opcodes, all with the same latency. */
     public FabricBuilder pe(int index, int latency, List<String> opcodes) {
-        special.put(index, new PeType("Special", opcodes::contains, opcode -> latency, registers));
+        special.put(index, new PeType("Special", opcodes::contains, opcode -> latency, registers, ports, ports));
         return this;
     }
 
     public Fabric build() {
-        PeType memory = new PeType("Memory", opcode -> true, opcode -> latencies.getOrDefault(opcode, 1), registers);
+        PeType memory = new PeType(
+                "Memory", opcode -> true, opcode -> latencies.getOrDefault(opcode, 1), registers, ports, ports);
         PeType compute = new PeType(
-                "Compute", opcode -> !opcode.equals("load") && !opcode.equals("store"), memory.latencies(), registers);
+                "Compute",
+                opcode -> !opcode.equals("load") && !opcode.equals("store"),
+                memory.latencies(),
+                registers,
+                ports,
+                ports);
         List<PeType> pes = new ArrayList<>();
         for (int pe = 0; pe < rows * cols; pe++) {
             pes.add(special.getOrDefault(pe, pe % cols == 0 ? memory : compute));
         }
-        return new Fabric(rows, cols, pes, links, routing, hopsPerCycle, contexts, 32);
+        return new Fabric(rows, cols, pes, links, routing, switches, contexts, 32);
     }
 }

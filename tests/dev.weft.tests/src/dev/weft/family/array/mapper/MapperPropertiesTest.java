@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -13,8 +14,10 @@ import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -79,6 +82,28 @@ class MapperPropertiesTest {
             Placement place = pinned.placements().get(pin.operation());
             assertEquals(new Placement(pin.pe(), pin.time().orElse(place.time())), place);
         }
+    }
+
+    @Property(tries = 120, seed = "5", shrinking = ShrinkingMode.OFF)
+    void everyKindOfCrossbarGetsALegalMappingThatAPinRepairs(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int size) {
+        Random random = new Random(seed);
+        DataflowGraph graph = GraphBuilder.random(random, size);
+        FabricBuilder fabric = new FabricBuilder(3, 3)
+                .registers(ample(graph))
+                .latency("mul", 1 + random.nextInt(2))
+                .crossbar(randomSwitches(random), 3 + random.nextInt(2));
+        Mappings.map(graph, fabric);
+        Mappings.map(graph, fabric, Mappings.pin(random.nextInt(size), 3));
+    }
+
+    static Switches randomSwitches(Random random) {
+        return new Switches(
+                1 + random.nextInt(3),
+                random.nextBoolean() ? 4 : Switches.UNLIMITED,
+                Arrays.stream(Switches.Trait.values())
+                        .filter(trait -> random.nextBoolean())
+                        .collect(Collectors.toSet()));
     }
 
     static FabricBuilder randomFabric(Random random) {

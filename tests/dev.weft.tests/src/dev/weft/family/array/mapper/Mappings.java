@@ -14,13 +14,16 @@ import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.family.array.mapping.Step;
+import dev.weft.family.array.simulate.SymbolicRun;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Runs the mapper for tests, and holds every answer against the independent checker. */
@@ -34,6 +37,7 @@ final class Mappings {
     static SearchResult map(MappingProblem problem, SearchOptions options) {
         SearchResult result = new ModuloMapper().map(problem, options);
         assertEquals(List.of(), MappingChecker.check(problem, result.mapping()));
+        assertEquals(Optional.empty(), SymbolicRun.firstFault(problem, result.mapping(), Cancellation.NEVER));
         assertTrue(result.mii() <= result.mapping().ii(), "the bound is no bound");
         assertNoIdleMove(problem, result.mapping());
         if (problem.pins().stream().allMatch(pin -> pin.time().isEmpty())) {

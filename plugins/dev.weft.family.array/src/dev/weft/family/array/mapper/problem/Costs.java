@@ -1,5 +1,7 @@
 package dev.weft.family.array.mapper.problem;
 
+import dev.weft.family.array.fabric.Switches;
+
 /** What a cycle of each resource costs while nothing competes for it, and the least that a way can thus cost. */
 public final class Costs {
     /** An output register under through_pe, where holding or moving a value there displaces an operation. */
@@ -8,11 +10,15 @@ public final class Costs {
     public static final int LINK = 6;
 
     private final boolean crossbar;
+    private final boolean latches;
+    private final boolean readsOwnResult;
     private final int register;
 
     Costs(Region region) {
         crossbar = region.crossbar();
-        long registers = 0;
+        latches = region.fabric().has(Switches.Trait.LINK_LATCHES);
+        readsOwnResult = region.fabric().has(Switches.Trait.READS_OWN_RESULT);
+        long registers = region.fabric().has(Switches.Trait.LINK_BUFFERS) ? region.linkCount() : 0;
         for (int pe = 0; pe < region.size(); pe++) {
             registers += region.type(pe).registers();
         }
@@ -28,10 +34,15 @@ public final class Costs {
         return crossbar ? register : SLOT;
     }
 
-    /** The least cost of a fresh result's way across so many hops in so many cycles, which must suffice. */
+    /** Like {@link #way}, from the producer to the consumer. */
+    public int edge(int hops, int cycles) {
+        return hops == 0 && cycles == 0 && !readsOwnResult ? 2 * LINK : way(hops, cycles);
+    }
+
+    /** The least cost of a value's way across so many hops in so many cycles, which must suffice. */
     public int way(int hops, int cycles) {
         if (crossbar) {
-            return hops * LINK + Math.max(0, cycles - hops) * register;
+            return hops * LINK + (latches ? Math.max(0, cycles - hops) : cycles) * register;
         }
         // A value that waits anywhere but at its consumer has to be moved once more, into or out of a register.
         int moves = Math.min(hops, cycles);

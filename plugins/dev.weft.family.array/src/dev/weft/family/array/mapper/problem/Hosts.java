@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper.problem;
 
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
 import dev.weft.kernel.graph.DataflowGraph;
@@ -145,7 +146,9 @@ public final class Hosts {
     }
 
     private long readable(int pe) {
-        return 1L + fabric.pe(pe).registers() + backward.next(pe).length;
+        return (fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1L : 0L)
+                + Math.min(fabric.pe(pe).registers(), fabric.pe(pe).readPorts())
+                + backward.next(pe).length;
     }
 
     private void pin(Pin pin) {

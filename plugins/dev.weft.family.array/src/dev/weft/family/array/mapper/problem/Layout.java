@@ -31,7 +31,7 @@ public final class Layout {
         this.loop = loop;
         this.ii = ii;
         region = loop.region();
-        costs = new Costs(region);
+        costs = region.costs();
         firstAllowed = loop.timed() ? 0 : -2 * HORIZON;
         pe = new int[loop.size()];
         Arrays.fill(pe, NOWHERE);
@@ -46,6 +46,7 @@ public final class Layout {
         for (int hops = 0; hops < travel.length; hops++) {
             travel[hops] = Region.travel(hops, region.hopsPerCycle());
         }
+        travel[0] = region.fabric().switches().ownResultDelay();
     }
 
     /** This layout at an II one lower: in every iteration, the cycle in the given slot merges with the next. */
@@ -177,7 +178,7 @@ public final class Layout {
             return lateness * (3 + clamp(-cycles)) + costs.way(unjoinedHops, travel[unjoinedHops] + clamp(cycles));
         }
         int late = travel[hops] - cycles;
-        int cost = costs.way(hops, travel[hops] + clamp(-late));
+        int cost = costs.edge(hops, travel[hops] + clamp(-late));
         // The routes of one value share their steps.
         int shared = loop.uses(source).length > 1 ? cost - (cost >> 2) : cost;
         return shared + lateness * clamp(late);

@@ -28,6 +28,7 @@ public final class Loop {
     private final int[][] latencies;
     private final int[][] hosts;
     private final int[] pinnedTime;
+    private final Wiring wiring;
     private boolean timed;
     private boolean unitLatency = true;
 
@@ -58,6 +59,7 @@ public final class Loop {
         latencies = new int[size()][];
         hosts = new int[size()][];
         tabulateHosts(allowed);
+        wiring = WiringBuilder.build(region, !unitLatency);
         pinnedTime = new int[size()];
         Arrays.fill(pinnedTime, FREE);
         for (Pin pin : problem.pins()) {
@@ -99,6 +101,10 @@ public final class Loop {
 
     public Region region() {
         return region;
+    }
+
+    public Wiring wiring() {
+        return wiring;
     }
 
     public int size() {

@@ -6,6 +6,7 @@ import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** The part of an array that a search works on, with its PEs and links numbered afresh and all distances known. */
 public final class Region {
@@ -21,7 +22,8 @@ public final class Region {
     private final int[] linkTargets;
     private final int[][] linksOut;
     private final Adjacency successors;
-    private final int[][] nearby;
+    private final AtomicReferenceArray<int[]> nearby;
+    private final Costs costs;
     private final short[] hops;
     private final int hopsPerCycle;
     private final boolean crossbar;
@@ -31,7 +33,7 @@ public final class Region {
         this.fabric = fabric;
         crossbar = fabric.routing() == Routing.CROSSBAR;
         size = members.cardinality();
-        hopsPerCycle = Math.min(fabric.hopsPerCycle(), size);
+        hopsPerCycle = Math.min(fabric.hopsPerCycle(), Math.max(2, size));
         fabricPes = members.stream().toArray();
         int[] inside = new int[fabric.links().size()];
         int count = 0;
@@ -55,7 +57,8 @@ public final class Region {
             effort.spend(size / 4);
             measureFrom(pe);
         }
-        nearby = new int[size][];
+        nearby = new AtomicReferenceArray<>(size);
+        costs = new Costs(this);
     }
 
     private void measureFrom(int pe) {
@@ -64,6 +67,14 @@ public final class Region {
             diameter = Math.max(diameter, distances[other]);
             hops[other * size + pe] = (short) (distances[other] == Adjacency.UNREACHABLE ? NO_PATH : distances[other]);
         }
+    }
+
+    public Fabric fabric() {
+        return fabric;
+    }
+
+    public Costs costs() {
+        return costs;
     }
 
     public int size() {
@@ -121,7 +132,7 @@ public final class Region {
 
     /** How many values the region can hold at once. */
     public long storage() {
-        long places = size + (crossbar ? linkCount() : 0);
+        long places = size + (crossbar ? 2L * linkCount() : 0);
         for (int pe = 0; pe < size; pe++) {
             places += type(pe).registers();
         }
@@ -135,19 +146,19 @@ public final class Region {
 
     /** The PE itself and then those closest to it in either direction. */
     public int[] nearby(int pe) {
-        if (nearby[pe] == null) {
+        int[] closest = nearby.get(pe);
+        if (closest == null) {
             long[] ranked = new long[size];
             for (int other = 0; other < size; other++) {
                 long distance = Math.min(hops(pe, other), hops(other, pe));
                 ranked[other] = distance << Integer.SIZE | Math.floorMod(other - pe, size);
             }
             Arrays.sort(ranked);
-            nearby[pe] = new int[Math.min(size, NEARBY)];
-            for (int rank = 0; rank < nearby[pe].length; rank++) {
-                nearby[pe][rank] = ((int) ranked[rank] + pe) % size;
-            }
+            closest = new int[Math.min(size, NEARBY)];
+            Arrays.setAll(closest, rank -> ((int) ranked[rank] + pe) % size);
+            nearby.set(pe, closest);
         }
-        return nearby[pe];
+        return closest;
     }
 
     /** The cycles that a value needs, beyond its producer's latency, to cross so many links. */

@@ -1,5 +1,7 @@
 package dev.weft.family.array.mapper.route;
 
+import dev.weft.family.array.mapper.problem.Shortage;
+
 /** The record of a negotiation's conflicts, from which a failure is explained. */
 public final class Conflicts {
     private final long[] byShortage = new long[Shortage.values().length];

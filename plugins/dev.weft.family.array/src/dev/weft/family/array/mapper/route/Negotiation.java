@@ -4,6 +4,7 @@ import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.Shortage;
 import dev.weft.family.array.mapping.LoopMapping;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -200,6 +201,6 @@ public final class Negotiation {
 
     /** The mapping, once {@link #run} has succeeded. */
     public LoopMapping mapping() {
-        return new MappingWriter(layout, forest).write();
+        return MappingWriter.write(layout, forest::way);
     }
 }

@@ -4,13 +4,16 @@ import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.Region;
+import dev.weft.family.array.mapper.problem.Wiring;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.Step;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A finished mapping, read back into a region that covers it, so that a repair can start from it. It undoes
@@ -38,36 +41,83 @@ public final class Precedent {
         mapping.placements().forEach(placement -> used.set(placement.pe()));
         for (Route route : mapping.routes()) {
             for (Step step : route.steps()) {
-                used.set(
-                        step.kind() == Step.Kind.LINK
-                                ? fabric.links().get(step.resource()).to()
-                                : step.resource());
+                used.set(step.pe(fabric));
             }
         }
         return used;
     }
 
     private Way read(List<Step> steps) {
-        int pes = region.size();
-        int[] nodes = new int[steps.size()];
-        int[] cycles = new int[steps.size()];
-        int count = 0;
+        int start = steps.get(0).time();
+        Trail trail = new Trail(region.localPe(steps.get(0).resource()));
         for (int index = 0; index < steps.size(); index++) {
             Step step = steps.get(index);
             boolean fresh = index == 0 || steps.get(index - 1).kind() == Step.Kind.MOVE;
-            int node =
+            Wiring.Place place =
                     switch (step.kind()) {
-                        case MOVE -> region.localPe(step.resource());
-                        case OUTPUT -> fresh ? RouteForest.NONE : pes + region.localPe(step.resource());
-                        case REGISTER -> 2 * pes + region.localPe(step.resource());
-                        case LINK -> region.crossbar() ? 3 * pes + region.localLink(step.resource()) : RouteForest.NONE;
+                        case MOVE -> Wiring.Place.RESULT;
+                        case OUTPUT -> fresh ? null : Wiring.Place.OUTPUT;
+                        case REGISTER -> Wiring.Place.REGISTER;
+                        case LINK -> region.crossbar() ? Wiring.Place.LINK : null;
+                        case BUFFER -> Wiring.Place.BUFFER;
                     };
-            if (node != RouteForest.NONE) {
-                nodes[count] = node;
-                cycles[count++] = step.time() - steps.get(0).time() + (step.kind() == Step.Kind.MOVE ? 1 : 0);
+            if (place != null) {
+                int owner = step.isOfLink() ? region.localLink(step.resource()) : region.localPe(step.resource());
+                trail.extend(
+                        node -> node.place() == place && node.owner() == owner,
+                        step.time() - start + (step.kind() == Step.Kind.MOVE ? 1 : 0));
             }
         }
-        return new Way(Arrays.copyOf(nodes, count), Arrays.copyOf(cycles, count));
+        if (trail.end().reach() == Wiring.UNREADABLE) {
+            trail.extend(node -> node.place() == Wiring.Place.PORT && node.reach() == 0, trail.cycle());
+        }
+        return trail.way();
+    }
+
+    /** A way under construction, which finds the ports that lie between a route's steps. */
+    private final class Trail {
+        private final List<Integer> nodes = new ArrayList<>();
+        private final List<Integer> cycles = new ArrayList<>();
+
+        Trail(int result) {
+            nodes.add(result);
+            cycles.add(0);
+        }
+
+        Wiring.Node end() {
+            return loop.wiring().nodes()[nodes.get(nodes.size() - 1)];
+        }
+
+        int cycle() {
+            return cycles.get(cycles.size() - 1);
+        }
+
+        /** Returns false, and changes nothing, if no such node follows. */
+        boolean extend(Predicate<Wiring.Node> wanted, int cycle) {
+            return extend(end().now(), cycle(), wanted, cycle) || extend(end().later(), cycle() + 1, wanted, cycle);
+        }
+
+        private boolean extend(int[] choices, int theirCycle, Predicate<Wiring.Node> wanted, int cycle) {
+            for (int choice : choices) {
+                nodes.add(choice);
+                cycles.add(theirCycle);
+                if (theirCycle == cycle && wanted.test(end())
+                        || end().place() == Wiring.Place.PORT && extend(wanted, cycle)) {
+                    return true;
+                }
+                nodes.remove(nodes.size() - 1);
+                cycles.remove(cycles.size() - 1);
+            }
+            return false;
+        }
+
+        Way way() {
+            return new Way(afterResult(nodes), afterResult(cycles));
+        }
+
+        private int[] afterResult(List<Integer> values) {
+            return values.stream().skip(1).mapToInt(Integer::intValue).toArray();
+        }
     }
 
     /** The mapping's PEs and times, with each operation that a pin wants elsewhere put there. */

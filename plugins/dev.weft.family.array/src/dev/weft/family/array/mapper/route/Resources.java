@@ -1,18 +1,15 @@
 package dev.weft.family.array.mapper.route;
 
-import dev.weft.family.array.mapper.problem.Costs;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
-import dev.weft.family.array.mapper.problem.Region;
+import dev.weft.family.array.mapper.problem.Wiring;
+import dev.weft.family.array.mapper.problem.Wiring.Claim;
 import java.util.Arrays;
 
 /**
  * The modulo reservation table, in which a resource may be overbooked at a price that rises while it stays so.
  *
- * <p>A <em>node</em> is a place where a value can be in a cycle. With P PEs, node p is PE p's output register holding a
- * fresh result or move, P + p the same holding an older value, 2P + p its registers, and 3P + l link l. A resource has
- * the number of its node, except that resource p is the issue slot; the completion slots follow the links. A
- * <em>cell</em> is a resource in one cycle modulo II.
+ * <p>A <em>cell</em> is a resource of the {@link Wiring} in one cycle modulo II.
  */
 final class Resources {
     /** Overbooking costs this much, and the cell's history besides. */
@@ -30,12 +27,17 @@ final class Resources {
     private static final int FADE_SHIFT = 4;
     private static final int MOST_HISTORY = 1 << 12;
 
+    private static final int SEVERAL = -1;
+
     private final Layout layout;
     private final Loop loop;
-    private final int pes;
-    private final int nodes;
+    private final Wiring wiring;
     private final int ii;
     private final boolean countsCompletions;
+
+    /** For each node, the one resource that it claims once, or {@link #SEVERAL}. Most nodes have one. */
+    private final int[] sole;
+
     private final int[] base;
     private final int[] capacity;
     private final int[] free;
@@ -46,41 +48,23 @@ final class Resources {
     Resources(Layout layout) {
         this.layout = layout;
         loop = layout.loop();
-        Region region = loop.region();
-        pes = region.size();
+        wiring = loop.wiring();
         ii = layout.ii();
-        nodes = 3 * pes + (region.crossbar() ? region.linkCount() : 0);
         countsCompletions = !loop.unitLatency();
-        base = new int[nodes + pes];
+        base = new int[wiring.resources().length];
         capacity = new int[base.length];
         free = new int[base.length * ii];
         history = new int[free.length];
         for (int resource = 0; resource < base.length; resource++) {
-            Shortage kind = kind(resource);
-            base[resource] = switch (kind) {
-                case OUTPUT_REGISTERS -> layout.costs().output();
-                case REGISTERS -> layout.costs().register();
-                case LINKS -> Costs.LINK;
-                case ISSUE_SLOTS, TIME, PATHS -> 0;
-            };
-            capacity[resource] =
-                    kind == Shortage.REGISTERS ? region.type(resource - 2 * pes).registers() : 1;
+            base[resource] = wiring.resources()[resource].cost();
+            capacity[resource] = wiring.resources()[resource].capacity();
             Arrays.fill(free, resource * ii, (resource + 1) * ii, capacity[resource]);
         }
-    }
-
-    private Shortage kind(int resource) {
-        if (resource < pes || resource >= nodes) {
-            return Shortage.ISSUE_SLOTS;
+        sole = new int[wiring.nodes().length];
+        for (int node = 0; node < sole.length; node++) {
+            Claim[] claims = wiring.nodes()[node].claims();
+            sole[node] = claims.length == 1 && claims[0].amount() == 1 ? claims[0].resource() : SEVERAL;
         }
-        if (resource < 3 * pes) {
-            return resource < 2 * pes ? Shortage.OUTPUT_REGISTERS : Shortage.REGISTERS;
-        }
-        return Shortage.LINKS;
-    }
-
-    int nodeCount() {
-        return nodes;
     }
 
     /** The sum, over all cells, of the uses beyond capacity. */
@@ -88,14 +72,22 @@ final class Resources {
         return overuse;
     }
 
-    private int cellPrice(int resource, int slot, int pending) {
-        int cell = resource * ii + slot;
+    private int cellPrice(int resource, int cell, int wanted) {
         int past = history[cell];
         int price = base[resource] + (past >> FREE_SHIFT);
-        if (free[cell] > pending) {
+        if (free[cell] >= wanted) {
             return price;
         }
-        return price + overbooking + past + (pending >= capacity[resource] ? SELF_CONFLICT : 0);
+        return price + overbooking + past + (wanted > capacity[resource] ? SELF_CONFLICT : 0);
+    }
+
+    private int cell(Claim claim, int slot) {
+        int shifted = slot + claim.offset();
+        return claim.resource() * ii + (shifted < 0 ? ii - 1 : shifted == ii ? 0 : shifted);
+    }
+
+    private int price(Claim claim, int slot, int pending) {
+        return cellPrice(claim.resource(), cell(claim, slot), claim.amount() + pending);
     }
 
     /**
@@ -104,72 +96,79 @@ final class Resources {
      * @param pending uses of the same cell, earlier in the way being searched, that are not booked yet
      */
     int price(int node, int slot, int pending) {
-        if (node >= pes) {
-            return cellPrice(node, slot, pending);
+        int resource = sole[node];
+        if (resource != SEVERAL) {
+            return cellPrice(resource, resource * ii + slot, 1 + pending);
         }
-        int price = 1 + cellPrice(node, before(slot), pending) + cellPrice(pes + node, slot, pending);
-        return countsCompletions ? price + cellPrice(nodes + node, slot, pending) : price;
+        // Of two ways that cost the same, the one that takes fewer things wins.
+        int price = 1;
+        for (Claim claim : wiring.nodes()[node].claims()) {
+            price += price(claim, slot, pending);
+        }
+        return price;
     }
 
     /** Adds a use of the node, or with a change of -1 takes it back. */
     void book(int node, int slot, int change) {
-        if (node >= pes) {
-            bookCell(node, slot, change);
-        } else {
-            bookExecution(node, before(slot), slot, true, change);
+        for (Claim claim : wiring.nodes()[node].claims()) {
+            book(claim, slot, change);
         }
     }
 
+    private void book(Claim claim, int slot, int change) {
+        int cell = cell(claim, slot);
+        int was = free[cell];
+        free[cell] = was - change * claim.amount();
+        overuse += Math.min(was, 0) - Math.min(free[cell], 0);
+    }
+
     boolean overbooked(int node, int slot) {
-        return node >= pes ? free[node * ii + slot] < 0 : executionOverbooked(node, before(slot), slot, true);
+        return overbooked(wiring.nodes()[node].claims(), slot);
+    }
+
+    private boolean overbooked(Claim[] claims, int slot) {
+        for (Claim claim : claims) {
+            if (free[cell(claim, slot)] < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The price of the operation's slots at its place in the layout. */
     int operationPrice(int operation) {
         int pe = layout.pe(operation);
+        int start = layout.slot(layout.time(operation));
         int end = layout.slot(layout.completion(operation));
-        return cellPrice(pe, layout.slot(layout.time(operation)), 0)
-                + (loop.hasResult(operation) ? cellPrice(pes + pe, end, 0) : 0)
-                + (countsCompletions ? cellPrice(nodes + pe, end, 0) : 0);
+        int price = (loop.hasResult(operation) ? price(wiring.outputs()[pe], end, 0) : 0)
+                + (countsCompletions ? price(wiring.completions()[pe], end, 0) : 0);
+        for (Claim claim : wiring.issues()[pe]) {
+            price += price(claim, start, 0);
+        }
+        return price;
     }
 
     void bookOperation(int operation, int change) {
+        int pe = layout.pe(operation);
         int start = layout.slot(layout.time(operation));
         int end = layout.slot(layout.completion(operation));
-        bookExecution(layout.pe(operation), start, end, loop.hasResult(operation), change);
+        for (Claim claim : wiring.issues()[pe]) {
+            book(claim, start, change);
+        }
+        if (loop.hasResult(operation)) {
+            book(wiring.outputs()[pe], end, change);
+        }
+        if (countsCompletions) {
+            book(wiring.completions()[pe], end, change);
+        }
     }
 
     boolean operationOverbooked(int operation) {
-        int start = layout.slot(layout.time(operation));
+        int pe = layout.pe(operation);
         int end = layout.slot(layout.completion(operation));
-        return executionOverbooked(layout.pe(operation), start, end, loop.hasResult(operation));
-    }
-
-    private void bookExecution(int pe, int start, int end, boolean result, int change) {
-        bookCell(pe, start, change);
-        if (result) {
-            bookCell(pes + pe, end, change);
-        }
-        if (countsCompletions) {
-            bookCell(nodes + pe, end, change);
-        }
-    }
-
-    private boolean executionOverbooked(int pe, int start, int end, boolean result) {
-        return free[pe * ii + start] < 0
-                || result && free[(pes + pe) * ii + end] < 0
-                || free[(nodes + pe) * ii + end] < 0;
-    }
-
-    private void bookCell(int resource, int slot, int change) {
-        int cell = resource * ii + slot;
-        int was = free[cell];
-        free[cell] = was - change;
-        overuse += Math.min(was, 0) - Math.min(was - change, 0);
-    }
-
-    private int before(int slot) {
-        return (slot == 0 ? ii : slot) - 1;
+        return overbooked(wiring.issues()[pe], layout.slot(layout.time(operation)))
+                || loop.hasResult(operation) && free[cell(wiring.outputs()[pe], end)] < 0
+                || free[cell(wiring.completions()[pe], end)] < 0;
     }
 
     int cellCount() {
@@ -181,7 +180,7 @@ final class Resources {
         for (int cell = 0; cell < free.length; cell++) {
             if (free[cell] < 0) {
                 history[cell] = Math.min(MOST_HISTORY, history[cell] + HISTORY_STEP);
-                conflicts.add(kind(cell / ii));
+                conflicts.add(wiring.resources()[cell / ii].kind());
             }
         }
     }

@@ -5,13 +5,13 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.Region;
+import dev.weft.family.array.mapper.problem.Wiring;
 import java.util.Arrays;
 
 /**
  * Finds the cheapest way for one edge, at present prices, by A* from every stop that its value already has.
  *
- * <p>A <em>state</em> is a node with a number of cycles left; the graph of states is never built. Under through_pe a
- * link only shows its PE's output register and cannot be contested by itself, so links are no nodes there.
+ * <p>A <em>state</em> is a node of the {@link Wiring} with a number of cycles left; the graph of states is never built.
  */
 final class Router {
     static final int FAILED = -1;
@@ -29,12 +29,19 @@ final class Router {
     private final Resources resources;
     private final RouteForest forest;
     private final Effort effort;
-    private final int pes;
+    private final Wiring.Node[] wiring;
     private final int nodes;
     private final int ii;
     private final int longestWait;
     private final int[] peOfNode;
-    private final boolean[] hasRegisters;
+    private final int[] reachOfNode;
+    private final int[] holder;
+    private final boolean[] isLink;
+
+    /** How many links a value can cross in each further cycle. */
+    private final int hopsPerCycle;
+
+    private final int resourceCount;
     private final PairHeap open = new PairHeap();
 
     /** For each state, the search that last reached it; negated once that search has expanded it. */
@@ -48,7 +55,7 @@ final class Router {
     /** For each state, how many more links the value may cross in that cycle. */
     private short[] hopsLeft = new short[0];
 
-    /** For each node, its unbooked uses on the way to the state being expanded, in that cycle and then the next. */
+    /** For each resource, its unbooked uses on the way to the state being expanded, in that cycle and then the next. */
     private final int[] pending;
 
     private int[] path = new int[16];
@@ -71,18 +78,22 @@ final class Router {
         loop = layout.loop();
         region = loop.region();
         costs = layout.costs();
-        pes = region.size();
-        nodes = resources.nodeCount();
+        wiring = loop.wiring().nodes();
+        nodes = wiring.length;
         ii = layout.ii();
+        hopsPerCycle = region.hopsPerCycle();
         longestWait = (int) Math.min(MOST_STATES / nodes - 1, region.storage() * ii);
-        pending = new int[2 * nodes];
+        resourceCount = loop.wiring().resources().length;
+        pending = new int[2 * resourceCount];
         peOfNode = new int[nodes];
+        reachOfNode = new int[nodes];
+        holder = new int[nodes];
+        isLink = new boolean[nodes];
         for (int node = 0; node < nodes; node++) {
-            peOfNode[node] = node < 3 * pes ? node % pes : region.linkTarget(node - 3 * pes);
-        }
-        hasRegisters = new boolean[pes];
-        for (int pe = 0; pe < pes; pe++) {
-            hasRegisters[pe] = region.type(pe).registers() > 0;
+            peOfNode[node] = wiring[node].pe();
+            reachOfNode[node] = wiring[node].reach();
+            holder[node] = wiring[node].claims()[0].resource();
+            isLink[node] = wiring[node].place() == Wiring.Place.LINK;
         }
     }
 
@@ -92,7 +103,7 @@ final class Router {
         target = layout.pe(loop.to(edge));
         deadline = layout.deadline(edge);
         int cycles = deadline - layout.completion(producer);
-        if (cycles == 0 && region.hops(layout.pe(producer), target) <= (region.crossbar() ? 0 : 1)) {
+        if (cycles == 0 && feedsTarget(layout.pe(producer))) {
             forest.finish(edge, producer);
             return 0;
         }
@@ -114,7 +125,7 @@ final class Router {
             int state = open.remove();
             if (visit[state] == search) {
                 visit[state] = -search;
-                if (state < nodes && (!region.crossbar() || peOfNode[state] == target)) {
+                if (state < nodes && feedsTarget(state)) {
                     book(edge, state);
                     return cost[state];
                 }
@@ -122,6 +133,10 @@ final class Router {
             }
         }
         return FAILED;
+    }
+
+    private boolean feedsTarget(int node) {
+        return region.hops(peOfNode[node], target) <= reachOfNode[node];
     }
 
     private void begin(int states, int bound) {
@@ -149,10 +164,11 @@ final class Router {
         if (visit[state] == search) {
             return false;
         }
-        int hops = region.hopsPerCycle();
-        for (int link = stop; forest.node(link) >= 3 * pes && forest.time(link) == forest.time(stop); ) {
-            hops--;
-            link = forest.parent(link);
+        int hops = hopsPerCycle;
+        for (int earlier = stop;
+                !forest.isRoot(earlier) && forest.time(earlier) == forest.time(stop);
+                earlier = forest.parent(earlier)) {
+            hops -= isLink[forest.node(earlier)] ? 1 : 0;
         }
         visit[state] = search;
         cost[state] = 0;
@@ -170,12 +186,7 @@ final class Router {
         if (hops == Region.NO_PATH) {
             return HOPELESS;
         }
-        int reach;
-        if (region.crossbar()) {
-            reach = left * region.hopsPerCycle() + hopsInCycle;
-        } else {
-            reach = node < 2 * pes ? left + 1 : left;
-        }
+        int reach = left * hopsPerCycle + (region.crossbar() ? hopsInCycle : reachOfNode[node]);
         return hops > reach ? HOPELESS : costs.way(hops, left);
     }
 
@@ -186,10 +197,17 @@ final class Router {
         boolean mayOverlap = cycles - left + 1 >= ii;
         effort.spend(mayOverlap ? 3 + 2 * countPending(state, left, 1) / 3 : 3);
         int slot = layout.slot(deadline - left);
-        if (region.crossbar()) {
-            expandCrossbar(state, node, left, slot);
-        } else {
-            expandThroughPe(state, node, left, slot);
+        int hops = hopsLeft[state];
+        for (int next : wiring[node].now()) {
+            if (!isLink[next] || hops > 0) {
+                relax(state, next, left, slot, 0, isLink[next] ? hops - 1 : hops);
+            }
+        }
+        if (left > 0) {
+            int nextSlot = slot + 1 == ii ? 0 : slot + 1;
+            for (int next : wiring[node].later()) {
+                relax(state, next, left - 1, nextSlot, resourceCount, isLink[next] ? hopsPerCycle - 1 : hopsPerCycle);
+            }
         }
         if (mayOverlap) {
             countPending(state, left, -1);
@@ -206,58 +224,16 @@ final class Router {
                 layer += nodes;
                 phase = phase + 1 == ii ? 0 : phase + 1;
             }
-            int node = step - layer;
-            int holder = node < pes ? node + pes : node;
+            int resource = holder[step - layer];
             if (phase == 0) {
-                pending[holder] += change;
+                pending[resource] += change;
             }
             if (phase == ii - 1) {
-                pending[nodes + holder] += change;
+                pending[resourceCount + resource] += change;
             }
             steps++;
         }
         return steps;
-    }
-
-    private void expandThroughPe(int state, int node, int left, int slot) {
-        int pe = peOfNode[node];
-        int next = slot + 1 == ii ? 0 : slot + 1;
-        if (node < pes && hasRegisters[pe]) {
-            relax(state, 2 * pes + pe, left, slot, 0, 0);
-        }
-        relax(state, pe, left - 1, next, nodes, 0);
-        if (node >= 2 * pes) {
-            relax(state, node, left - 1, next, nodes, 0);
-            return;
-        }
-        relax(state, pes + pe, left - 1, next, nodes, 0);
-        for (int neighbour : region.successors(pe)) {
-            relax(state, neighbour, left - 1, next, nodes, 0);
-        }
-    }
-
-    private void expandCrossbar(int state, int node, int left, int slot) {
-        int pe = peOfNode[node];
-        int next = slot + 1 == ii ? 0 : slot + 1;
-        int fullHops = region.hopsPerCycle();
-        if (hopsLeft[state] > 0) {
-            for (int link : region.linksOut(pe)) {
-                relax(state, 3 * pes + link, left, slot, 0, hopsLeft[state] - 1);
-            }
-        }
-        if (left == 0) {
-            return;
-        }
-        if (hasRegisters[pe]) {
-            relax(state, 2 * pes + pe, left - 1, next, nodes, fullHops);
-        }
-        if (node < 2 * pes) {
-            relax(state, pes + pe, left - 1, next, nodes, fullHops);
-        } else if (node >= 3 * pes) {
-            for (int link : region.linksOut(pe)) {
-                relax(state, 3 * pes + link, left - 1, next, nodes, fullHops - 1);
-            }
-        }
     }
 
     private void relax(int from, int node, int left, int slot, int pendingOffset, int hops) {
@@ -269,7 +245,7 @@ final class Router {
         if (rest == HOPELESS) {
             return;
         }
-        int total = cost[from] + resources.price(node, slot, pending[pendingOffset + (node < pes ? node + pes : node)]);
+        int total = cost[from] + resources.price(node, slot, pending[pendingOffset + holder[node]]);
         // A value with long to wait should not use up, on its way, the places that it needs at the end.
         if (left > longestStay) {
             int distance = region.hops(peOfNode[node], target);

@@ -90,6 +90,9 @@ public final class Timing {
     }
 
     private int travel(Edge edge, Hosts hosts) {
+        if (edge.from() == edge.to()) {
+            return fabric.switches().ownResultDelay();
+        }
         if (pinOf[edge.from()] == null && pinOf[edge.to()] == null) {
             return 0;
         }

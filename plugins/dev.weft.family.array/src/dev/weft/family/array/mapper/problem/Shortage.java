@@ -1,4 +1,4 @@
-package dev.weft.family.array.mapper.route;
+package dev.weft.family.array.mapper.problem;
 
 /** What a failed attempt kept running out of. */
 public enum Shortage {
@@ -6,6 +6,8 @@ public enum Shortage {
     OUTPUT_REGISTERS,
     REGISTERS,
     LINKS,
+    /** Of registers or switches. */
+    PORTS,
     /** Cycles between a producer and its consumer. */
     TIME,
     /** Any path of links from a producer to its consumer. */
