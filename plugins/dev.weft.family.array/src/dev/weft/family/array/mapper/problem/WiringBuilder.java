@@ -217,7 +217,7 @@ final class WiringBuilder {
         return nodes;
     }
 
-    /** The inputs of the switch that a link and its buffer share: first the link's, whose value alone can be latched. */
+    /** The switch inputs that a link and its buffer share: first the link's, whose value alone can be latched. */
     private List<Draft> buffered(int link, List<Draft> wires) {
         int pe = region.linkTarget(link);
         Claim input = resource(Shortage.PORTS, 1, 0);
