@@ -1,16 +1,13 @@
 package dev.weft.family.array.mapper;
 
 import dev.weft.engine.family.SearchOptions;
-import dev.weft.family.array.mapper.place.Annealer;
-import dev.weft.family.array.mapper.problem.Dice;
+import dev.weft.family.array.mapper.Plan.Care;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.RegionChooser;
-import dev.weft.family.array.mapper.route.Negotiation;
-import dev.weft.family.array.mapper.schedule.PipelinedSchedule;
-import dev.weft.family.array.mapper.schedule.SequentialSchedule;
+import dev.weft.family.array.mapper.route.Conflicts;
 import dev.weft.family.array.mapper.schedule.Timing;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
@@ -24,31 +21,36 @@ import java.util.List;
  * Decides which II to attempt next, from what start, and how hard.
  *
  * <p>It climbs from the lower bound in growing steps with brief attempts until one succeeds, so that a mapping exists
- * early and a hopeless problem sees few IIs. It then descends one II at a time with thorough attempts, and persists at
- * an II the longer, the closer its attempts come. Whenever {@link Effort} interrupts it, {@link #best} is valid.
+ * early and a hopeless problem sees few IIs. It then descends with thorough attempts, and persists at an II the longer,
+ * the closer its attempts come. Whenever {@link Effort} interrupts it, {@link #best} is valid.
  */
 final class IiSearch {
-    private static final int BRIEF = 1;
-    private static final int THOROUGH = 3;
-
-    /** Annealing moves for each operation in a brief attempt. */
-    private static final int MOVES = 200;
-
-    /** Work for each operation that a brief negotiation spends without progress. */
-    private static final int PATIENCE = 6000;
-
     /** How many near misses an II gets; an attempt that misses by far counts as several. */
     private static final int CHANCES = 8;
 
-    /** Work for each operation that is spent on taking one cycle off a schedule. */
-    private static final int SHORTENING_PATIENCE = 2000;
-
-    private static final int SHORTENING_ROUNDS = 6;
     private static final int FAR_MISS = 4;
 
-    /** Loops below this size have so few layouts that they need less patience for each operation. */
-    private static final int SMALL_LOOP = 32;
+    /** A large loop is not tried below an II that it missed by this much, at this load in percent. */
+    private static final int CLEAR_MISS = 2;
 
+    private static final int HIGH_LOAD = 75;
+
+    /** The load, in percent, at which the climb aims after an attempt that was overloaded. */
+    private static final int EASY_LOAD = 80;
+
+    /** The descent takes one part in so many of the way down to the highest II that failed. */
+    private static final int STRIDE = 3;
+
+    /** A large loop is not tried at an II at which its load, in percent, would be this high. */
+    private static final int TOP_LOAD = 110;
+
+    /** Above this size, luck plays little part in how an attempt ends. */
+    private static final int LARGE_LOOP = 128;
+
+    /** Work for each operation that is spent on taking one cycle off a schedule. */
+    private static final int SHORTENING_PATIENCE = 600;
+
+    private static final int SHORTENING_ROUNDS = 6;
     private static final int SMALL_REGION = 4;
 
     /** With more operations a cycle than this, a sequential schedule cannot keep its order. */
@@ -59,28 +61,36 @@ final class IiSearch {
     /** Work for each operation that is spent on second tries before a problem counts as hopeless. */
     private static final long RETRY_WORK = 500_000;
 
-    private static final long MOST_RETRY_WORK = 40_000_000;
+    /** The work after which a search that has a mapping starts no further attempt: the larger of these two. */
+    private static final long LEAST_BUDGET = 30_000_000;
 
-    /** No further II is attempted after this much work, which only loops of many hundred operations reach. */
-    private static final long MOST_WORK = 400_000_000;
+    private static final long BUDGET_PER_OPERATION = 60_000;
+
+    /** After this much work, an II that was missed by far is not tried again, nor any below it. */
+    private static final long CHEAP_WORK = 3_000_000;
 
     private static final int MOST_CELLS = 1 << 24;
 
     private final Timing timing;
     private final Effort effort;
     private final Loop loop;
-    private final long seed;
+    private final Attempts runner;
+    private final long budget;
     private final int lowest;
     private final int highest;
     private final List<Attempt> attempts = new ArrayList<>();
-    private Negotiation winner;
+    private Runnable observer = () -> {};
+    private Attempts.Outcome winner;
+    private Layout winningLayout;
     private Start winningStart = Start.PIPELINED;
     private LoopMapping best;
+    private int aboveFarMisses;
+    private boolean cameNear;
+    private volatile int floor;
 
     /** Throws {@link ModelException} if analysis alone shows that nothing maps. */
-    IiSearch(MappingProblem problem, int mii, SearchOptions options, Effort effort) {
+    IiSearch(MappingProblem problem, int mii, SearchOptions options, Effort effort, Crew crew) {
         this.effort = effort;
-        seed = options.seed();
         Hosts hosts = Hosts.of(problem, options.cancellation());
         timing = new Timing(problem, hosts, options.cancellation());
         loop = new Loop(problem, hosts, RegionChooser.choose(problem, hosts, mii, effort));
@@ -97,11 +107,19 @@ final class IiSearch {
         if (lowest > highest) {
             throw Explanation.ofPin(timing, highest, problem.fabric());
         }
+        floor = lowest;
+        budget = Math.max(LEAST_BUDGET, BUDGET_PER_OPERATION * loop.size());
+        runner = new Attempts(loop, timing, options.seed(), budget / 4, effort, crew);
     }
 
     /** The highest II at which the reservation table of a loop is small enough. */
     static int tableLimit(Loop loop) {
         return MOST_CELLS / loop.wiring().resources().length;
+    }
+
+    /** The observer runs after each attempt. */
+    void observe(Runnable afterAttempt) {
+        observer = afterAttempt;
     }
 
     /** The best mapping so far, or null. */
@@ -118,56 +136,158 @@ final class IiSearch {
         return highest;
     }
 
-    /** Looks for any mapping, and returns whether it found one. */
-    boolean findFirst() {
-        int ii = lowest;
-        int last = allowedFrom(highest, -1);
-        while (!climbTo(ii, ii == last) && ii < last) {
-            int remoteness = attempts.get(attempts.size() - 1).conflicts().remoteness();
-            int step = Math.max((ii - lowest) / 2, remoteness < FAR_MISS ? 0 : ii / 4);
-            ii = allowedFrom(Math.min(last, ii + 1 + step), 1);
-        }
-        retryClosest();
-        return best != null;
+    /** The search will end with no II below this, which only rises. Any thread may ask. */
+    int floor() {
+        return floor;
     }
 
-    private boolean climbTo(int ii, boolean last) {
-        boolean cramped = loop.region().size() <= SMALL_REGION || ii > 2 * lowest;
-        return attempt(ii, Start.PIPELINED, BRIEF).succeeded()
-                || (last || cramped)
-                        && ii * WIDEST_SEQUENCE >= loop.size()
-                        && attempt(ii, Start.SEQUENTIAL, BRIEF).succeeded();
+    /** Looks for any mapping, and returns whether it found one. */
+    boolean findFirst() {
+        try {
+            climb();
+            retryClosest();
+            return best != null;
+        } finally {
+            runner.dropGuesses();
+        }
+    }
+
+    private void climb() {
+        int last = allowedFrom(highest, -1);
+        if (!isLarge()
+                && run(new Agenda().add(lowest, Start.PIPELINED, Care.GLANCE)).succeeded()) {
+            return;
+        }
+        for (int ii = lowest; ; ) {
+            int usual = Math.min(last, ii + 1 + (ii - lowest) / 2);
+            Attempt attempt =
+                    run(new Agenda().add(ii, Start.PIPELINED, Care.BRIEF).add(usual, Start.PIPELINED, Care.BRIEF));
+            boolean cramped = ii == last || loop.region().size() <= SMALL_REGION || ii > 2 * lowest;
+            if (best == null && cramped && ii * WIDEST_SEQUENCE >= loop.size()) {
+                run(new Agenda().add(ii, Start.SEQUENTIAL, Care.BRIEF).add(usual, Start.PIPELINED, Care.BRIEF));
+            }
+            if (best != null || ii == last) {
+                return;
+            }
+            Conflicts conflicts = attempt.conflicts();
+            noteClimb(ii, Math.min(last - 1, isLarge() ? (long) ii * conflicts.load() / TOP_LOAD : 0));
+            long leap = isFar(attempt) ? Math.max(ii + 1 + ii / 4, (long) ii * conflicts.load() / EASY_LOAD) : 0;
+            ii = allowedFrom((int) Math.min(last, Math.max(Math.max(usual, floor), Math.min(leap, 3L * ii))), 1);
+        }
+    }
+
+    /** Far misses rule IIs out only from the bottom up: a higher II is not always easier. */
+    private void noteClimb(int ii, long overloaded) {
+        cameNear |= attempts.stream().anyMatch(attempt -> attempt.ii() == ii && !isFar(attempt));
+        if (!cameNear) {
+            ruleOut((int) Math.max(ii, overloaded));
+        }
+    }
+
+    private boolean cameNearBelow(int ii) {
+        return attempts.stream()
+                .anyMatch(other -> other.ii() < ii && other.conflicts().remoteness() < CLEAR_MISS);
+    }
+
+    private boolean isLarge() {
+        return loop.size() > LARGE_LOOP;
+    }
+
+    private void ruleOut(int ii) {
+        aboveFarMisses = Math.max(aboveFarMisses, ii + 1);
+        settleFloor();
+    }
+
+    private void settleFloor() {
+        if (isLarge() || effort.spent() > CHEAP_WORK) {
+            floor = Math.max(floor, best == null ? aboveFarMisses : Math.min(aboveFarMisses, best.ii()));
+        }
     }
 
     private void retryClosest() {
-        long end = effort.spent() + Math.min(MOST_RETRY_WORK, RETRY_WORK * loop.size());
+        long end = effort.spent() + Math.min(budget, RETRY_WORK * loop.size());
         List<Attempt> closest = new ArrayList<>(attempts);
         closest.sort(Comparator.comparingInt(attempt -> attempt.conflicts().fewest()));
         // Each further pass takes in one more of the brief attempts.
         for (int count = RETRIED_ATTEMPTS; best == null && effort.spent() < end; count++) {
-            for (int rank = 0; rank < Math.min(count, closest.size()) && best == null && effort.spent() < end; rank++) {
-                attempt(closest.get(rank).ii(), closest.get(rank).start(), THOROUGH);
+            for (int rank = 0; rank < count && best == null && effort.spent() < end; rank++) {
+                closest.removeIf(attempt -> attempt.ii() < floor);
+                Agenda agenda = new Agenda();
+                closest.stream()
+                        .limit(count)
+                        .skip(rank % closest.size())
+                        .forEach(attempt -> agenda.add(attempt.ii(), attempt.start(), Care.THOROUGH));
+                run(agenda);
             }
         }
     }
 
-    /** Lowers the II of the first mapping as far as it can, and then shortens the schedule. */
-    void improve() {
-        int misses = 0;
-        int tries = 0;
-        while (best.ii() > lowest && misses < CHANCES && effort.spent() < MOST_WORK) {
-            Attempt attempt = attempt(allowedFrom(best.ii() - 1, -1), nextStart(tries), THOROUGH);
-            tries = attempt.succeeded() ? 0 : tries + 1;
-            misses = attempt.succeeded() ? 0 : misses + weight(attempt);
+    /** Lowers the II of the first mapping as far as it can. */
+    void descend() {
+        try {
+            stride();
+            int misses = 0;
+            int tries = 0;
+            while (misses < CHANCES && mayDescend()) {
+                int ii = allowedFrom(best.ii() - 1, -1);
+                Agenda agenda = new Agenda();
+                for (int next = tries; next < tries + CHANCES - misses; next++) {
+                    agenda.add(ii, nextStart(next), Care.THOROUGH);
+                }
+                Attempt attempt = run(agenda);
+                tries = attempt.succeeded() ? 0 : tries + 1;
+                misses = attempt.succeeded() ? 0 : misses + weight(attempt);
+            }
+        } finally {
+            runner.dropGuesses();
         }
-        shorten();
+    }
+
+    private boolean mayDescend() {
+        return effort.spent() < budget && best.ii() > floor && allowedFrom(best.ii() - 1, -1) >= floor;
+    }
+
+    /** Where the climb has overshot by far, brief attempts from scratch get down sooner than one II at a time. */
+    private void stride() {
+        while (mayDescend()) {
+            int failed = attempts.stream()
+                    .mapToInt(Attempt::ii)
+                    .filter(ii -> ii < best.ii())
+                    .max()
+                    .orElse(lowest);
+            int ii = allowedFrom(best.ii() - (best.ii() - failed + 1) / STRIDE, 1);
+            if (ii >= best.ii() - 1) {
+                return;
+            }
+            Attempt attempt = run(new Agenda()
+                    .add(ii, winningStart, Care.BRIEF)
+                    .add(ii - Math.max(1, (ii - failed + 1) / STRIDE), winningStart, Care.BRIEF));
+            if (isFar(attempt)) {
+                ruleOut(ii);
+            }
+        }
+    }
+
+    private Start nextStart(int tries) {
+        if (tries % 2 == 0) {
+            return Start.SQUEEZED;
+        }
+        return tries % 4 == 1 ? winningStart : Start.PIPELINED;
     }
 
     /** Tries one II from scratch until its chances or the work are spent. Returns whether it found a mapping. */
     boolean findAt(int ii, long work) {
         long end = effort.spent() + work;
-        for (int misses = 0; misses < CHANCES && best == null && effort.spent() < end; ) {
-            misses += weight(attempt(ii, Start.PIPELINED, misses == 0 ? BRIEF : THOROUGH));
+        try {
+            for (int misses = 0; misses < CHANCES && best == null && effort.spent() < end; ) {
+                Agenda agenda = new Agenda();
+                for (int next = misses; next < CHANCES; next++) {
+                    agenda.add(ii, Start.PIPELINED, next == 0 ? Care.BRIEF : Care.THOROUGH);
+                }
+                misses += weight(run(agenda));
+            }
+        } finally {
+            runner.dropGuesses();
         }
         if (best != null) {
             shorten();
@@ -180,14 +300,24 @@ final class IiSearch {
         return Math.min(FAR_MISS, 1 + miss.conflicts().remoteness());
     }
 
-    private void shorten() {
-        long patience = (long) SHORTENING_PATIENCE * (loop.size() + SMALL_LOOP);
-        long end = effort.spent() + SHORTENING_ROUNDS * patience;
+    private static boolean isFar(Attempt attempt) {
+        return attempt.conflicts().remoteness() >= FAR_MISS;
+    }
+
+    /** Takes cycles off the ends of the best mapping's schedule, while it stays legal. */
+    void shorten() {
+        long patience = (long) SHORTENING_PATIENCE * (loop.size() + Attempts.SMALL_LOOP);
+        Effort own = winner.effort();
+        long start = own.spent();
+        long end = start + Math.min(budget / 8, SHORTENING_ROUNDS * patience);
         int shortest = timing.leastLength(best.ii());
-        while (length(best) > shortest && effort.spent() < end && winner.shorten(patience)) {
-            LoopMapping mapping = winner.mapping();
+        while (length(best) > shortest
+                && own.spent() < end
+                && winner.negotiation().shorten(patience, end - own.spent())) {
+            LoopMapping mapping = winner.negotiation().mapping();
             best = length(mapping) < length(best) ? mapping : best;
         }
+        effort.spend(own.spent() - start);
     }
 
     private static int length(LoopMapping mapping) {
@@ -198,57 +328,49 @@ final class IiSearch {
         return last + 1;
     }
 
-    private Start nextStart(int tries) {
-        if (tries % 2 == 0) {
-            return Start.SQUEEZED;
-        }
-        return tries % 4 == 1 ? winningStart : Start.PIPELINED;
-    }
-
     /** The first II from the given one, in the direction, that no pin rules out; above the highest if none. */
     private int allowedFrom(int first, int direction) {
         int ii = first;
-        while (ii <= highest && timing.objection(ii).isPresent()) {
+        while (ii >= 1 && ii <= highest && timing.objection(ii).isPresent()) {
             effort.spend(loop.size() + loop.edgeCount());
             ii += direction;
         }
         return ii;
     }
 
-    private long patience(int thoroughness) {
-        return (long) thoroughness * PATIENCE * loop.size() * Math.min(loop.size(), SMALL_LOOP) / SMALL_LOOP;
-    }
-
-    private Attempt attempt(int ii, Start start, int thoroughness) {
-        Dice dice = new Dice(seed, ii, attempts.size());
-        Negotiation negotiation = new Negotiation(firstLayout(ii, start, thoroughness * MOVES, dice), dice, effort);
-        Attempt attempt = new Attempt(ii, start, negotiation.run(patience(thoroughness)));
+    private Attempt run(Agenda agenda) {
+        Attempts.Outcome outcome = runner.first(agenda.plans);
+        Attempt attempt = outcome.attempt();
         attempts.add(attempt);
         if (attempt.succeeded()) {
-            winner = negotiation;
-            winningStart = start == Start.SQUEEZED ? winningStart : start;
-            best = negotiation.mapping();
+            winner = outcome;
+            winningLayout = outcome.negotiation().layout().copy(attempt.ii());
+            winningStart = attempt.start() == Start.SQUEEZED ? winningStart : attempt.start();
+            best = outcome.negotiation().mapping();
         }
+        effort.spend(outcome.effort().spent());
+        if (isLarge()
+                && attempt.conflicts().remoteness() >= CLEAR_MISS
+                && attempt.conflicts().load() >= HIGH_LOAD) {
+            aboveFarMisses = Math.max(aboveFarMisses, cameNearBelow(attempt.ii()) ? 0 : attempt.ii());
+        }
+        settleFloor();
+        observer.run();
         return attempt;
     }
 
-    private Layout firstLayout(int ii, Start start, int moves, Dice dice) {
-        if (start == Start.SQUEEZED) {
-            Layout layout = winner.layout();
-            while (layout.ii() > ii) {
-                layout = layout.without(dice.below(layout.ii()));
+    /** The next attempt, and guesses at those after it. */
+    private final class Agenda {
+        final List<Plan> plans = new ArrayList<>();
+
+        Agenda add(int ii, Start start, Care care) {
+            if (plans.isEmpty() || timing.objection(ii).isEmpty()) {
+                long earlier =
+                        attempts.stream().filter(attempt -> attempt.ii() == ii).count()
+                                + plans.stream().filter(plan -> plan.ii() == ii).count();
+                plans.add(new Plan(ii, start, care, (int) earlier, start == Start.SQUEEZED ? winningLayout : null));
             }
-            return layout;
+            return this;
         }
-        Layout layout = new Layout(loop, ii);
-        Annealer annealer = new Annealer(layout, dice, effort);
-        if (start == Start.PIPELINED) {
-            PipelinedSchedule.apply(layout, timing);
-            annealer.run(moves);
-        } else {
-            SequentialSchedule.apply(layout, timing, moves, dice, effort);
-            annealer.placeOnly(moves / 2);
-        }
-        return layout;
     }
 }

@@ -20,12 +20,14 @@ import java.util.function.LongSupplier;
  */
 public final class ModuloMapper implements ArrayMapper {
     private final LongSupplier clock;
+    private final Crew crew;
 
     public ModuloMapper() {
-        this(System::nanoTime);
+        this(System::nanoTime, Crew.shared());
     }
 
-    ModuloMapper(LongSupplier clock) {
+    ModuloMapper(LongSupplier clock, Crew crew) {
+        this.crew = crew;
         this.clock = clock;
     }
 
@@ -57,7 +59,7 @@ public final class ModuloMapper implements ArrayMapper {
             throw Explanation.ofPin(timing, contexts, problem.fabric());
         }
         try {
-            PinSequence sequence = new PinSequence(problem, bound.ii(), options, effort);
+            PinSequence sequence = new PinSequence(problem, bound.ii(), options, effort, crew);
             Stage stage = method.apply(sequence);
             boolean cutShort = sequence.cutShort();
             return new SearchResult(

@@ -35,19 +35,21 @@ final class PinSequence {
     private final int mii;
     private final SearchOptions options;
     private final Effort effort;
+    private final Crew crew;
     private final Stages stages;
     private final Fingerprint root;
     private boolean interrupted;
     private boolean mapsWithoutPins;
     private NoMapping unpinnedFailure;
 
-    PinSequence(MappingProblem problem, int mii, SearchOptions options, Effort effort) {
+    PinSequence(MappingProblem problem, int mii, SearchOptions options, Effort effort, Crew crew) {
+        this.crew = crew;
         this.problem = problem;
         this.mii = mii;
         this.options = options;
         this.effort = effort;
         pins = problem.pins();
-        stages = new Stages(problem, mii, options);
+        stages = new Stages(problem, mii, options, crew);
         root = options.memo().isPresent() ? Fingerprint.of(problem, options.seed()) : new Fingerprint("");
     }
 
@@ -89,7 +91,7 @@ final class PinSequence {
         }
         if (!mapsWithoutPins) {
             MappingProblem unpinned = problem.withPins(List.of());
-            IiSearch search = new IiSearch(unpinned, mii, options, effort.until(ALL));
+            IiSearch search = new IiSearch(unpinned, mii, options, effort.until(ALL), crew);
             if (!search.findFirst()) {
                 return new Explanation(unpinned, search).failure();
             }

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -196,7 +195,8 @@ final class Repair {
                 : newest.time().getAsInt()
                         - old.placements().get(newest.operation()).time();
         if (delay != 0 && number % 4 == 2) {
-            postpone(home, operation -> delay);
+            home.postpone(
+                    IntStream.range(0, loop.size()).map(operation -> delay).toArray());
         }
         // Idle cycles would take the other operations away from those with pinned times.
         if (loop.timed() && number % 2 == 0) {
@@ -207,16 +207,8 @@ final class Repair {
         }
         if (number % 2 == 1) {
             // A delay by whole IIs keeps an operation's slots and the routes among those delayed.
-            int[] delays = recurrences.delays(home, number % 4 == 1 ? ii : 1);
-            postpone(home, operation -> delays[operation]);
+            home.postpone(recurrences.delays(home, number % 4 == 1 ? ii : 1, new int[loop.edgeCount()]));
         }
         return home;
-    }
-
-    private void postpone(Layout layout, IntUnaryOperator cycles) {
-        for (int operation = 0; operation < loop.size(); operation++) {
-            int time = layout.allowedTime(operation, layout.time(operation) + cycles.applyAsInt(operation));
-            layout.put(operation, layout.pe(operation), time);
-        }
     }
 }

@@ -18,9 +18,11 @@ final class Stages {
     private final MappingProblem problem;
     private final int mii;
     private final SearchOptions options;
+    private final Crew crew;
     private boolean cutShort;
 
-    Stages(MappingProblem problem, int mii, SearchOptions options) {
+    Stages(MappingProblem problem, int mii, SearchOptions options, Crew crew) {
+        this.crew = crew;
         this.problem = problem;
         this.mii = mii;
         this.options = options;
@@ -40,8 +42,10 @@ final class Stages {
         if (count > 0) {
             return freezable(seeded -> search(count, seeded, effort), effort);
         }
-        Stage found = search(0, options, effort);
-        return frozen(found, found.ii() - 1, effort).orElse(found);
+        CornerRace race = new CornerRace(first(0), mii, options, effort, crew);
+        Stage found = race.run();
+        cutShort |= race.cutShort();
+        return found;
     }
 
     /** A repair of an earlier stage or, if that fails, a search from scratch. */
@@ -58,12 +62,13 @@ final class Stages {
     }
 
     private Stage search(int count, SearchOptions seeded, Effort effort) {
-        IiSearch search = new IiSearch(first(count), mii, seeded, effort);
+        IiSearch search = new IiSearch(first(count), mii, seeded, effort, crew);
         if (!search.findFirst()) {
             throw new NoMapping(count, new Explanation(first(count), search));
         }
         try {
-            search.improve();
+            search.descend();
+            search.shorten();
         } catch (Effort.TimeUp e) {
             cutShort = true;
         }
@@ -77,7 +82,7 @@ final class Stages {
         } catch (ModelException tooFarApart) {
             return Optional.empty();
         }
-        return repair.run(() -> new IiSearch(first(count), mii, seeded, effort))
+        return repair.run(() -> new IiSearch(first(count), mii, seeded, effort, crew))
                 .map(mapping -> mapping.ii() == earlier.ii()
                         ? new Stage(mapping, earlier.failedIi(), earlier.shortages(), effort.spent())
                         : Stage.of(mapping, repair.attempts(), effort));

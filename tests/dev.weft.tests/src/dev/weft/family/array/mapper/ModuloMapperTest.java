@@ -176,9 +176,10 @@ class ModuloMapperTest {
     @Test
     void aTimeLimitAfterTheFirstMappingGivesTheBestSoFar() {
         AtomicInteger readings = new AtomicInteger();
-        new ModuloMapper(readings::incrementAndGet).map(STENCIL, SearchOptions.DEFAULT);
+        new ModuloMapper(readings::incrementAndGet, Crew.NONE).map(STENCIL, SearchOptions.DEFAULT);
         int halfway = readings.getAndSet(0) / 2;
-        ModuloMapper hurried = new ModuloMapper(() -> readings.incrementAndGet() < halfway ? 0 : Long.MAX_VALUE);
+        ModuloMapper hurried =
+                new ModuloMapper(() -> readings.incrementAndGet() < halfway ? 0 : Long.MAX_VALUE, Crew.NONE);
         SearchResult result = hurried.map(STENCIL, SearchOptions.DEFAULT);
         assertTrue(result.cutShort());
         assertEquals(List.of(), MappingChecker.check(STENCIL, result.mapping()));

@@ -172,7 +172,7 @@ class RepairTest {
     /** The clock is read at fixed intervals of work. */
     private static int readings(MappingProblem problem, SearchOptions options) {
         AtomicInteger readings = new AtomicInteger();
-        new ModuloMapper(readings::incrementAndGet).map(problem, options);
+        new ModuloMapper(readings::incrementAndGet, Crew.NONE).map(problem, options);
         return readings.get();
     }
 
@@ -225,7 +225,7 @@ class RepairTest {
             SearchOptions options = SearchOptions.DEFAULT.withMemo(new Memo());
             AtomicInteger ticks = new AtomicInteger();
             try {
-                SearchResult result = new ModuloMapper(() -> ticks.incrementAndGet() * 1000L)
+                SearchResult result = new ModuloMapper(() -> ticks.incrementAndGet() * 1000L, Crew.NONE)
                         .map(problem, options.withTimeLimit(Duration.ofNanos(100L * needed * tenths)));
                 assertEquals(List.of(), MappingChecker.check(problem, result.mapping()));
                 assertTrue(result.cutShort() || result.equals(unhurried));

@@ -5,19 +5,31 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.schedule.Recurrences;
+import dev.weft.family.array.mapper.schedule.Retiming;
+import java.util.Arrays;
 
 /**
- * Gives a layout its overall shape by simulated annealing of PEs and times together. Nothing is routed: an edge costs
- * what its way would on an empty array, which makes a move cheap enough to try very many.
+ * Gives a layout its overall shape by simulated annealing of PEs and times together. Nothing is routed: {@link Traffic}
+ * sketches the routes, which makes a move cheap enough to try very many.
  *
  * <p>Before: each operation has a time. After: each has a PE too, and few slots or dependences are in conflict.
  */
 public final class Annealer {
     // Costs and temperatures are in the units of Costs.
-    private static final int LATENESS = 32;
-    private static final int COLLISION = 48;
-    private static final double HOT = 12;
-    private static final double COLD = 2;
+    private static final int LATENESS = 128;
+    private static final int COLLISION = 96;
+    private static final int CROWDING_WEIGHT = 2;
+    private static final double HOT = 50;
+    private static final double COLD = 6;
+
+    /** A move whose estimate rises by this much more than is tolerated is not worth sketching. */
+    private static final int RELIEF = 96;
+
+    /** An operation with more edges than this is dear to move, and is moved as much less often. */
+    private static final int FEW_EDGES = 8;
+
+    /** In a roomy start, the percentage of edges that get a cycle to spare. */
+    private static final int SPARING = 75;
 
     private final Layout layout;
     private final Loop loop;
@@ -31,11 +43,15 @@ public final class Annealer {
     private final int[] lastIssuer;
 
     private final Crowding crowding;
-    private final int[] edgeCost;
+    private final Traffic traffic;
+    private final int[] estimates;
+    private final int[] fines;
     private final int[] changedEdges;
-    private final int[] changedCosts;
+    private final int[] changedEstimates;
     private boolean keepsTimes;
     private int changed;
+    private int earliest;
+    private int latest;
 
     public Annealer(Layout layout, Dice dice, Effort effort) {
         this.layout = layout;
@@ -47,37 +63,49 @@ public final class Annealer {
         completions = new int[issues.length];
         lastIssuer = new int[issues.length];
         crowding = new Crowding(layout, 1);
-        edgeCost = new int[loop.edgeCount()];
+        traffic = new Traffic(layout, dice);
+        estimates = new int[loop.edgeCount()];
+        fines = new int[loop.edgeCount()];
         changedEdges = new int[loop.edgeCount()];
-        changedCosts = new int[loop.edgeCount()];
+        changedEstimates = new int[loop.edgeCount()];
     }
 
     /** Like {@link #run}, but changes only PEs, for a schedule with merits that the annealer's costs do not see. */
     public void placeOnly(int movesPerOperation) {
         keepsTimes = true;
-        run(movesPerOperation);
+        run(movesPerOperation, false);
     }
 
-    /** Tries about so many moves for each operation. */
-    public void run(int movesPerOperation) {
+    /**
+     * Tries about so many moves for each operation.
+     *
+     * @param roomy whether to give up a short schedule for one that is easier to route
+     */
+    public void run(int movesPerOperation, boolean roomy) {
         Recurrences recurrences = new Recurrences(loop);
-        new Floorplanner(layout, recurrences, dice).run(movesPerOperation, effort);
-        // Single moves cannot stretch a long chain, since all of it has to give way.
-        int[] delays = keepsTimes ? new int[loop.size()] : recurrences.delays(layout);
-        for (int operation = 0; operation < loop.size(); operation++) {
-            enter(
-                    operation,
-                    layout.pe(operation),
-                    layout.allowedTime(operation, layout.time(operation) + delays[operation]));
+        new Floorplanner(layout, recurrences, dice).run(movesPerOperation / 2, effort);
+        if (!keepsTimes) {
+            fitTimes(recurrences, roomy);
         }
-        for (int edge = 0; edge < edgeCost.length; edge++) {
-            edgeCost[edge] = layout.estimate(edge, LATENESS);
+        int margin = roomy ? ii / 2 : 0;
+        earliest = layout.firstTime() - margin;
+        latest = layout.firstTime() + layout.length() + margin;
+        for (int operation = 0; operation < loop.size(); operation++) {
+            enter(operation, layout.pe(operation), layout.time(operation));
+        }
+        for (int edge = 0; edge < estimates.length; edge++) {
+            estimates[edge] = layout.estimate(edge, LATENESS);
+            fines[edge] = layout.fine(edge, LATENESS);
+            traffic.lay(edge);
         }
         Thermostat thermostat = new Thermostat(HOT, COLD);
         for (int stage = 0; stage < Thermostat.STAGES; stage++) {
             for (int sweep = 0; sweep <= movesPerOperation / Thermostat.STAGES; sweep++) {
                 for (int operation = 0; operation < loop.size(); operation++) {
-                    tryMove(operation, thermostat.tolerance(dice));
+                    int edges = loop.incident(operation).length;
+                    if (edges <= FEW_EDGES || dice.below(edges) < FEW_EDGES) {
+                        tryMove(operation, thermostat.tolerance(dice));
+                    }
                 }
                 effort.spend(2L * loop.size() + loop.edgeCount());
             }
@@ -85,14 +113,24 @@ public final class Annealer {
         }
     }
 
+    /** Single moves cannot stretch a long chain or pull a subgraph along, since all of it has to give way. */
+    private void fitTimes(Recurrences recurrences, boolean roomy) {
+        int[] reserve = new int[loop.edgeCount()];
+        Arrays.setAll(reserve, edge -> roomy && dice.below(100) < SPARING ? 1 : 0);
+        layout.postpone(recurrences.delays(layout, 1, reserve));
+        if (!loop.timed()) {
+            layout.postpone(Retiming.delays(layout, reserve, effort));
+        }
+    }
+
+    /** A move to the operation's own place only sketches its routes anew. */
     private void tryMove(int operation, int tolerance) {
         int oldPe = layout.pe(operation);
         int oldTime = layout.time(operation);
         int pe = proposePe(layout, operation, dice);
-        int time = keepsTimes ? oldTime : layout.allowedTime(operation, proposeTime(operation, pe));
-        if (pe == oldPe && time == oldTime) {
-            return;
-        }
+        int time = keepsTimes
+                ? oldTime
+                : layout.allowedTime(operation, Math.max(earliest, Math.min(latest, proposeTime(operation, pe))));
         int other = occupant(pe, time);
         if (other == operation || other >= 0 && !loop.canRun(other, oldPe)) {
             other = -1;
@@ -104,10 +142,11 @@ public final class Annealer {
         }
         rise += enter(operation, pe, time);
         changed = 0;
-        rise += reprice(operation, -1) + (other < 0 ? 0 : reprice(other, operation));
-        if (rise <= tolerance) {
+        long estimated = reestimate(operation, -1) + (other < 0 ? 0 : reestimate(other, operation));
+        if (rise + estimated <= tolerance + RELIEF && resketch(tolerance - rise)) {
             for (int index = 0; index < changed; index++) {
-                edgeCost[changedEdges[index]] = changedCosts[index];
+                estimates[changedEdges[index]] = changedEstimates[index];
+                fines[changedEdges[index]] = layout.fine(changedEdges[index], LATENESS);
             }
             return;
         }
@@ -117,6 +156,22 @@ public final class Annealer {
             enter(other, pe, otherTime);
         }
         enter(operation, oldPe, oldTime);
+    }
+
+    /** Gives the changed edges new sketches, unless that raises their cost by more than is tolerated. */
+    private boolean resketch(long tolerance) {
+        long rise = 0;
+        for (int index = 0; index < changed; index++) {
+            int edge = changedEdges[index];
+            rise += layout.fine(edge, LATENESS) - fines[edge] + traffic.lift(edge);
+        }
+        for (int index = 0; index < changed && rise <= tolerance; index++) {
+            rise += traffic.lay(changedEdges[index]);
+        }
+        for (int index = 0; index < changed && rise > tolerance; index++) {
+            traffic.restore(changedEdges[index]);
+        }
+        return rise <= tolerance;
     }
 
     /** A host of the operation, most often close to its own PE or to that of a producer or consumer. */
@@ -157,7 +212,8 @@ public final class Annealer {
 
     private int nearestInSlot(int time, int timeInSlot) {
         int ahead = layout.slot(timeInSlot - time);
-        return 2 * ahead + dice.below(2) > ii ? time + ahead - ii : time + ahead;
+        int nearest = 2 * ahead + dice.below(2) > ii ? time + ahead - ii : time + ahead;
+        return nearest < earliest ? nearest + ii : nearest > latest ? nearest - ii : nearest;
     }
 
     private int occupant(int pe, int time) {
@@ -165,14 +221,14 @@ public final class Annealer {
         return issues[cell] > 0 ? lastIssuer[cell] : -1;
     }
 
-    private long reprice(int operation, int repriced) {
+    private long reestimate(int operation, int done) {
         long rise = 0;
         for (int edge : loop.incident(operation)) {
-            if (loop.across(edge, operation) != repriced) {
+            if (loop.across(edge, operation) != done) {
                 int cost = layout.estimate(edge, LATENESS);
-                rise += cost - edgeCost[edge];
+                rise += cost - estimates[edge];
                 changedEdges[changed] = edge;
-                changedCosts[changed++] = cost;
+                changedEstimates[changed++] = cost;
             }
         }
         return rise;
@@ -183,10 +239,11 @@ public final class Annealer {
         int cell = pe * ii + layout.slot(time);
         lastIssuer[cell] = operation;
         int collisions = issues[cell]++;
+        int met = traffic.issue(cell, 1) - collisions;
         if (!loop.unitLatency()) {
             collisions += completions[pe * ii + layout.slot(layout.completion(operation))]++;
         }
-        return collisions * COLLISION + crowding.enter(pe);
+        return collisions * COLLISION + Math.max(0, met) * Traffic.JAM + CROWDING_WEIGHT * crowding.enter(pe);
     }
 
     private int leave(int operation) {
@@ -196,9 +253,10 @@ public final class Annealer {
             lastIssuer[cell] = -1;
         }
         int collisions = --issues[cell];
+        int met = traffic.issue(cell, -1) - collisions;
         if (!loop.unitLatency()) {
             collisions += --completions[pe * ii + layout.slot(layout.completion(operation))];
         }
-        return crowding.leave(pe) - collisions * COLLISION;
+        return CROWDING_WEIGHT * crowding.leave(pe) - Math.max(0, met) * Traffic.JAM - collisions * COLLISION;
     }
 }

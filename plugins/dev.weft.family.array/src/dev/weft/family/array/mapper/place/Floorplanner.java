@@ -19,7 +19,7 @@ final class Floorplanner {
     private static final double COLD = 5;
 
     /** The slots that an operation is expected to take under through_pe, with the moves around it. */
-    private static final int ROOM = 2;
+    private static final int ROOM = 3;
 
     private final Layout layout;
     private final Loop loop;

@@ -32,7 +32,7 @@ public final class Adjacency {
     }
 
     /** For each key below the count, the positions that hold it. Negative keys are left out. */
-    static int[][] group(int[] keys, int count) {
+    public static int[][] group(int[] keys, int count) {
         int[] sizes = new int[count];
         for (int key : keys) {
             if (key >= 0) {

@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper.problem;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.model.source.Cancellation;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
@@ -43,6 +44,13 @@ public final class Effort {
     public Effort until(int percent) {
         return new Effort(
                 options, clock, start, options.timeLimit().dividedBy(100).multipliedBy(percent));
+    }
+
+    /** A count of its own for work that may run on another thread, and that can also be called off by itself. */
+    public Effort fork(Cancellation calledOff) {
+        Cancellation outer = options.cancellation();
+        return new Effort(
+                options.withCancellation(() -> outer.isCancelled() || calledOff.isCancelled()), clock, start, limit);
     }
 
     /** Records work, and now and then throws if the search is cancelled or out of time. */

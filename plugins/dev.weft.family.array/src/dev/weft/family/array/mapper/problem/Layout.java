@@ -13,12 +13,17 @@ public final class Layout {
     /** No time, latency or span of a value may exceed this, so that their sums fit an int. */
     public static final int HORIZON = 1 << 24;
 
-    private static final int LONGEST_COSTED = 1 << 12;
+    public static final int LONGEST_COSTED = 1 << 12;
+
+    private static final int TIME_BITS = 30;
 
     private final Loop loop;
     private final Region region;
     private final Costs costs;
     private final int ii;
+    private final long lapsBeforeZero;
+    private final long reciprocal;
+    private final int reciprocalShift;
     private final int[] pe;
     private final int[] time;
     private final int[] span;
@@ -30,6 +35,9 @@ public final class Layout {
     public Layout(Loop loop, int ii) {
         this.loop = loop;
         this.ii = ii;
+        lapsBeforeZero = (1L << TIME_BITS - 1) / ii * ii;
+        reciprocalShift = TIME_BITS + Integer.SIZE - Integer.numberOfLeadingZeros(ii - 1);
+        reciprocal = (1L << reciprocalShift) / ii + 1;
         region = loop.region();
         costs = region.costs();
         firstAllowed = loop.timed() ? 0 : -2 * HORIZON;
@@ -102,6 +110,11 @@ public final class Layout {
         time[operation] = newTime;
     }
 
+    /** Puts each operation off by its delay, as far as that is allowed. */
+    public void postpone(int[] delays) {
+        Arrays.setAll(time, operation -> allowedTime(operation, time[operation] + delays[operation]));
+    }
+
     /** The issue time nearest to the wanted one that the pins and {@link #narrow} allow. */
     public int allowedTime(int operation, int wanted) {
         int pinned = loop.pinnedTime(operation);
@@ -120,7 +133,7 @@ public final class Layout {
         lastAllowed = lastTime() - (atStart ? 0 : 1);
     }
 
-    private int firstTime() {
+    public int firstTime() {
         return loop.timed() ? 0 : Arrays.stream(time).min().orElseThrow();
     }
 
@@ -130,11 +143,17 @@ public final class Layout {
 
     /** Whether a path of links leads from the PE of the edge's source to that of its target. */
     public boolean joined(int edge) {
-        return region.hops(pe[loop.from(edge)], pe[loop.to(edge)]) != Region.NO_PATH;
+        return hops(edge) != Region.NO_PATH;
+    }
+
+    public int hops(int edge) {
+        return region.hops(pe[loop.from(edge)], pe[loop.to(edge)]);
     }
 
     public int slot(int cycle) {
-        return Math.floorMod(cycle, ii);
+        // Division is the dearest step of the inner loops, and this multiplication is exact for all times in use.
+        long positive = cycle + lapsBeforeZero;
+        return (int) (positive - (positive * reciprocal >>> reciprocalShift) * ii);
     }
 
     /** The cycle in which the operation's result appears. */
@@ -168,20 +187,27 @@ public final class Layout {
      * @param lateness the cost of each cycle by which it comes too late
      */
     public int estimate(int edge, int lateness) {
-        int source = loop.from(edge);
+        return estimate(edge, hops(edge), slack(edge), lateness);
+    }
+
+    /** Like {@link #estimate(int, int)}, if the edge had these hops and this slack. */
+    public int estimate(int edge, int hops, int slack, int lateness) {
         if (!loop.carriesValue(edge)) {
-            return lateness * clamp(time[source] + 1 - deadline(edge));
+            return lateness * clamp(-slack);
         }
-        int hops = region.hops(pe[source], pe[loop.to(edge)]);
-        int cycles = deadline(edge) - completion(source);
         if (hops == Region.NO_PATH) {
+            int cycles = slack + travel[unjoinedHops];
             return lateness * (3 + clamp(-cycles)) + costs.way(unjoinedHops, travel[unjoinedHops] + clamp(cycles));
         }
-        int late = travel[hops] - cycles;
-        int cost = costs.edge(hops, travel[hops] + clamp(-late));
+        int cost = costs.edge(hops, travel[hops] + clamp(slack));
         // The routes of one value share their steps.
-        int shared = loop.uses(source).length > 1 ? cost - (cost >> 2) : cost;
-        return shared + lateness * clamp(late);
+        int shared = loop.uses(loop.from(edge)).length > 1 ? cost - (cost >> 2) : cost;
+        return shared + lateness * clamp(-slack);
+    }
+
+    /** The part of the {@link #estimate} that a route would not have, since it stands for the lack of one. */
+    public int fine(int edge, int lateness) {
+        return loop.carriesValue(edge) && !joined(edge) ? estimate(edge, lateness) : lateness * clamp(-slack(edge));
     }
 
     private static int clamp(int cycles) {

@@ -6,10 +6,12 @@ import dev.weft.family.array.mapper.problem.Shortage;
 public final class Conflicts {
     private final long[] byShortage = new long[Shortage.values().length];
     private final long[] byOperation;
+    private final int load;
     private int milestone = Integer.MAX_VALUE;
     private int fewest = Integer.MAX_VALUE;
 
-    Conflicts(int operations) {
+    Conflicts(int operations, int load) {
+        this.load = load;
         byOperation = new long[operations];
     }
 
@@ -27,6 +29,11 @@ public final class Conflicts {
         milestone = progress ? count : milestone;
         fewest = Math.min(fewest, count);
         return progress;
+    }
+
+    /** What the first layout and its routes asked of the scarcest kind of resource, in percent of all there is. */
+    public int load() {
+        return load;
     }
 
     /** The fewest conflicts that any round left. */

@@ -22,6 +22,10 @@ public final class Negotiation {
     /** With this many conflicts more than one for every two operations, negotiation is pointless. */
     private static final int SWAMPED = 32;
 
+    /** The rounds that prices take to rise far enough to move things again, which is worth waiting for below full load. */
+    private static final int PLATEAU = 12;
+
+    private static final int FULL_LOAD = 90;
     private static final int FEWEST_ROUNDS = 24;
     private static final int MOST_EXTRA_PATIENCE = 1_000_000;
     private static final int MOST_IMPATIENCE = 4;
@@ -34,6 +38,10 @@ public final class Negotiation {
     private final RouteForest forest;
     private final Replacer replacer;
     private final int[] operations;
+
+    /** For each value, the last round in which all its overbooked routes were ripped up together. */
+    private final int[] reroutedIn;
+
     private Conflicts conflicts;
     private int rounds;
 
@@ -55,6 +63,7 @@ public final class Negotiation {
         forest = new RouteForest(layout, resources);
         replacer = new Replacer(layout, resources, forest, anchor, dice, effort);
         operations = new int[loop.size()];
+        reroutedIn = new int[loop.size()];
         for (int operation = 0; operation < operations.length; operation++) {
             operations[operation] = operation;
             resources.bookOperation(operation, 1);
@@ -78,18 +87,28 @@ public final class Negotiation {
      * @param patience the work to spend without progress after a near miss; further from success, it spends less
      */
     public Conflicts run(long patience) {
-        conflicts = new Conflicts(loop.size());
-        long lastProgress = effort.spent();
+        return run(patience, Long.MAX_VALUE);
+    }
+
+    /** Like {@link #run(long)}, but starts no round after so much work. */
+    public Conflicts run(long patience, long mostWork) {
+        conflicts = new Conflicts(loop.size(), resources.load());
+        long start = effort.spent();
+        long lastProgress = start;
+        int progressRound = rounds;
         long roundWork = 0;
         while (true) {
             if (conflicts.noteRemaining(fineConflicts())) {
                 lastProgress = effort.spent();
+                progressRound = rounds;
             }
             // A few long routes can make a small loop's rounds as dear as a large one's.
             long ample = Math.max(patience, Math.min(MOST_EXTRA_PATIENCE, FEWEST_ROUNDS * roundWork));
             long allowed = ample / Math.min(1 + conflicts.remoteness(), MOST_IMPATIENCE);
             boolean swamped = rounds > 1 && conflicts.fewest() > loop.size() / 2 + SWAMPED;
-            if (conflicts.fewest() == 0 || swamped || effort.spent() - lastProgress > allowed) {
+            boolean stuck = effort.spent() - lastProgress > allowed
+                    && (conflicts.load() > FULL_LOAD || rounds - progressRound > PLATEAU);
+            if (conflicts.fewest() == 0 || swamped || stuck || effort.spent() - start > mostWork) {
                 return conflicts;
             }
             long before = effort.spent();
@@ -102,7 +121,7 @@ public final class Negotiation {
      * Forbids the first or last cycle of a legal schedule and negotiates again. Returns whether that succeeded; if
      * not, the layout is no longer legal.
      */
-    public boolean shorten(long patience) {
+    public boolean shorten(long patience, long mostWork) {
         layout.narrow(dice.below(2) == 0);
         for (int operation = 0; operation < loop.size(); operation++) {
             int time = layout.allowedTime(operation, layout.time(operation));
@@ -111,7 +130,7 @@ public final class Negotiation {
             }
         }
         effort.spend(4L * loop.size());
-        return run(patience).fewest() == 0;
+        return run(patience, mostWork).fewest() == 0;
     }
 
     /** After success, takes operations back to their homes and routes back to the precedent's, where that is legal. */
@@ -184,7 +203,7 @@ public final class Negotiation {
         }
         for (int edge : loop.incident(operation)) {
             if (forest.overbooked(edge)) {
-                replacer.reroute(edge);
+                reroute(edge);
             }
             boolean failing = replacer.broken(edge) || forest.overbooked(edge);
             // An operation with many edges is dear to move, and seldom the one to blame.
@@ -193,6 +212,15 @@ public final class Negotiation {
             }
         }
         return false;
+    }
+
+    private void reroute(int edge) {
+        if (reroutedIn[loop.from(edge)] == rounds) {
+            replacer.reroute(edge);
+        } else {
+            reroutedIn[loop.from(edge)] = rounds;
+            replacer.rerouteOverbooked(loop.from(edge));
+        }
     }
 
     public Layout layout() {

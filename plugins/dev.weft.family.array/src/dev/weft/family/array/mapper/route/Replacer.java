@@ -40,10 +40,16 @@ final class Replacer {
     private final Effort effort;
     private final Anchor anchor;
     private final int[] fine;
+    private final long[] ripped;
     private final int[] trialRank = new int[TRIALS];
     private final int[] trialPe = new int[TRIALS];
     private final int[] trialTime = new int[TRIALS];
     private int trials;
+
+    // For each edge of the operation being ranked: its hops, its slack, and what it gains by a cycle's delay.
+    private final int[] hops;
+    private final int[] slack;
+    private final int[] gain;
 
     Replacer(Layout layout, Resources resources, RouteForest forest, Anchor anchor, Dice dice, Effort effort) {
         this.anchor = anchor;
@@ -56,6 +62,10 @@ final class Replacer {
         region = loop.region();
         router = new Router(layout, resources, forest, effort);
         fine = new int[loop.edgeCount()];
+        ripped = new long[loop.edgeCount()];
+        hops = new int[loop.edgeCount()];
+        slack = new int[hops.length];
+        gain = new int[hops.length];
         Arrays.fill(fine, FINE);
     }
 
@@ -77,6 +87,23 @@ final class Replacer {
     void reroute(int edge) {
         forest.ripUp(edge);
         connect(edge, UNBOUNDED);
+    }
+
+    /** A stop that several routes share is freed only if they all leave it at once. The tree regrows in time order. */
+    void rerouteOverbooked(int producer) {
+        int count = 0;
+        for (int edge : loop.uses(producer)) {
+            if (forest.overbooked(edge)) {
+                ripped[count++] = (long) layout.deadline(edge) << Integer.SIZE | edge;
+            }
+        }
+        Arrays.sort(ripped, 0, count);
+        for (int index = 0; index < count; index++) {
+            forest.ripUp((int) ripped[index]);
+        }
+        for (int index = 0; index < count; index++) {
+            connect((int) ripped[index], UNBOUNDED);
+        }
     }
 
     void retime(int operation, int time) {
@@ -165,12 +192,19 @@ final class Replacer {
         int earliest = Integer.MIN_VALUE;
         int latest = Integer.MAX_VALUE;
         int[] edges = loop.incident(operation);
-        for (int edge : edges) {
-            if (loop.from(edge) != operation) {
-                earliest = Math.max(earliest, oldTime - layout.slack(edge));
-            } else if (loop.to(edge) != operation) {
-                latest = Math.min(latest, oldTime + layout.slack(edge));
-            }
+        int least = 0;
+        for (int index = 0; index < edges.length; index++) {
+            int edge = edges[index];
+            hops[index] = layout.hops(edge);
+            slack[index] = layout.slack(edge);
+            gain[index] = loop.from(edge) != operation ? 1 : loop.to(edge) != operation ? -1 : 0;
+            earliest = gain[index] > 0 ? Math.max(earliest, oldTime - slack[index]) : earliest;
+            latest = gain[index] < 0 ? Math.min(latest, oldTime + slack[index]) : latest;
+            least += layout.estimate(edge, hops[index], 0, 0);
+        }
+        effort.spend(1 + edges.length / 4);
+        if (least >= worstRank()) {
+            return;
         }
         int low = Math.min(earliest, latest);
         int high = Math.max(earliest, latest);
@@ -178,24 +212,31 @@ final class Replacer {
         int reach = REACH + (dice.below(4) == 0 ? Math.min(layout.ii() / 2, LONGEST_LEAP) : 0);
         int first = layout.allowedTime(operation, Math.max(centre - reach, Math.max(low, -2 * Layout.HORIZON) - 1));
         int last = layout.allowedTime(operation, Math.min(centre + reach, Math.min(high, 2 * Layout.HORIZON) + 1));
-        effort.spend(1 + (last - first + 2L) * edges.length / 4);
+        effort.spend((last - first + 1L) * (edges.length + 1) / 8);
         for (int time = first; time <= last; time++) {
             if (pe != oldPe || time != oldTime) {
-                rank(operation, pe, time);
+                rank(operation, pe, time, time - oldTime);
             }
         }
     }
 
-    private void rank(int operation, int pe, int time) {
-        layout.put(operation, pe, time);
-        int worst = trials == TRIALS ? trialRank[TRIALS - 1] : UNBOUNDED;
-        int rank = resources.operationPrice(operation) + anchor.price(operation, pe, time) + dice.below(NOISE);
-        for (int edge : loop.incident(operation)) {
-            if (rank >= worst) {
-                return;
-            }
-            rank += layout.estimate(edge, fine[edge]);
+    private int worstRank() {
+        return trials == TRIALS ? trialRank[TRIALS - 1] : UNBOUNDED;
+    }
+
+    private void rank(int operation, int pe, int time, int delay) {
+        int worst = worstRank();
+        int rank = anchor.price(operation, pe, time);
+        int[] edges = loop.incident(operation);
+        for (int index = 0; index < edges.length && rank < worst; index++) {
+            int edge = edges[index];
+            rank += layout.estimate(edge, hops[index], slack[index] + gain[index] * delay, fine[edge]);
         }
+        if (rank >= worst) {
+            return;
+        }
+        layout.put(operation, pe, time);
+        rank += resources.operationPrice(operation) + dice.below(NOISE);
         if (rank >= worst) {
             return;
         }

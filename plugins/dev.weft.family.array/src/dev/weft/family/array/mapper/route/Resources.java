@@ -2,6 +2,7 @@ package dev.weft.family.array.mapper.route;
 
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.Shortage;
 import dev.weft.family.array.mapper.problem.Wiring;
 import dev.weft.family.array.mapper.problem.Wiring.Claim;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import java.util.Arrays;
  */
 final class Resources {
     /** Overbooking costs this much, and the cell's history besides. */
-    private static final int OVERBOOKING = 8;
+    private static final int OVERBOOKING = 32;
 
     /** A way that overbooks a cell all by itself can never become legal, whoever else gives way. */
     private static final int SELF_CONFLICT = 256;
@@ -169,6 +170,22 @@ final class Resources {
         return overbooked(wiring.issues()[pe], layout.slot(layout.time(operation)))
                 || loop.hasResult(operation) && free[cell(wiring.outputs()[pe], end)] < 0
                 || free[cell(wiring.completions()[pe], end)] < 0;
+    }
+
+    /** The use of the scarcest kind of resource, in percent of its capacity. */
+    int load() {
+        long[] offered = new long[Shortage.values().length];
+        long[] left = new long[offered.length];
+        for (int cell = 0; cell < free.length; cell++) {
+            int kind = wiring.resources()[cell / ii].kind().ordinal();
+            offered[kind] += capacity[cell / ii];
+            left[kind] += free[cell];
+        }
+        long most = 0;
+        for (int kind = 0; kind < offered.length; kind++) {
+            most = Math.max(most, 100 * (offered[kind] - left[kind]) / Math.max(1, offered[kind]));
+        }
+        return (int) Math.min(Integer.MAX_VALUE, most);
     }
 
     int cellCount() {

@@ -4,6 +4,7 @@ import dev.weft.family.array.mapper.problem.Costs;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.PairHeap;
 import dev.weft.family.array.mapper.problem.Region;
 import dev.weft.family.array.mapper.problem.Wiring;
 import java.util.Arrays;
@@ -114,12 +115,15 @@ final class Router {
         longestStay = (region.type(target).registers() + 1L) * ii;
         greed = Math.min(MOST_GREED, cycles / GREEDY_FROM);
         plant(producer);
+        int planted = 0;
         for (int use : loop.uses(producer)) {
             int stop = forest.lastStop(use);
             while (stop != RouteForest.NONE && plant(stop)) {
                 stop = forest.parent(stop);
+                planted++;
             }
         }
+        effort.spend(planted / 4);
         long workLimit = effort.spent() + MOST_WORK;
         while (!open.isEmpty() && effort.spent() < workLimit) {
             int state = open.remove();

@@ -56,20 +56,19 @@ public final class Recurrences {
         return component[loop.from(edge)] == component[loop.to(edge)];
     }
 
-    /** The least delay of each operation that leaves no edge between components late. */
-    public int[] delays(Layout layout) {
-        return delays(layout, 1);
-    }
-
-    /** The same in multiples of so many cycles. */
-    public int[] delays(Layout layout, int unit) {
+    /**
+     * The least delay of each operation, in multiples of so many cycles, that leaves no edge between components late.
+     *
+     * @param reserve for each edge, the slack that it is to have
+     */
+    public int[] delays(Layout layout, int unit, int[] reserve) {
         int[] ofComponent = new int[loop.size()];
         for (int operation : order) {
             int own = component[operation];
             for (int edge : loop.incident(operation)) {
                 int source = component[loop.from(edge)];
                 if (source != own) {
-                    int needed = ofComponent[source] - layout.slack(edge);
+                    int needed = ofComponent[source] - layout.slack(edge) + reserve[edge];
                     ofComponent[own] = Math.max(ofComponent[own], needed + Math.floorMod(-needed, unit));
                 }
             }

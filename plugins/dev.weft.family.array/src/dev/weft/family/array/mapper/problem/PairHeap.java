@@ -1,21 +1,21 @@
-package dev.weft.family.array.mapper.route;
+package dev.weft.family.array.mapper.problem;
 
 import java.util.Arrays;
 
 /** A priority queue of pairs of non-negative ints, least first, that allocates nothing per entry. */
-final class PairHeap {
+public final class PairHeap {
     private long[] entries = new long[64];
     private int size;
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    void add(int key, int item) {
+    public void add(int key, int item) {
         if (size == entries.length) {
             entries = Arrays.copyOf(entries, 2 * size);
         }
@@ -29,7 +29,7 @@ final class PairHeap {
     }
 
     /** Removes the least pair and returns its item. */
-    int remove() {
+    public int remove() {
         int item = (int) entries[0];
         long last = entries[--size];
         int hole = 0;

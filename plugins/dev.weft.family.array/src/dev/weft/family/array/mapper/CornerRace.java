@@ -1,0 +1,175 @@
+package dev.weft.family.array.mapper;
+
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.mapper.problem.Effort;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.model.source.ModelException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Maps a loop without pins so that a larger mesh is never worse. Each of the array's {@link Corners} gets the very
+ * search that it would get as an array of its own. The lowest II wins, and of equal ones the larger corner.
+ *
+ * <p>A search is called off once its floor shows that it cannot win. When that happens depends on the threads, but who
+ * wins does not.
+ */
+final class CornerRace {
+    private final MappingProblem problem;
+    private final SearchOptions options;
+    private final Effort effort;
+    private final Crew crew;
+    private final Corners corners;
+    private final List<Runner> runners = new ArrayList<>();
+    private final List<FutureTask<Runner>> others = new ArrayList<>();
+
+    /** The best {@link Runner#standing} that a mapping has reached. */
+    private final AtomicLong lead = new AtomicLong(Long.MAX_VALUE);
+
+    private boolean othersEntered;
+    private volatile boolean over;
+    private volatile boolean cutShort;
+
+    CornerRace(MappingProblem problem, int mii, SearchOptions options, Effort effort, Crew crew) {
+        this.problem = problem;
+        this.options = options;
+        this.effort = effort;
+        this.crew = crew;
+        corners = new Corners(problem, mii, options.cancellation());
+    }
+
+    boolean cutShort() {
+        return cutShort;
+    }
+
+    /** Throws {@link NoMapping}, {@link Effort.TimeUp} or {@link ModelException} if it finds no mapping. */
+    Stage run() {
+        Runner first = enter(corners.largest());
+        try {
+            first.search();
+            others.forEach(FutureTask::run);
+            others.forEach(Crew::finish);
+        } finally {
+            over = true;
+        }
+        options.cancellation().check();
+        Runner winner = runners.stream()
+                .filter(runner -> runner.mapping != null)
+                .min(Comparator.comparingLong(runner -> runner.standing(runner.mapping.ii())))
+                .orElseThrow(() ->
+                        first.timeUp != null ? first.timeUp : new NoMapping(0, new Explanation(problem, first.search)));
+        List<Attempt> attempts = new ArrayList<>(winner.search.attempts());
+        return Stage.of(winner.part.corner().onWhole(winner.shortened()), attempts, effort);
+    }
+
+    private Runner enter(Corners.Part part) {
+        runners.add(new Runner(part, runners.size()));
+        return runners.get(runners.size() - 1);
+    }
+
+    /** Most loops reach the bound at once, and so need no other corner. */
+    private void enterOthers() {
+        othersEntered = true;
+        for (Corners.Part part : corners.within(runners.get(0).part)) {
+            Runner runner = enter(part);
+            others.add(crew.offer(runner::searchUnlessBeaten));
+        }
+    }
+
+    private final class Runner {
+        final Corners.Part part;
+        final int rank;
+        final MappingProblem own;
+        final Effort ownEffort = effort.fork(this::isBeaten);
+        volatile IiSearch search;
+        LoopMapping mapping;
+        Effort.TimeUp timeUp;
+
+        Runner(Corners.Part part, int rank) {
+            this.part = part;
+            this.rank = rank;
+            own = new MappingProblem(problem.graph(), part.corner().fabric(), List.of());
+        }
+
+        /** Lower is better. */
+        long standing(int ii) {
+            return (long) ii << Integer.SIZE | rank;
+        }
+
+        boolean isBeaten() {
+            long leader = lead.get();
+            return (int) leader != rank && over || standing(search == null ? part.mii() : search.floor()) > leader;
+        }
+
+        Runner searchUnlessBeaten() {
+            try {
+                if (!isBeaten()) {
+                    search();
+                }
+            } catch (ModelException unfit) {
+                // Analysis has shown that nothing maps on this corner.
+                mapping = null;
+            }
+            return this;
+        }
+
+        void search() {
+            try {
+                search = new IiSearch(own, part.mii(), options, ownEffort, crew);
+                search.observe(this::afterAttempt);
+                if (search.findFirst()) {
+                    search.descend();
+                    frozenLower(mapping).ifPresent(this::reach);
+                }
+            } catch (Effort.TimeUp e) {
+                timeUp = e;
+                cutShort = true;
+                Optional.ofNullable(search).map(IiSearch::best).ifPresent(this::reach);
+            } catch (CancellationException beaten) {
+                options.cancellation().check();
+            }
+        }
+
+        private void afterAttempt() {
+            if (search.best() != null) {
+                reach(search.best());
+            }
+            if (rank == 0 && !othersEntered && search.attempts().size() > 1 && lead.get() > standing(part.mii())) {
+                enterOthers();
+            }
+        }
+
+        private void reach(LoopMapping found) {
+            mapping = found;
+            lead.accumulateAndGet(standing(found.ii()), Math::min);
+        }
+
+        /** Freezing a mapping must not change its II, so a lower one that its PEs and times allow is taken now. */
+        private Optional<LoopMapping> frozenLower(LoopMapping found) {
+            return found.ii() <= search.floor()
+                    ? Optional.empty()
+                    : new FrozenRouting(own.frozenAt(found), search.floor(), options.cancellation(), ownEffort)
+                            .upTo(found.ii() - 1);
+        }
+
+        /** Only the winner is shortened, and so that may not decide the II. */
+        LoopMapping shortened() {
+            if (mapping != search.best() || timeUp != null) {
+                return mapping;
+            }
+            try {
+                search.shorten();
+                return search.best() != mapping && frozenLower(search.best()).isPresent() ? mapping : search.best();
+            } catch (Effort.TimeUp e) {
+                cutShort = true;
+                return search.best();
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.weft.family.array.mapper;
+
+import dev.weft.family.array.bound.LowerBound;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.Topology;
+import dev.weft.family.array.mapper.problem.RegionChooser;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.Cancellation;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Chooses the parts of an array that are searched: all of it, and each square corner. A part is left out if the next
+ * smaller square is as good: regular, ample for the loop, and with the same bound and kinds of PE. That rule looks at
+ * nothing beyond the part, so the choice for an array includes the choice for each of its corners.
+ */
+final class Corners {
+    private final MappingProblem problem;
+    private final Fabric whole;
+    private final int mii;
+    private final Cancellation cancellation;
+    private final int side;
+
+    /** A corner, and the loop's lower bound there. */
+    record Part(Corner corner, int mii) {}
+
+    Corners(MappingProblem problem, int mii, Cancellation cancellation) {
+        this.problem = problem;
+        this.mii = mii;
+        this.cancellation = cancellation;
+        whole = problem.fabric();
+        side = Math.min(whole.rows(), whole.cols());
+    }
+
+    /** The part that promises most. It has the bound of the whole. */
+    Part largest() {
+        boolean mayShrink = isAmple(whole.rows() == whole.cols() ? side - 1 : side, mii) && isRegular();
+        List<Part> squares = mayShrink ? squares(side) : List.of();
+        return !squares.isEmpty() && standsFor(squares.get(0), whole, mii)
+                ? squares.get(0)
+                : new Part(new Corner(whole, whole.rows(), whole.cols()), mii);
+    }
+
+    /** The other parts, from the largest down. */
+    List<Part> within(Part largest) {
+        Fabric fabric = largest.corner().fabric();
+        return squares(fabric.rows() == fabric.cols() ? fabric.rows() - 1 : side);
+    }
+
+    private List<Part> squares(int longestSide) {
+        Set<String> opcodes =
+                problem.graph().operations().stream().map(Operation::opcode).collect(Collectors.toSet());
+        List<Part> parts = new ArrayList<>();
+        for (int size = 1; size <= longestSide; size++) {
+            cancellation.check();
+            Corner corner = new Corner(whole, size, size);
+            Set<PeType> types = new HashSet<>(corner.fabric().pes());
+            if (opcodes.stream().allMatch(opcode -> types.stream().anyMatch(type -> type.supports(opcode)))) {
+                int bound = LowerBound.of(problem.graph(), corner.fabric(), cancellation)
+                        .ii();
+                if (bound <= whole.contexts()
+                        && (parts.isEmpty() || !standsFor(parts.get(0), corner.fabric(), bound))) {
+                    parts.add(0, new Part(corner, bound));
+                    if (standsFor(parts.get(0), whole, mii)) {
+                        break;
+                    }
+                }
+            }
+        }
+        return parts;
+    }
+
+    private boolean standsFor(Part square, Fabric larger, int bound) {
+        Fabric fabric = square.corner().fabric();
+        return square.mii() == bound
+                && isAmple(fabric.rows(), bound)
+                && new HashSet<>(fabric.pes()).containsAll(larger.pes());
+    }
+
+    private boolean isAmple(int squareSide, int bound) {
+        return squareSide * squareSide >= RegionChooser.wanted(problem.graph().size(), bound);
+    }
+
+    /** Whether the links are those of named topologies that look the same from every corner. */
+    private boolean isRegular() {
+        Set<Link> links = new HashSet<>(whole.links());
+        Set<Link> explained = new HashSet<>();
+        for (Topology topology : Topology.values()) {
+            List<Link> pattern = topology == Topology.TORUS ? List.of() : topology.links(whole.rows(), whole.cols());
+            if (links.containsAll(pattern)) {
+                explained.addAll(pattern);
+            }
+        }
+        return explained.size() == links.size();
+    }
+}
