@@ -96,6 +96,11 @@ abstract class FlowCommand implements Callable<Integer> {
             summarize(outcome, out);
         }
         out.flush();
+        return finish(outcome, err);
+    }
+
+    /** Prints the diagnostics, and returns the exit status. */
+    static int finish(Outcome outcome, PrintWriter err) {
         List<Diagnostic> diagnostics = outcome.diagnostics();
         // Where some are left out, the errors must not be among them.
         Comparator<Diagnostic> order =

@@ -65,6 +65,11 @@ public record Extensions(
                 .or(() -> dataFormats.stream().filter(DataFormat::isFallback).findFirst());
     }
 
+    /** The opcodes that some family knows. */
+    public List<String> opcodes() {
+        return families.stream().flatMap(family -> family.opcodes().stream()).distinct().toList();
+    }
+
     /** Whether some family knows a word. */
     public boolean knowsWord(String word) {
         return families.stream().flatMap(family -> family.vocabulary().words()).anyMatch(word::equals);

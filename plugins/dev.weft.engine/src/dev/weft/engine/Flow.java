@@ -1,8 +1,12 @@
 package dev.weft.engine;
 
+import dev.weft.engine.flow.Importer;
 import dev.weft.engine.flow.Session;
+import dev.weft.engine.result.Imported;
 import dev.weft.engine.result.Outcome;
 import dev.weft.model.source.DeepStack;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** The one flow: parse, elaborate, map, check, simulate, compare. It keeps nothing between requests. */
 public final class Flow {
@@ -26,5 +30,15 @@ public final class Flow {
      */
     public Outcome run(Request request) {
         return DeepStack.call("weft-flow", () -> new Session(language, extensions, request).run());
+    }
+
+    /**
+     * Gives another tool's file as Weft text.
+     *
+     * @param kernel the name of the only kernel that is wanted
+     * @throws UsageException if the file does not exist
+     */
+    public Imported importFile(Path file, Optional<String> kernel) {
+        return DeepStack.call("weft-import", () -> new Importer(extensions).run(file, kernel));
     }
 }

@@ -18,6 +18,9 @@ public interface Language {
     /** Starts the name that locations give to a family's library. */
     String LIBRARY_PREFIX = "library:";
 
+    /** The most characters in a text. */
+    int MAX_CHARACTERS = 4 << 20;
+
     /** The only words that cannot be names. */
     Set<String> RESERVED = Set.of("if", "else", "for", "while", "var", "return", "true", "false", "in", "out", "inout");
 

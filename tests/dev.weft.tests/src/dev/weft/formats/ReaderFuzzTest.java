@@ -9,6 +9,7 @@ import dev.weft.formats.dot.DotFormat;
 import dev.weft.formats.image.PgmFormat;
 import dev.weft.formats.image.PngFormat;
 import dev.weft.formats.image.TestPng;
+import dev.weft.formats.morpher.MorpherGraphFormat;
 import dev.weft.formats.text.TextDataFormat;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
@@ -31,6 +32,12 @@ class ReaderFuzzTest {
               Node1phi [opcode="", label=<<b>(1) phi_0</b>>] d -> Node1phi -> a [distance=""]
             }
             """;
+    private static final String XML_GRAPH = """
+            <?xml version="1.0"?><!DOCTYPE DFG [<!ENTITY e "x">]><MutexBB></MutexBB>
+            <DFG count="2"><!-- note --><Node idx="1"BB='b'><OP><![CDATA[LOAD]]></OP>
+            <Outputs><Output idx="2" nextiter="0" type="I1"/></Outputs></Node>
+            <Node idx="2"><OP>STORE</OP><RecParents><RecParent idx="1"/></RecParents></Node></DFG>
+            """;
     private static final List<String> TABLES = List.of(
             "Title 1\nx,y\n1,-2.5e3\r\n\"1,000.5\",0x1F # note\n", "1,5;nan\n1.234,5;-0;\n", "1,5\n2\n", "1\t2\n3 .4");
     private static final List<String> GREY_MAPS = List.of("P2 # note\n2 2\n300\n1 2\n3 4\n", "P5 2 1 65535\nABCD");
@@ -43,6 +50,14 @@ class ReaderFuzzTest {
     @Property(seed = "1", tries = 1000)
     void graphs(@ForAll long seed) throws IOException {
         check(mutate(GRAPH, new Random(seed)), file -> new DotFormat()
+                .read(file, new Diagnostics())
+                .operations()
+                .forEach(operation -> assertIn(file, operation.location())));
+    }
+
+    @Property(seed = "5", tries = 1000)
+    void xmlGraphs(@ForAll long seed) throws IOException {
+        check(mutate(XML_GRAPH, new Random(seed)), file -> new MorpherGraphFormat()
                 .read(file, new Diagnostics())
                 .operations()
                 .forEach(operation -> assertIn(file, operation.location())));

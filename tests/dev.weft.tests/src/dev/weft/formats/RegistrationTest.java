@@ -16,7 +16,7 @@ class RegistrationTest {
         List<String> endings = new ArrayList<>();
         ServiceLoader.load(GraphFormat.class).forEach(format -> endings.addAll(format.extensions()));
         ServiceLoader.load(DataFormat.class).forEach(format -> endings.addAll(format.extensions()));
-        assertTrue(endings.containsAll(List.of("dot", "gv", "csv", "tsv", "txt", "png", "pgm")), endings::toString);
+        assertTrue(endings.containsAll(List.of("dot", "gv", "xml", "csv", "tsv", "txt", "png", "pgm")), endings::toString);
     }
 
     @Test

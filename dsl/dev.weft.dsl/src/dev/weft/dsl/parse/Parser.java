@@ -2,6 +2,7 @@ package dev.weft.dsl.parse;
 
 import com.google.inject.Provider;
 import dev.weft.dsl.validation.StructureRules;
+import dev.weft.engine.Language;
 import dev.weft.engine.format.Translation;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
@@ -21,8 +22,6 @@ import org.eclipse.xtext.util.LazyStringInputStream;
 
 /** Parses one text, and checks what can be checked without any other file. */
 public final class Parser {
-    private static final int MAX_CHARACTERS = 4 << 20;
-
     private final Provider<WeftResource> resources;
 
     public Parser(Provider<WeftResource> resources) {
@@ -54,10 +53,10 @@ public final class Parser {
     }
 
     private Model parseSyntax(String file, String text, int hiddenPrefix, List<Location> origins) {
-        if (text.length() > MAX_CHARACTERS) {
+        if (text.length() > Language.MAX_CHARACTERS) {
             throw new ModelException(
                     Location.startOf(file),
-                    "a `.weft` file has at most " + MAX_CHARACTERS + " characters; put data in a file of its own");
+                    "a `.weft` file has at most " + Language.MAX_CHARACTERS + " characters; put data in a file of its own");
         }
         try {
             Nesting.checkText(file, text);

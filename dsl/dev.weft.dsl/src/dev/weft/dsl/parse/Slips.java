@@ -36,6 +36,10 @@ final class Slips {
             new Habit(
                     "^\\s*(?:break|continue)\\s*;", "there is no `break` or `continue`; use `if`, `while` or `return`"),
             new Habit("^\\s*const\\s+\\w+\\s+\\w", "a constant is declared as `const n = 4;`, outside kernel code"),
+            new Habit(
+                    "^[^\\[]*\\[\\s*(?:opcode|label|distance|operand)\\s*=|->.*\\bdistance\\s*=",
+                    "a graph's lines are written `a: add;` and `a -> b distance 1;`"),
+            new Habit("->.*->", "write each edge by itself, as in `a -> b; b -> c;`"),
             new Habit("^\\s*do\\s*\\{", "there is no `do`; use `while`"),
             new Habit("^\\s*(?:switch|elif|elsif)\\b.*\\{", "write `if ... { ... } else if ... { ... }`"),
             new Habit(

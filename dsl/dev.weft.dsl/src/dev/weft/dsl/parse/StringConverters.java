@@ -1,5 +1,6 @@
 package dev.weft.dsl.parse;
 
+import dev.weft.engine.format.Spelling;
 import dev.weft.model.source.Wording;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,11 +37,22 @@ public class StringConverters extends AbstractDeclarativeValueConverterService {
 
             @Override
             public String toString(String value) {
-                String text = value;
-                for (int i = 0; i < PLAIN.length(); i++) {
-                    text = text.replace(PLAIN.substring(i, i + 1), "\\" + ESCAPED.charAt(i));
-                }
-                return '"' + text + '"';
+                return Spelling.quoted(value);
+            }
+        };
+    }
+
+    @ValueConverter(rule = "NodeName")
+    public IValueConverter<String> nodeName() {
+        return new IValueConverter<>() {
+            @Override
+            public String toValue(String text, INode node) {
+                return text != null && text.startsWith("\"") ? string().toValue(text, node) : text;
+            }
+
+            @Override
+            public String toString(String value) {
+                return Spelling.quotedIfNeeded(value);
             }
         };
     }

@@ -104,6 +104,10 @@ final class Rewriter {
         }
     }
 
+    private static boolean isBody(EStructuralFeature feature) {
+        return BODIES.contains(feature.getName()) || feature == WeftPackage.Literals.GRAPH__ELEMENTS;
+    }
+
     /** Whether the tokens around a feature can stay as they are. */
     private static boolean fitsInPlace(EObject before, EObject after, EStructuralFeature feature) {
         Object old = before.eGet(feature);
@@ -112,7 +116,7 @@ final class Rewriter {
             return true;
         }
         if (old instanceof List<?> some && value instanceof List<?> others) {
-            return BODIES.contains(feature.getName()) ? Layout.hasBody(before) : some.size() == others.size();
+            return isBody(feature) ? Layout.hasBody(before) : some.size() == others.size();
         }
         // Another operator may bind differently.
         return feature instanceof EAttribute
@@ -130,7 +134,7 @@ final class Rewriter {
             splices.add(new Splice(new Layout.Stretch(node.getOffset(), node.getEndOffset()), () -> token));
         } else if (!feature.isMany()) {
             rewrite((EObject) before.eGet(feature), (EObject) after.eGet(feature));
-        } else if (BODIES.contains(feature.getName())) {
+        } else if (isBody(feature)) {
             rewriteBody(before, Alignment.of(Trees.children(before, feature), Trees.children(after, feature), lineage));
         } else {
             for (int i = 0; i < Trees.children(before, feature).size(); i++) {

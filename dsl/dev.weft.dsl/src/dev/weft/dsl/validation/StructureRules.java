@@ -16,6 +16,7 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Function;
+import dev.weft.model.syntax.Graph;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Labeled;
 import dev.weft.model.syntax.Mapping;
@@ -23,6 +24,7 @@ import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.MemberList;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.NumberLiteral;
 import dev.weft.model.syntax.Objective;
 import dev.weft.model.syntax.Parameter;
@@ -80,6 +82,11 @@ public final class StructureRules {
                     number,
                     "a unit may follow a number only in a setting, an argument, a parameter's default, "
                             + "`expect` and `published`");
+        } else if (object instanceof Graph graph) {
+            requireUnique(graph.getElements().stream()
+                    .filter(Node.class::isInstance)
+                    .map(Named.class::cast)
+                    .toList());
         } else if (object instanceof Block block) {
             // As in C: a variable that hid an output would silently leave it at 0.
             List<Named> declared = new ArrayList<>(
@@ -121,7 +128,7 @@ public final class StructureRules {
                         Wording.quote(parameter.getName())
                                 + " needs `in`, `out` or `inout` to be data, or a default to be a constant");
             }
-        } else if (!(owner instanceof Kernel kernel) || kernel.getSource() != null) {
+        } else if (!(owner instanceof Kernel kernel) || kernel.getBody() == null) {
             throw Sources.error(
                     parameter, "only functions and kernels with source code have `in`, `out` and `inout` parameters");
         } else if (parameter.getValue() != null) {

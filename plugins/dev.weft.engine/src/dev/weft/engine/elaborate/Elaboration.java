@@ -133,6 +133,11 @@ public final class Elaboration {
 
     public Workload kernel(Value.Instance instance) {
         Kernel kernel = (Kernel) instance.declaration();
+        if (kernel.getGraph() != null) {
+            return new Workload.Graph(
+                    kernel.getName(),
+                    WrittenGraph.elaborate(kernel, Arguments.bind(instance, root), extensions.opcodes()));
+        }
         if (kernel.getSource() == null) {
             return new Workload.Source(KernelTyper.type(kernel, Arguments.bind(instance, root)));
         }

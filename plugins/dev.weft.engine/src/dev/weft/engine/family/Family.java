@@ -27,6 +27,11 @@ public interface Family {
         return Optional.empty();
     }
 
+    /** The opcodes that a graph may name without quotes. */
+    default List<String> opcodes() {
+        return List.of();
+    }
+
     /** Checks what the vocabulary cannot say about an architecture. */
     void validate(Component architecture);
 

@@ -10,6 +10,7 @@ import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.format.Spelling;
 import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
@@ -155,7 +156,7 @@ public final class Session {
             }
             return;
         }
-        String name = file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+        String name = Spelling.stem(file);
         DataflowGraph graph = files.graph(file, Location.startOf(file.toString()));
         if (request.stage() != Request.Stage.CHECK || request.architecture().isPresent()) {
             plans.add(elaboration.bare(
@@ -167,10 +168,13 @@ public final class Session {
     private List<Declaration> subjects() {
         List<Declaration> all = new ArrayList<>();
         models.forEach(model -> all.addAll(Targets.declarations(model, Design.class)));
-        boolean runsEachKernel = all.isEmpty() && request.architecture().isPresent();
+        boolean lacksDesign = all.isEmpty() && request.requiresRun();
         for (Model model : models) {
-            if (request.requiresRun() && runsEachKernel || translated.contains(model)) {
-                all.addAll(Targets.declarations(model, Kernel.class));
+            for (Kernel kernel : Targets.declarations(model, Kernel.class)) {
+                if (translated.contains(model)
+                        || lacksDesign && (request.architecture().isPresent() || kernel.getGraph() != null)) {
+                    all.add(kernel);
+                }
             }
         }
         requireKnown(

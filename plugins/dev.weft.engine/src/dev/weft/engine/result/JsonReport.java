@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes an outcome as the JSON document of the command line. Outputs are streamed, since they can be huge. */
 public final class JsonReport {
@@ -23,12 +24,20 @@ public final class JsonReport {
     }
 
     public static void write(Outcome outcome, Writer out) throws IOException {
-        new JsonReport(out).document(outcome);
+        write(outcome, Optional.empty(), out);
+    }
+
+    public static void write(Imported imported, Writer out) throws IOException {
+        write(imported.outcome(), imported.text(), out);
+    }
+
+    private static void write(Outcome outcome, Optional<String> text, Writer out) throws IOException {
+        new JsonReport(out).document(outcome, text);
         out.write('\n');
         out.flush();
     }
 
-    private void document(Outcome outcome) throws IOException {
+    private void document(Outcome outcome, Optional<String> text) throws IOException {
         json.beginObject().name("format").value(FORMAT).name("diagnostics").beginArray();
         for (Diagnostic diagnostic : outcome.diagnostics()) {
             json.beginObject().name("severity").value(diagnostic.severity().toString());
@@ -41,7 +50,11 @@ public final class JsonReport {
         for (DesignResult result : outcome.results()) {
             result(result);
         }
-        json.endArray().name("studies").beginArray().endArray().endObject();
+        json.endArray().name("studies").beginArray().endArray();
+        if (text.isPresent()) {
+            json.name("text").value(text.get());
+        }
+        json.endObject();
     }
 
     private void result(DesignResult result) throws IOException {

@@ -50,6 +50,11 @@ public final class ArrayFamily implements Family {
     }
 
     @Override
+    public List<String> opcodes() {
+        return OperationGroups.opcodes();
+    }
+
+    @Override
     public void validate(Component architecture) {
         Fabrics.validate(architecture);
     }

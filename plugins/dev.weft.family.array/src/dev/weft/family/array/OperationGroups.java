@@ -45,6 +45,10 @@ final class OperationGroups {
 
     private OperationGroups() {}
 
+    static List<String> opcodes() {
+        return List.copyOf(NAMES.keySet());
+    }
+
     static List<String> words() {
         return Stream.concat(NAMES.keySet().stream(), Stream.of(INTEGER, FLOAT, ANY))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.weft.formats.dot;
 
+import dev.weft.formats.BackEdges;
 import dev.weft.formats.dot.DotGraph.Arrow;
 import dev.weft.formats.dot.DotGraph.Node;
 import dev.weft.kernel.graph.Cycle;

@@ -1,17 +1,22 @@
 package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.GraphFormat;
+import dev.weft.formats.BackEdges;
 import dev.weft.formats.Excerpts;
 import dev.weft.formats.SourceText;
 import dev.weft.formats.morpher.XmlElement.Value;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Digraph;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.GraphBuilder;
 import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +52,17 @@ public final class MorpherGraphFormat implements GraphFormat {
         return graphs.get(0);
     }
 
+    private record Arrow(int from, int to, int distance, Edge.Kind kind, Location location) {}
+
     private static final class Reader {
         private final XmlElement graph;
         private final List<XmlElement> nodes;
         private final Diagnostics warnings;
         private final GraphBuilder builder;
         private final Map<Integer, Integer> firstById = new HashMap<>();
+        private final Map<Integer, Integer> lastByFirst = new HashMap<>();
+        private final List<Arrow> arrows = new ArrayList<>();
+        private final BitSet unmarked = new BitSet();
         private final Map<Integer, Integer> usesById = new HashMap<>();
 
         Reader(XmlElement graph, Diagnostics warnings) {
@@ -65,6 +75,10 @@ public final class MorpherGraphFormat implements GraphFormat {
         DataflowGraph read() {
             nodes.forEach(this::declare);
             nodes.forEach(this::connect);
+            undoFalseCycles();
+            inferDistances();
+            arrows.forEach(arrow ->
+                    builder.connect(arrow.from(), arrow.to(), arrow.distance(), arrow.kind(), arrow.location()));
             graph.attribute("count")
                     .filter(count -> count.number() != nodes.size())
                     .ifPresent(count -> warnings.warning(
@@ -79,13 +93,15 @@ public final class MorpherGraphFormat implements GraphFormat {
             int id = idx.number();
             int use = usesById.merge(id, 1, Integer::sum);
             String name = use == 1 ? Integer.toString(id) : id + "_" + use;
-            Integer first = firstById.putIfAbsent(id, builder.add(name, opcode(node), idx.location()));
+            int index = builder.add(name, opcode(node), idx.location());
+            Integer first = firstById.putIfAbsent(id, index);
             if (first != null) {
+                lastByFirst.put(first, index);
                 warnings.warning(
                         idx.location(),
                         "the node on line " + nodes.get(first).location().line() + " has idx " + id
-                                + " too; as in Morpher, that node gets the edges of both, and this one, now `" + name
-                                + "`, gets none");
+                                + " too; as in Morpher, that node gets the edges of both, and this one becomes `" + name
+                                + "`");
             }
         }
 
@@ -110,12 +126,60 @@ public final class MorpherGraphFormat implements GraphFormat {
                         .filter(type -> "PS".equals(type.text()))
                         .isPresent();
                 int distance = output.attribute("nextiter").map(Value::number).orElse(0);
-                builder.connect(
-                        from, resolve(output), distance, orders ? Edge.Kind.ORDER : Edge.Kind.VALUE, output.location());
+                unmarked.set(arrows.size(), output.attribute("nextiter").isEmpty());
+                Edge.Kind kind = orders ? Edge.Kind.ORDER : Edge.Kind.VALUE;
+                arrows.add(new Arrow(from, resolve(output), distance, kind, output.location()));
             }
             for (XmlElement later : listed(node, "RecParents", "RecParent")) {
-                builder.connect(from, resolve(later), 1, Edge.Kind.ORDER, later.location());
+                arrows.add(new Arrow(from, resolve(later), 1, Edge.Kind.ORDER, later.location()));
             }
+        }
+
+        /** Two nodes with one idx may feed each other. Taken for one, they would wait for their own result. */
+        private void undoFalseCycles() {
+            for (int edge : structure().cyclicEdges(each -> arrows.get(each).distance() == 0).toArray()) {
+                Arrow arrow = arrows.get(edge);
+                Integer last = lastByFirst.get(arrow.to());
+                if (last != null && (saysZero(edge) || arrow.from() == arrow.to())) {
+                    arrows.set(edge, new Arrow(arrow.from(), last, 0, arrow.kind(), arrow.location()));
+                    warnings.warning(
+                            arrow.location(),
+                            "this edge goes to the node on line " + nodes.get(last).location().line()
+                                    + "; to the first node with that idx, it would close a cycle within an iteration");
+                }
+            }
+        }
+
+        /** Morpher's older graphs have no {@code nextiter}. A loop's variable starts at a select. */
+        private void inferDistances() {
+            Digraph structure = structure();
+            if (structure.cyclicEdges(this::saysZero).findAny().isPresent()) {
+                return;
+            }
+            BitSet carried = BackEdges.choose(
+                    structure,
+                    edge -> arrows.get(edge).distance() == 0,
+                    this::saysZero,
+                    node -> "select".equals(opcode(nodes.get(node))));
+            carried.stream().forEach(edge -> {
+                Arrow arrow = arrows.get(edge);
+                arrows.set(edge, new Arrow(arrow.from(), arrow.to(), 1, arrow.kind(), arrow.location()));
+                warnings.warning(
+                        arrow.location(),
+                        "this edge closes a cycle with no loop-carried edge, so it is taken as one;"
+                                + " write nextiter=\"1\" on the edge that is meant");
+            });
+        }
+
+        private boolean saysZero(int edge) {
+            return arrows.get(edge).distance() == 0 && !unmarked.get(edge);
+        }
+
+        private Digraph structure() {
+            return new Digraph(
+                    nodes.size(),
+                    arrows.stream().mapToInt(Arrow::from).toArray(),
+                    arrows.stream().mapToInt(Arrow::to).toArray());
         }
 
         private static List<XmlElement> listed(XmlElement node, String list, String... entries) {

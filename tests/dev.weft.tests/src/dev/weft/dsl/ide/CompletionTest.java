@@ -34,6 +34,15 @@ class CompletionTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ‸                                                  | architecture kernel design import | fir pe
+            kernel g ‸                                         | from is                | extends
+            kernel g is ‸                                      | graph                  | array
+            kernel g is graph { a: ‸ }                         | add load phi           | integer mesh fir
+            kernel g is graph { a: add; ‸; b: mul; }           | a b node               | for var add
+            kernel g is graph { a: add; "1": mul; a -> a, ‸    | a 1                    | node fir
+            kernel g is graph { a: add; a ‸ }                  | -> before              | distance
+            kernel g is graph { a: add; a before a ‸ }         | distance               | before a
+            kernel g(d = 1) is graph { a: add; a -> a distance ‸ } | d                  | a
+            kernel g is graph { a: add; } design D { run g on Mesh; mapping { place ‸ | a | add
             architecture A is ‸                                | array                  | Mesh
             architecture A extends ‸ { }                       | Small Mesh Torus       | fir
             architecture A extends Small(‸                     | size_= style_=         | in

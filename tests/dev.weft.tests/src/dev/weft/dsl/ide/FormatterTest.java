@@ -38,6 +38,21 @@ class FormatterTest {
     }
 
     @Test
+    void spacesAGraph() {
+        assertEquals("""
+                kernel g is graph {
+                  a: load;
+                  "b 1": "mac";
+                  a -> a, "b 1" distance (1 + 1); // carried
+                  "b 1" before a distance 1;
+                }
+                """, format("""
+                kernel g is graph{a :load;"b 1":"mac";
+                a->a ,"b 1"distance(1+1); // carried
+                "b 1"before a  distance 1;}"""));
+    }
+
+    @Test
     void indentsAndSpacesAndKeepsComments() {
         assertEquals("""
                 // above

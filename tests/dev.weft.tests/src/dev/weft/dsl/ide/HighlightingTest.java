@@ -34,6 +34,15 @@ class HighlightingTest {
     }
 
     @Test
+    void aGraphHasKeywordsOfItsOwn() {
+        String text = "kernel g is graph { before: load; distance: add; before before distance distance 1; }";
+
+        assertEquals("kernel is graph before distance", styled(text, Highlight.Style.KEYWORD));
+        assertEquals("g before distance", styled(text, Highlight.Style.DECLARATION));
+        assertEquals("load add", styled(text, Highlight.Style.CALL));
+    }
+
+    @Test
     void aKeywordThatServesAsANameIsPlain() {
         String text = "kernel k(in data: i8, out time: i8) { var on = data; time = on + step;"
                 + " unroll for i in 0..8 step 2 {} }";

@@ -28,6 +28,11 @@ class OutlineTest {
     }
 
     @Test
+    void listsTheNodesOfAGraph() {
+        assertEquals("g (a load, 2 mac)", outline("kernel g is graph { a: load; a -> \"2\"; \"2\": \"mac\"; }"));
+    }
+
+    @Test
     void keepsAllThatIsSoundInAHalfTypedFile() {
         assertEquals("a, c = 1, d, e = 2", outline("""
                 kernel a() {

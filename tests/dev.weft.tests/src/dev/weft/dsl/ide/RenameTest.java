@@ -32,6 +32,16 @@ class RenameTest {
     }
 
     @Test
+    void aNodeIsRenamedInItsEdgesAndPins() throws RenameException {
+        String source = "kernel g is graph { N: add; b: mul; N -> N, b distance 1; }"
+                + " kernel h is graph { \"1\": add; } design D { run g on Mesh; mapping { place N at 0, 0; } }";
+        Editors editors =
+                new Editors().main(source.replace("-> N", "-> \"‸1\"").replace("N", "\"1\""));
+
+        assertEquals(source.replace("N", "h"), rename(editors, "h").text());
+    }
+
+    @Test
     void aPartIsRenamedWhereItIsAddedTo() throws RenameException {
         String source = "architecture A is array { pe ‸P; grid 1, 1 of P; }"
                 + " architecture B extends A { pe P { width = 1; } at 0, 0 use P; }";
@@ -43,6 +53,7 @@ class RenameTest {
 
     @ParameterizedTest(name = "{0} to {1}")
     @CsvSource(delimiter = '|', textBlock = """
+            kernel g is graph { ‸a: add; b: add; }                    | b        | already in use
             const ‸a = 1;                                             | for      | reserved
             const ‸a = 1;                                             | 2x       | not a valid name
             const ‸a = 1; const b = 2;                                | b        | already in use

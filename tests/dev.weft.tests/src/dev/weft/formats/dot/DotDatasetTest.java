@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Datasets;
+import dev.weft.formats.GraphReading;
 import dev.weft.kernel.graph.Edge;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /** Compares every public graph with the table in its data set's SOURCE.txt. */
 class DotDatasetTest {
     /** A graph and its line of the table, which starts with the file, its nodes and its edges. */
-    private record Entry(DotReading reading, List<String> columns) {
+    private record Entry(GraphReading reading, List<String> columns) {
         void assertColumn(int column, long measured) {
             assertEquals(count(column), measured, columns::toString);
         }

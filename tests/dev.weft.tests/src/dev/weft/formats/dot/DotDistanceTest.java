@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.formats.GraphReading;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.model.source.Diagnostic;
@@ -42,7 +43,7 @@ class DotDistanceTest {
             a -> b [color=green] b -> c [color=red] c -> a [color=red]   | c>a@1         | 1
             """)
     void findsTheCarriedEdges(String statements, String carried, int warnings) throws IOException {
-        DotReading reading = body(statements);
+        GraphReading reading = body(statements);
         assertEquals(carried, reading.carried());
         assertEquals(warnings, reading.warnings().size());
     }
@@ -79,7 +80,7 @@ class DotDistanceTest {
             saysZero[i] = from < to && random.nextBoolean();
             text.append(from + " -> " + to + (saysZero[i] ? " [distance=0]\n" : "\n"));
         }
-        DotReading reading = body(text.toString());
+        GraphReading reading = body(text.toString());
         boolean[][] reaches = closureWithinIteration(reading.graph());
         for (Edge edge : reading.graph().edges()) {
             assertEquals(edge.distance() > 0, reaches[edge.to()][edge.from()], text::toString);

@@ -6,6 +6,7 @@ import static dev.weft.formats.dot.DotReading.body;
 import static dev.weft.formats.dot.DotReading.read;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.weft.formats.GraphReading;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class DotSyntaxTest {
 
     @Test
     void defaultsReachOnlyWhatIsNewInTheirScope() throws IOException {
-        DotReading reading = body("""
+        GraphReading reading = body("""
                 node [opcode=add] a
                 subgraph s { NODE [opcode=mul] edge [distance=2] a -> b { c } }
                 d; c -> d
@@ -65,7 +66,7 @@ class DotSyntaxTest {
 
     @Test
     void ordersNodesByFirstAppearanceAndLocatesTheirDeclarations() throws IOException {
-        DotReading reading = body("b -> a /* x\r\ny */ a [label=\"add\n\"]\t\"b\" [opcode=mul]");
+        GraphReading reading = body("b -> a /* x\r\ny */ a [label=\"add\n\"]\t\"b\" [opcode=mul]");
         assertEquals("b a", reading.each(Operation::name));
         assertEquals("4:4 3:6", reading.each(operation -> place(operation.location())));
         assertEquals("3 1", reading.each(operation -> operation.location().length()));

@@ -19,6 +19,8 @@ record Caret(String text, Span prefix, List<Token> before, Clause block) {
     /** Parses as a setting and as a statement, and so holds the caret's place in any block. */
     private static final String PLACEHOLDER = "_=_;";
 
+    private static final String EDGE_PLACEHOLDER = "_->_;";
+
     static Caret at(String text, int offset) {
         int start = offset;
         while (start > 0 && (Character.isLetterOrDigit(text.charAt(start - 1)) || text.charAt(start - 1) == '_')) {
@@ -96,7 +98,7 @@ record Caret(String text, Span prefix, List<Token> before, Clause block) {
         boolean opens = boundary.filter(token -> token.is("{")).isPresent();
         String standIn = block == null
                 ? (opens && !atStart() ? "design _ " : "const " + PLACEHOLDER)
-                : PLACEHOLDER + (opens ? "if true" : "");
+                : Clause.holdsGraph(block) ? EDGE_PLACEHOLDER : PLACEHOLDER + (opens ? "if true" : "");
         return text.substring(0, clauseStart()) + standIn + text.substring(end);
     }
 }

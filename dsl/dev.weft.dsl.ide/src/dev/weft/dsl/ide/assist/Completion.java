@@ -87,6 +87,8 @@ public final class Completion {
     private List<Proposal> propose() {
         if (caret.block() == null) {
             inHeader();
+        } else if (Clause.holdsGraph(caret.block())) {
+            new GraphCompletion(extensions, caret, place, proposals).propose();
         } else if (Clause.holdsCode(caret.block())) {
             inCode();
         } else if (place instanceof Setting placeholder) {
@@ -117,6 +119,8 @@ public final class Completion {
                     "study", "study «Name» of «Main» {\n" + "  vary «size» in «2..8»;\n  minimize «cycles»;\n}");
             proposals.template("const", "const «name» = «1»;");
             proposals.template("import", "import \"«»\";");
+        } else if (caret.afterKeyword("is") && keyword.equals("kernel")) {
+            proposals.template("graph", "graph {\n  «»\n}");
         } else if (caret.afterKeyword("is")) {
             extensions
                     .families()
@@ -150,7 +154,7 @@ public final class Completion {
                             "architecture",
                             new String[] {"is", "extends"},
                             "kernel",
-                            new String[] {"from"},
+                            new String[] {"from", "is"},
                             "study",
                             new String[] {"of"})
                     .getOrDefault(keyword, new String[0]));

@@ -159,6 +159,7 @@ final class MemberCompletion {
     }
 
     private void operations() {
+        Meaning.kernel(place).ifPresent(kernel -> GraphCompletion.nodes(kernel, proposals));
         Meaning.run(place)
                 .flatMap(run -> Meaning.bound(run.getSubject(), extensions))
                 .ifPresent(environment -> Meaning.kernel(place)

@@ -63,6 +63,13 @@ final class Proposals {
                         List.copyOf(fields)));
     }
 
+    /** A name from outside the language, in which guillemets mark no field. */
+    void addPlain(String label, String detail, String spelling) {
+        if (fits(label)) {
+            byLabel.putIfAbsent(label, new Proposal(label, Category.WORD, detail, "", span, spelling, List.of()));
+        }
+    }
+
     /** One letter must start the label; several may stand anywhere in it, so that `cyc` finds `total_cycles`. */
     private boolean fits(String label) {
         int at = label.toLowerCase(Locale.ROOT).indexOf(span.of(text).toLowerCase(Locale.ROOT));

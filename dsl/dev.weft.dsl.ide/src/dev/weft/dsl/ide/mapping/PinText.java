@@ -5,8 +5,8 @@ import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.text.Lines;
 import dev.weft.dsl.ide.text.Token;
-import dev.weft.dsl.parse.StringConverters;
 import dev.weft.engine.Language;
+import dev.weft.engine.format.Spelling;
 import dev.weft.model.syntax.Mapping;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Repetition;
@@ -30,7 +30,7 @@ public final class PinText {
     public static String spell(String name) {
         boolean plain =
                 PATH.matcher(name).matches() && Stream.of(name.split("\\W")).noneMatch(Language.RESERVED::contains);
-        return plain ? name : new StringConverters().string().toString(name);
+        return plain ? name : Spelling.quoted(name);
     }
 
     /** Removes pins, and with them each {@code for} and {@code mapping} that is left with nothing at all. */

@@ -20,6 +20,7 @@ import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
 import dev.weft.model.syntax.Run;
@@ -104,6 +105,15 @@ public final class Meaning {
 
     public static Optional<Kernel> kernel(EObject object) {
         return run(object).flatMap(run -> instantiated(run.getSubject(), Kernel.class));
+    }
+
+    /** A node of a kernel that is a graph. */
+    public static Optional<Named> node(Kernel kernel, String name) {
+        return Stream.ofNullable(kernel.getGraph())
+                .flatMap(graph -> graph.getElements().stream())
+                .filter(element -> element instanceof Node node && name.equals(node.getName()))
+                .map(Named.class::cast)
+                .findFirst();
     }
 
     /** The {@code in}, {@code out} and {@code inout} parameters of the kernel that a design runs. */

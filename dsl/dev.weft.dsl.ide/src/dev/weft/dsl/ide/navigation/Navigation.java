@@ -12,8 +12,10 @@ import dev.weft.engine.Language;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Node;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -104,7 +106,10 @@ public record Navigation(Models models, Parsed parsed) {
                 .filter(other -> other instanceof NameReference use && name.equals(use.getName())
                         || other instanceof Named named && name.equals(named.getName()))
                 .filter(other -> Meaning.find(other, target.getName()).orElse(null) == target);
-        Optional<EObject> clash = Stream.concat(hiding, captured).findFirst();
+        // Nodes have a name space of their own.
+        Optional<? extends EObject> clash = target instanceof Node
+                ? Meaning.enclosing(target, Kernel.class).flatMap(kernel -> Meaning.node(kernel, name))
+                : Stream.concat(hiding, captured).findFirst();
         if (clash.isPresent()) {
             throw new RenameException(Wording.quote(name) + " is already in use, on line "
                     + Sources.locate(clash.get()).line() + " of "

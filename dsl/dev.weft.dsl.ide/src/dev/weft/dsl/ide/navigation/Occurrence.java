@@ -5,6 +5,7 @@ import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.text.Token;
+import dev.weft.engine.format.Spelling;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Argument;
@@ -13,13 +14,16 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Data;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Expect;
+import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Links;
 import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.NodeReference;
 import dev.weft.model.syntax.Part;
 import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Setting;
+import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Vary;
 import dev.weft.model.syntax.WeftPackage;
 import java.util.List;
@@ -40,14 +44,15 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
     public static Optional<Occurrence> at(Parsed parsed, int offset) {
         return parsed.lexed()
                 .tokenAt(offset)
-                .filter(token -> token.kind() == Token.Kind.WORD)
+                .filter(token -> token.kind() == Token.Kind.WORD || token.kind() == Token.Kind.STRING)
                 .flatMap(token -> in(parsed.objectAt(token.start()))
                         .filter(found -> found.span().equals(token.span())));
     }
 
     /** All occurrences in a file of the declarations with a name. */
     static List<Occurrence> named(Parsed parsed, String name) {
-        if (!parsed.text().contains(name)) {
+        String quoted = Spelling.quoted(name);
+        if (!parsed.text().contains(quoted.substring(1, quoted.length() - 1)) && !parsed.text().contains(name)) {
             return List.of();
         }
         return Meaning.contents(parsed.model(), EObject.class).stream()
@@ -60,8 +65,12 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         if (object instanceof Vary) {
             return WeftPackage.Literals.VARY__PARAMETER;
         }
+        if (object instanceof StringLiteral && object.eContainingFeature() == WeftPackage.Literals.PLACE__OPERATION) {
+            return WeftPackage.Literals.STRING_LITERAL__VALUE;
+        }
         boolean names = object instanceof Named
                 || object instanceof NameReference
+                || object instanceof NodeReference
                 || object instanceof Argument
                 || object instanceof Data;
         return names ? object.eClass().getEStructuralFeature("name") : null;
@@ -78,6 +87,10 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
     private static Optional<Named> target(EObject object, String name) {
         if (object instanceof Named named) {
             return Optional.of(named instanceof Part part ? original(part) : named);
+        } else if (object instanceof NodeReference) {
+            return Meaning.enclosing(object, Kernel.class).flatMap(kernel -> Meaning.node(kernel, name));
+        } else if (object instanceof StringLiteral) {
+            return Meaning.kernel(object).flatMap(kernel -> Meaning.node(kernel, name));
         } else if (object instanceof Data) {
             return withName(Meaning.data(object), name);
         } else if (object instanceof Vary) {

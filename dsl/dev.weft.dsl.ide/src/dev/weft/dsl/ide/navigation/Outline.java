@@ -12,8 +12,10 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
+import dev.weft.model.syntax.Graph;
 import dev.weft.model.syntax.Group;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
 import dev.weft.model.syntax.Port;
@@ -36,6 +38,7 @@ public final class Outline {
             if (child instanceof Declaration
                     || child instanceof Part
                     || child instanceof Parameter
+                    || child instanceof Node
                     || child instanceof Port) {
                 Named named = (Named) child;
                 items.add(new OutlineItem(
@@ -54,7 +57,7 @@ public final class Outline {
                         name,
                         Parsed.spanOf(setting, null),
                         List.of()));
-            } else if (child instanceof Group || child instanceof Conditional || child instanceof Repetition) {
+            } else if (child instanceof Graph || child instanceof Group || child instanceof Conditional || child instanceof Repetition) {
                 items.addAll(of(child));
             }
         }
@@ -73,6 +76,8 @@ public final class Outline {
             return parameter.getValue() == null ? brief("", parameter.getType()) : brief("= ", parameter.getValue());
         } else if (named instanceof Constant constant) {
             return brief("= ", constant.getValue());
+        } else if (named instanceof Node node) {
+            return node.getOpcode() != null ? node.getOpcode() : node.getForeignOpcode();
         } else if (named instanceof Part part) {
             return part.getKind();
         } else if (named instanceof Study study) {

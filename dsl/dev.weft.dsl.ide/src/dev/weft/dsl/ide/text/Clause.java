@@ -46,9 +46,18 @@ public final class Clause {
         closingBrace = brace;
     }
 
-    /** Whether the block of a header holds kernel code, not members. */
+    /** Whether the block of a header holds nodes and edges. */
+    public static boolean holdsGraph(Clause block) {
+        int size = block == null ? 0 : block.tokens.size();
+        return size > 3
+                && block.first().is("kernel")
+                && block.tokens.get(size - 3).is("is")
+                && block.tokens.get(size - 2).is("graph");
+    }
+
+    /** Whether the block of a header holds kernel code, not members or a graph. */
     public static boolean holdsCode(Clause block) {
-        for (Clause around = block; around != null; around = around.header) {
+        for (Clause around = block; around != null && !holdsGraph(around); around = around.header) {
             Token first = around.first();
             boolean isRoutine = around.header == null && (first.is("kernel") || first.is("function"));
             if (isRoutine

@@ -36,6 +36,7 @@ final class Roles {
     static void assign(Clause clause) {
         List<Token> tokens = clause.tokens();
         boolean inCode = Clause.holdsCode(clause.header());
+        boolean inGraph = Clause.holdsGraph(clause.header());
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             String next = i + 1 < tokens.size() ? tokens.get(i + 1).text() : "";
@@ -46,10 +47,22 @@ final class Roles {
                         case WORD ->
                             Language.RESERVED.contains(token.text()) || token.is("unroll") && next.equals("for")
                                     ? Highlight.Style.KEYWORD
-                                    : i == 0 ? leading(clause, next, inCode) : following(tokens, i, next);
+                                    : inGraph ? inGraph(tokens, i, next) : i == 0 ? leading(clause, next, inCode) : following(tokens, i, next);
                         default -> null;
                     });
         }
+    }
+
+    private static Highlight.Style inGraph(List<Token> tokens, int index, String next) {
+        if (index == 0) {
+            return next.equals(":") ? Highlight.Style.DECLARATION : null;
+        }
+        Token word = tokens.get(index);
+        Token previous = tokens.get(index - 1);
+        if (previous.endsOperand() && (word.is("before") || word.is("distance"))) {
+            return Highlight.Style.KEYWORD;
+        }
+        return index == 2 && previous.is(":") ? Highlight.Style.CALL : null;
     }
 
     private static Highlight.Style leading(Clause clause, String next, boolean inCode) {
@@ -76,6 +89,12 @@ final class Roles {
                 && index > 1
                 && !tokens.get(index - 2).endsOperand();
         if (INFIX.contains(word.text()) && (previous.endsOperand() || afterWildcard)) {
+            return Highlight.Style.KEYWORD;
+        }
+        if (word.is("graph")
+                && previous.is("is")
+                && previous.isKeyword()
+                && tokens.get(0).is("kernel")) {
             return Highlight.Style.KEYWORD;
         }
         if (previous.kind() == Token.Kind.NUMBER && Unit.named(word.text()).isPresent()) {

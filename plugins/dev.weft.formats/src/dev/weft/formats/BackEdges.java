@@ -1,4 +1,4 @@
-package dev.weft.formats.dot;
+package dev.weft.formats;
 
 import dev.weft.kernel.graph.Digraph;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * is ordered depth-first from each likely loop header in turn, the edges that run against the order are thinned to
  * those that are needed, and the first header with the fewest wins.
  */
-final class BackEdges {
+public final class BackEdges {
     /** The node and edge visits that may go into improving on the first order, in a whole graph. */
     private static final long EFFORT = 20_000_000;
 
@@ -39,7 +39,7 @@ final class BackEdges {
      * @param fixed the edges that must not be chosen, which must form no cycle of their own
      * @param isPhi the nodes that exist to receive a value from an earlier iteration
      */
-    static BitSet choose(Digraph graph, IntPredicate usable, IntPredicate fixed, IntPredicate isPhi) {
+    public static BitSet choose(Digraph graph, IntPredicate usable, IntPredicate fixed, IntPredicate isPhi) {
         BitSet chosen = new BitSet();
         graph.edges()
                 .filter(edge -> usable.test(edge) && graph.from(edge) == graph.to(edge))
