@@ -77,14 +77,26 @@ final class Rewriter {
         StringBuilder result = new StringBuilder();
         int position = whole.start();
         for (Splice splice : splices) {
-            result.append(
-                            layout.text(),
-                            position,
-                            Math.max(position, splice.stretch().start()))
-                    .append(splice.text().get());
+            int start = Math.max(position, splice.stretch().start());
+            appendApart(result, layout.text().substring(position, start));
+            appendApart(result, splice.text().get());
             position = Math.max(position, splice.stretch().end());
         }
-        return result.append(layout.text(), position, whole.end()).toString();
+        appendApart(result, layout.text().substring(position, whole.end()));
+        return result.toString();
+    }
+
+    /** A bracket or quote that is replaced may have been all that parted two words, as in {@code return(a + b)}. */
+    private static void appendApart(StringBuilder text, String more) {
+        boolean wouldJoin = !text.isEmpty()
+                && !more.isEmpty()
+                && isInWord(text.charAt(text.length() - 1))
+                && isInWord(more.charAt(0));
+        text.append(wouldJoin ? " " : "").append(more);
+    }
+
+    private static boolean isInWord(char character) {
+        return Character.isLetterOrDigit(character) || character == '_';
     }
 
     private void rewrite(EObject before, EObject after) {
