@@ -23,6 +23,7 @@ final class OperationGroups {
             "output",
             "incr",
             "shift",
+            "cat",
             "getelementptr",
             "sext",
             "zext",

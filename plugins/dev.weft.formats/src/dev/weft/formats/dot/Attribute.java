@@ -11,6 +11,7 @@ enum Attribute {
     LABEL("label"),
     DISTANCE("distance"),
     KIND("kind"),
+    KEY("key"),
     COLOUR("color");
 
     /** Every node or edge may share one default, so only the start of a value is examined. */

@@ -31,7 +31,7 @@ final class DotGraph {
     private final List<Node> nodes = new ArrayList<>();
     private final List<Arrow> arrows = new ArrayList<>();
     private final Map<String, Integer> nodeByName = new HashMap<>();
-    private final Map<Integer, Integer> arrowByEnds = new HashMap<>();
+    private final Map<List<Object>, Integer> arrowByIdentity = new HashMap<>();
 
     DotGraph(Location header, boolean strict) {
         this.header = header;
@@ -69,10 +69,12 @@ final class DotGraph {
         nodes.set(index, new Node(node.name(), first, node.attributes().overriddenBy(attributes), true));
     }
 
-    /** In a strict graph, a repeated edge only adds its attributes to the first. */
+    /** In a strict graph, or with the same {@code key}, a repeated edge only adds its attributes to the first. */
     void connect(Arrow arrow) {
-        int ends = arrow.from() * DataflowGraph.MAX_OPERATIONS + arrow.to();
-        Integer earlier = strict ? arrowByEnds.putIfAbsent(ends, arrows.size()) : null;
+        String key = strict ? "" : arrow.own().text(Attribute.KEY);
+        Integer earlier = strict || !key.isEmpty()
+                ? arrowByIdentity.putIfAbsent(List.of(arrow.from(), arrow.to(), key), arrows.size())
+                : null;
         if (earlier == null) {
             arrows.add(arrow);
         } else {

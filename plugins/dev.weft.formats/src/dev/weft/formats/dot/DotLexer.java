@@ -29,12 +29,8 @@ final class DotLexer {
         Location start = here();
         int from = position;
         char first = text.charAt(position);
-        if (first == '"') {
+        if (first == '"' || first == '<') {
             return concatenation(start);
-        }
-        if (first == '<') {
-            skipHtml(start);
-            return new Token(Kind.HTML, text.substring(from + 1, position - 1), covering(start, from));
         }
         Kind kind = Kind.SYMBOL;
         if (at("->") || at("--")) {
@@ -71,17 +67,24 @@ final class DotLexer {
     private Token concatenation(Location start) {
         int from = position;
         StringBuilder value = new StringBuilder();
+        Kind kind = at("<") ? Kind.HTML : Kind.QUOTED;
         while (true) {
-            appendQuoted(value);
+            if (at("<")) {
+                int inside = position + 1;
+                skipHtml(here());
+                value.append(text, inside, position - 1);
+            } else {
+                appendQuoted(value);
+            }
             Location location = covering(start, from);
             skipBlanks();
             if (!at("+")) {
-                return new Token(Kind.QUOTED, value.toString(), location);
+                return new Token(kind, value.toString(), location);
             }
             Location plus = here();
             position++;
             skipBlanks();
-            if (!at("\"")) {
+            if (!at("\"") && !at("<")) {
                 throw new ModelException(plus, "expected a quoted string after `+`");
             }
         }

@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Parses one directed graph by recursive descent. Only subgraphs recurse, and their depth is limited. */
 final class DotParser {
@@ -44,8 +46,10 @@ final class DotParser {
         }
     }
 
-    /** One end of an edge statement: a list of nodes or a subgraph. */
-    private record End(BitSet nodes, Location location) {}
+    /** One end of an edge statement: a list of nodes, in which one may repeat, or a subgraph. */
+    private record End(Supplier<IntStream> nodes, IntSupplier count, Location location) {}
+
+    private record Mention(int node, Location location) {}
 
     private record Hop(int from, int to, Location location) {}
 
@@ -116,6 +120,11 @@ final class DotParser {
     }
 
     private void defaults(Token keyword) {
+        // Graphviz parses a macro's name here, and passes over it.
+        if (token.isName()) {
+            take();
+            expect("=");
+        }
         if (!token.is("[")) {
             throw expected("`[` after the keyword " + keyword.quoted() + " (as a name it needs double quotes)");
         }
@@ -125,22 +134,22 @@ final class DotParser {
     }
 
     private void nodesOrEdges(Token first) {
-        Map<Integer, Location> nodes = nodeList(first);
+        List<Mention> nodes = nodeList(first);
         if (atArrow()) {
             edges(endOf(nodes, first));
         } else if (token.is("[") || !scope.anonymous) {
             // Bare names in bare braces, as in `a -> {b c}` or `{rank=same; b c}`, declare nothing.
             Attributes attributes = attributes();
-            nodes.forEach((node, location) -> graph.declare(node, location, attributes));
+            nodes.forEach(mention -> graph.declare(mention.node(), mention.location(), attributes));
         }
     }
 
-    private Map<Integer, Location> nodeList(Token first) {
-        Map<Integer, Location> nodes = new LinkedHashMap<>();
-        nodes.put(node(first), first.location());
+    private List<Mention> nodeList(Token first) {
+        List<Mention> nodes = new ArrayList<>();
+        nodes.add(new Mention(node(first), first.location()));
         while (accept(",")) {
             Token name = name("a node after `,`");
-            nodes.putIfAbsent(node(name), name.location());
+            nodes.add(new Mention(node(name), name.location()));
         }
         return nodes;
     }
@@ -154,23 +163,26 @@ final class DotParser {
         return node;
     }
 
-    private static End endOf(Map<Integer, Location> nodes, Token first) {
-        BitSet members = new BitSet();
-        nodes.keySet().forEach(members::set);
-        return new End(members, first.location());
+    private static End endOf(List<Mention> nodes, Token first) {
+        return new End(() -> nodes.stream().mapToInt(Mention::node), nodes::size, first.location());
     }
 
     private void edges(End first) {
-        List<Hop> hops = new ArrayList<>();
-        End tail = first;
+        List<End> ends = new ArrayList<>(List.of(first));
         while (atArrow()) {
             if (token.is("--")) {
                 throw fault("`--` is an undirected edge; write `->`");
             }
             take();
-            End head = head();
-            addHops(tail, head, hops);
-            tail = head;
+            ends.add(head());
+            if (ends.size() > DotGraph.MAX_EDGES + 1) {
+                throw tooManyEdges(first);
+            }
+        }
+        // Only now, since a later end may have added to the subgraph of an earlier one.
+        List<Hop> hops = new ArrayList<>();
+        for (int i = 1; i < ends.size(); i++) {
+            addHops(ends.get(i - 1), ends.get(i), hops);
         }
         Attributes own = attributes();
         Attributes defaults = scope.defaults().edge();
@@ -186,15 +198,19 @@ final class DotParser {
     }
 
     private void addHops(End tail, End head, List<Hop> hops) {
-        edges += (long) tail.nodes().cardinality() * head.nodes().cardinality();
+        edges += (long) tail.count().getAsInt() * head.count().getAsInt();
         if (edges > DotGraph.MAX_EDGES) {
-            throw new ModelException(
-                    tail.location(), "the graph has more than " + DotGraph.MAX_EDGES + " edges, which is the limit");
+            throw tooManyEdges(tail);
         }
-        if (!head.nodes().isEmpty()) {
-            tail.nodes().stream()
-                    .forEach(from -> head.nodes().stream().forEach(to -> hops.add(new Hop(from, to, tail.location()))));
+        if (head.count().getAsInt() > 0) {
+            tail.nodes().get()
+                    .forEach(from -> head.nodes().get().forEach(to -> hops.add(new Hop(from, to, tail.location()))));
         }
+    }
+
+    private static ModelException tooManyEdges(End tail) {
+        return new ModelException(
+                tail.location(), "the graph has more than " + DotGraph.MAX_EDGES + " edges, which is the limit");
     }
 
     private End subgraph() {
@@ -209,7 +225,7 @@ final class DotParser {
         scope = inner.parent;
         scope.members.or(inner.members);
         depth--;
-        return new End(inner.members, start);
+        return new End(inner.members::stream, inner.members::cardinality, start);
     }
 
     private Scope namedScope(Token name) {

@@ -32,6 +32,11 @@ class DotSyntaxTest {
             rankdir=LR; GRAPH [a=b] a /* -> x */ -> b // -> y | a>b
             a -> b [x=1; y="]", z=<]>] [distance=2] # -> y    | a>b@2
             a -> b -> c [distance=2]                          | a>b@2 b>c@2
+            <a> + "b" -> "c" + <d>                            | ab>cd
+            edge macro = [distance=2] a -> b                  | a>b@2
+            a->b [key=x] a->b [key=y] a->b [key=x distance=2] | a>b@2 a>b
+            a -> b, b; a -> {c c}                             | a>b a>b a>c
+            subgraph s { } -> a -> subgraph s { b } [distance=1] | b>a@1 a>b@1
             größe -> 乘                                       | größe>乘
             """)
     void readsEveryFormOfEdge(String statements, String edges) throws IOException {
