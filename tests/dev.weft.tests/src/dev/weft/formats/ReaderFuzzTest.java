@@ -9,7 +9,9 @@ import dev.weft.formats.dot.DotFormat;
 import dev.weft.formats.image.PgmFormat;
 import dev.weft.formats.image.PngFormat;
 import dev.weft.formats.image.TestPng;
+import dev.weft.formats.morpher.MorpherArchitectureFormat;
 import dev.weft.formats.morpher.MorpherGraphFormat;
+import dev.weft.formats.morpher.SmallArray;
 import dev.weft.formats.text.TextDataFormat;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
@@ -61,6 +63,14 @@ class ReaderFuzzTest {
                 .read(file, new Diagnostics())
                 .operations()
                 .forEach(operation -> assertIn(file, operation.location())));
+    }
+
+    @Property(seed = "6", tries = 500)
+    void architectures(@ForAll long seed) throws IOException {
+        check(mutate(new SmallArray().json(), new Random(seed)), file -> new MorpherArchitectureFormat()
+                .translate(file, new Diagnostics())
+                .origins()
+                .forEach(origin -> assertIn(file, origin)));
     }
 
     @Property(seed = "2", tries = 1000)

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.format.DataFormat;
 import dev.weft.engine.format.GraphFormat;
+import dev.weft.engine.format.SourceFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -15,8 +16,9 @@ class RegistrationTest {
     void everyReaderIsAService() {
         List<String> endings = new ArrayList<>();
         ServiceLoader.load(GraphFormat.class).forEach(format -> endings.addAll(format.extensions()));
+        ServiceLoader.load(SourceFormat.class).forEach(format -> endings.addAll(format.extensions()));
         ServiceLoader.load(DataFormat.class).forEach(format -> endings.addAll(format.extensions()));
-        assertTrue(endings.containsAll(List.of("dot", "gv", "xml", "csv", "tsv", "txt", "png", "pgm")), endings::toString);
+        assertTrue(endings.containsAll(List.of("dot", "gv", "xml", "json", "csv", "tsv", "txt", "png", "pgm")), endings::toString);
     }
 
     @Test
