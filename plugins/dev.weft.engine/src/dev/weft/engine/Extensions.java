@@ -67,7 +67,10 @@ public record Extensions(
 
     /** The opcodes that some family knows. */
     public List<String> opcodes() {
-        return families.stream().flatMap(family -> family.opcodes().stream()).distinct().toList();
+        return families.stream()
+                .flatMap(family -> family.opcodes().stream())
+                .distinct()
+                .toList();
     }
 
     /** Whether some family knows a word. */

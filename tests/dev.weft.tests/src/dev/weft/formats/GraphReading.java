@@ -46,8 +46,10 @@ public record GraphReading(DataflowGraph graph, List<Diagnostic> warnings) {
     private String edges(Predicate<Edge> wanted) {
         return graph.edges().stream()
                 .filter(wanted)
-                .map(edge -> graph.operation(edge.from()).name() + (edge.carriesValue() ? ">" : "~")
-                        + graph.operation(edge.to()).name() + (edge.distance() > 0 ? "@" + edge.distance() : ""))
+                .map(edge -> graph.operation(edge.from()).name()
+                        + (edge.carriesValue() ? ">" : "~")
+                        + graph.operation(edge.to()).name()
+                        + (edge.distance() > 0 ? "@" + edge.distance() : ""))
                 .collect(Collectors.joining(" "));
     }
 }

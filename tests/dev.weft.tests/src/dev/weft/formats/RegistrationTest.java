@@ -18,7 +18,9 @@ class RegistrationTest {
         ServiceLoader.load(GraphFormat.class).forEach(format -> endings.addAll(format.extensions()));
         ServiceLoader.load(SourceFormat.class).forEach(format -> endings.addAll(format.extensions()));
         ServiceLoader.load(DataFormat.class).forEach(format -> endings.addAll(format.extensions()));
-        assertTrue(endings.containsAll(List.of("dot", "gv", "xml", "json", "csv", "tsv", "txt", "png", "pgm")), endings::toString);
+        assertTrue(
+                endings.containsAll(List.of("dot", "gv", "xml", "json", "csv", "tsv", "txt", "png", "pgm")),
+                endings::toString);
     }
 
     @Test

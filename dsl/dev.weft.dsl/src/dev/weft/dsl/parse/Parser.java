@@ -56,7 +56,8 @@ public final class Parser {
         if (text.length() > Language.MAX_CHARACTERS) {
             throw new ModelException(
                     Location.startOf(file),
-                    "a `.weft` file has at most " + Language.MAX_CHARACTERS + " characters; put data in a file of its own");
+                    "a `.weft` file has at most " + Language.MAX_CHARACTERS
+                            + " characters; put data in a file of its own");
         }
         try {
             Nesting.checkText(file, text);

@@ -203,7 +203,8 @@ final class DotParser {
             throw tooManyEdges(tail);
         }
         if (head.count().getAsInt() > 0) {
-            tail.nodes().get()
+            tail.nodes()
+                    .get()
                     .forEach(from -> head.nodes().get().forEach(to -> hops.add(new Hop(from, to, tail.location()))));
         }
     }

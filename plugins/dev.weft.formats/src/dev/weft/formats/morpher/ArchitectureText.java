@@ -141,7 +141,8 @@ final class ArchitectureText {
         line("  grid " + grid.rows() + ", " + grid.cols() + " of " + partNames.get(commonest) + ";", top);
         byType.remove(commonest);
         byType.forEach((type, sites) -> {
-            Map<Integer, Long> inColumn = sites.stream().collect(Collectors.groupingBy(Site::col, Collectors.counting()));
+            Map<Integer, Long> inColumn =
+                    sites.stream().collect(Collectors.groupingBy(Site::col, Collectors.counting()));
             Map<Integer, Long> inRow = sites.stream().collect(Collectors.groupingBy(Site::row, Collectors.counting()));
             Map<String, Site> regions = new LinkedHashMap<>();
             for (Site site : sites) {
@@ -159,7 +160,9 @@ final class ArchitectureText {
 
     private void links() {
         Map<Link, Location> links = new LinkedHashMap<>(grid.links());
-        long neighbours = links.keySet().stream().filter(ArchitectureText::joinsNeighbours).count();
+        long neighbours = links.keySet().stream()
+                .filter(ArchitectureText::joinsNeighbours)
+                .count();
         if (neighbours == 4L * grid.rows() * grid.cols() - 2L * (grid.rows() + grid.cols())) {
             line("  links mesh;", top);
             links.keySet().removeIf(ArchitectureText::joinsNeighbours);

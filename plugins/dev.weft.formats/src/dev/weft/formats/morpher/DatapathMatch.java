@@ -117,8 +117,10 @@ final class DatapathMatch {
             return;
         }
         throw pe.module()
-                .fault(refusal("a value from " + Excerpts.quote(input) + " cannot wait in a register that reaches"
-                        + " every operand and link, and is either that link's own or open to all links and the result"));
+                .fault(
+                        refusal(
+                                "a value from " + Excerpts.quote(input) + " cannot wait in a register that reaches"
+                                        + " every operand and link, and is either that link's own or open to all links and the result"));
     }
 
     private boolean reaches(Set<String> from, Set<String> to) {
@@ -128,8 +130,9 @@ final class DatapathMatch {
     /** The bottlenecks through which any of some ports can reach any of others. */
     private Stream<String> ports(Set<String> from, Set<String> to) {
         return wires.targets(from.iterator().next()).stream()
-                .filter(port ->
-                        !wires.targets(port).isEmpty() && wires.drivers(port).containsAll(from) && wires.targets(port).containsAll(to));
+                .filter(port -> !wires.targets(port).isEmpty()
+                        && wires.drivers(port).containsAll(from)
+                        && wires.targets(port).containsAll(to));
     }
 
     private OptionalInt takePorts(Set<String> from, Set<String> to) {
@@ -162,7 +165,8 @@ final class DatapathMatch {
             for (String target : to) {
                 if (!take(List.of(source), List.of(target))) {
                     throw pe.module()
-                            .fault(refusal(Excerpts.quote(source) + " has no path of its own to " + Excerpts.quote(target)));
+                            .fault(refusal(
+                                    Excerpts.quote(source) + " has no path of its own to " + Excerpts.quote(target)));
                 }
             }
         }

@@ -28,7 +28,8 @@ record JsonValue(Location location, Object content) {
         if (content instanceof Members members) {
             return members.byKey();
         }
-        if (content == null || content instanceof Elements elements && elements.values().isEmpty()) {
+        if (content == null
+                || content instanceof Elements elements && elements.values().isEmpty()) {
             return Map.of();
         }
         throw fault("expected an object in braces here");

@@ -137,14 +137,17 @@ public final class MorpherGraphFormat implements GraphFormat {
 
         /** Two nodes with one idx may feed each other. Taken for one, they would wait for their own result. */
         private void undoFalseCycles() {
-            for (int edge : structure().cyclicEdges(each -> arrows.get(each).distance() == 0).toArray()) {
+            for (int edge : structure()
+                    .cyclicEdges(each -> arrows.get(each).distance() == 0)
+                    .toArray()) {
                 Arrow arrow = arrows.get(edge);
                 Integer last = lastByFirst.get(arrow.to());
                 if (last != null && (saysZero(edge) || arrow.from() == arrow.to())) {
                     arrows.set(edge, new Arrow(arrow.from(), last, 0, arrow.kind(), arrow.location()));
                     warnings.warning(
                             arrow.location(),
-                            "this edge goes to the node on line " + nodes.get(last).location().line()
+                            "this edge goes to the node on line "
+                                    + nodes.get(last).location().line()
                                     + "; to the first node with that idx, it would close a cycle within an iteration");
                 }
             }
@@ -157,10 +160,8 @@ public final class MorpherGraphFormat implements GraphFormat {
                 return;
             }
             BitSet carried = BackEdges.choose(
-                    structure,
-                    edge -> arrows.get(edge).distance() == 0,
-                    this::saysZero,
-                    node -> "select".equals(opcode(nodes.get(node))));
+                    structure, edge -> arrows.get(edge).distance() == 0, this::saysZero, node -> "select"
+                            .equals(opcode(nodes.get(node))));
             carried.stream().forEach(edge -> {
                 Arrow arrow = arrows.get(edge);
                 arrows.set(edge, new Arrow(arrow.from(), arrow.to(), 1, arrow.kind(), arrow.location()));

@@ -93,7 +93,10 @@ final class PeGrid {
                 String name = use.required("name").text();
                 // Morpher's templates leave their memories for a script to define.
                 boolean isOpen = !isOnGrid(use) && !modules.has(type);
-                place(isOpen ? new Instance(name, type, use, modules.optional(type)) : Instance.of(name, type, use, modules));
+                place(
+                        isOpen
+                                ? new Instance(name, type, use, modules.optional(type))
+                                : Instance.of(name, type, use, modules));
             }));
             return;
         }

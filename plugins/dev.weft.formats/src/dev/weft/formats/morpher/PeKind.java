@@ -38,7 +38,8 @@ record PeKind(Instance pe, List<Unit> units, Datapath datapath, boolean exclusiv
                 refusal = e;
             }
             if (!units.contains(unit)) {
-                losses.add("the unit " + Excerpts.quote(unit.name()) + " is left out, since it is wired unlike the others");
+                losses.add("the unit " + Excerpts.quote(unit.name())
+                        + " is left out, since it is wired unlike the others");
             }
         }
         if (common == null) {
@@ -111,7 +112,9 @@ record PeKind(Instance pe, List<Unit> units, Datapath datapath, boolean exclusiv
         }
 
         private boolean comesFromUnit(String port) {
-            return graph.units().stream().flatMap(unit -> unit.results().stream()).anyMatch(before(port)::contains);
+            return graph.units().stream()
+                    .flatMap(unit -> unit.results().stream())
+                    .anyMatch(before(port)::contains);
         }
 
         private Set<String> before(String port) {

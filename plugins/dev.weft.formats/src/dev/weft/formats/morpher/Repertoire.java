@@ -70,7 +70,8 @@ final class Repertoire {
             operations(unit).map(MorpherOpcodes::translate).distinct().forEach(opcode -> {
                 Set<String> needed = operationsByOpcode.get(opcode);
                 if (!unit.operations().members().keySet().containsAll(needed)) {
-                    kind.warnOfLoss("it lacks " + Excerpts.quote(opcode) + ", of which it has only some forms", warnings);
+                    kind.warnOfLoss(
+                            "it lacks " + Excerpts.quote(opcode) + ", of which it has only some forms", warnings);
                     return;
                 }
                 Set<Integer> cycles = needed.stream()
@@ -83,7 +84,9 @@ final class Repertoire {
             });
         }
         for (String opcode : List.copyOf(latencies.keySet())) {
-            ALSO_DOES.getOrDefault(opcode, List.of()).forEach(also -> latencies.putIfAbsent(also, latencies.get(opcode)));
+            ALSO_DOES
+                    .getOrDefault(opcode, List.of())
+                    .forEach(also -> latencies.putIfAbsent(also, latencies.get(opcode)));
         }
         return latencies;
     }

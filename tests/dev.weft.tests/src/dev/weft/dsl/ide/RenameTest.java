@@ -35,8 +35,7 @@ class RenameTest {
     void aNodeIsRenamedInItsEdgesAndPins() throws RenameException {
         String source = "kernel g is graph { N: add; b: mul; N -> N, b distance 1; }"
                 + " kernel h is graph { \"1\": add; } design D { run g on Mesh; mapping { place N at 0, 0; } }";
-        Editors editors =
-                new Editors().main(source.replace("-> N", "-> \"‸1\"").replace("N", "\"1\""));
+        Editors editors = new Editors().main(source.replace("-> N", "-> \"‸1\"").replace("N", "\"1\""));
 
         assertEquals(source.replace("N", "h"), rename(editors, "h").text());
     }

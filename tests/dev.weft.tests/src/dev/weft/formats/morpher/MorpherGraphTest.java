@@ -71,8 +71,19 @@ class MorpherGraphTest {
 
     @ParameterizedTest
     @CsvSource({
-        "LOADB, load", "STOREH, store", "OLOAD, input", "OLOADB, input", "OSTOREB, output", "LS, shl", "ARS, shr",
-        "CLT, lt", "CGT, gt", "MOVC, const", "CMERGE, cmerge", "FMUL, fmul", "Mac, mac"
+        "LOADB, load",
+        "STOREH, store",
+        "OLOAD, input",
+        "OLOADB, input",
+        "OSTOREB, output",
+        "LS, shl",
+        "ARS, shr",
+        "CLT, lt",
+        "CGT, gt",
+        "MOVC, const",
+        "CMERGE, cmerge",
+        "FMUL, fmul",
+        "Mac, mac"
     })
     void translatesOperations(String operation, String opcode) throws IOException {
         assertEquals(opcode, read("<DFG>" + node(0, operation, "") + "</DFG>").each(Operation::opcode));
@@ -92,7 +103,8 @@ class MorpherGraphTest {
     @Test
     void aRepeatedIdClosesNoCycle() throws IOException {
         GraphReading reading = read("<DFG>" + node(1, "LOAD", "<Output idx='1'/><Output idx='2'/>")
-                + node(2, "ADD", "<Output idx='1' nextiter='0'/>") + node(3, "OR", "<Output idx='1'/>") + node(1, "STORE", "")
+                + node(2, "ADD", "<Output idx='1' nextiter='0'/>") + node(3, "OR", "<Output idx='1'/>")
+                + node(1, "STORE", "")
                 + "</DFG>");
 
         assertEquals("1>1_2 1>2 2>1_2 3>1", reading.edges());
@@ -101,8 +113,8 @@ class MorpherGraphTest {
 
     @Test
     void aCycleWithNoMarkIsCarriedIntoItsSelect() throws IOException {
-        GraphReading reading = read(
-                "<DFG>" + node(0, "ADD", "<Output idx='1'/>") + node(1, "SELECT", "<Output idx='0'/>") + "</DFG>");
+        GraphReading reading =
+                read("<DFG>" + node(0, "ADD", "<Output idx='1'/>") + node(1, "SELECT", "<Output idx='0'/>") + "</DFG>");
 
         assertEquals("0>1@1 1>0", reading.edges());
         assertEquals("2:37", warnings(reading));

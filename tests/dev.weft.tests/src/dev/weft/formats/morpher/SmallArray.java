@@ -35,8 +35,8 @@ public final class SmallArray {
                   {'X': 2, 'Y': 0, 'MOD': '%8$s', 'name': 'last'}], 'CONNECTIONS': [
                   {'FROM_X': 'X', 'FROM_Y': 'Y', 'FROM_PORT': 'ro', 'TO_X': 'X+1', 'TO_Y': 'Y', 'TO_PORT': 'li'},
                   {'FROM_X': 'X', 'FROM_Y': 'Y', 'FROM_PORT': 'lo', 'TO_X': 'X-1', 'TO_Y': 'Y', 'TO_PORT': 'ri'}]}],
-                  'CONNECTIONS': {%9$s}}}}"""
-                .formatted(operations, units, fromLinks, fromResult, wires, conflicts, moreModules, lastType, moreLinks)
+                  'CONNECTIONS': {%9$s}}}}""".formatted(
+                        operations, units, fromLinks, fromResult, wires, conflicts, moreModules, lastType, moreLinks)
                 .replace('\'', '"');
     }
 }

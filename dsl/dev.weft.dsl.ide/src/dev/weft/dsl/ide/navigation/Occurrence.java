@@ -52,7 +52,8 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
     /** All occurrences in a file of the declarations with a name. */
     static List<Occurrence> named(Parsed parsed, String name) {
         String quoted = Spelling.quoted(name);
-        if (!parsed.text().contains(quoted.substring(1, quoted.length() - 1)) && !parsed.text().contains(name)) {
+        if (!parsed.text().contains(quoted.substring(1, quoted.length() - 1))
+                && !parsed.text().contains(name)) {
             return List.of();
         }
         return Meaning.contents(parsed.model(), EObject.class).stream()

@@ -57,7 +57,10 @@ public final class Outline {
                         name,
                         Parsed.spanOf(setting, null),
                         List.of()));
-            } else if (child instanceof Graph || child instanceof Group || child instanceof Conditional || child instanceof Repetition) {
+            } else if (child instanceof Graph
+                    || child instanceof Group
+                    || child instanceof Conditional
+                    || child instanceof Repetition) {
                 items.addAll(of(child));
             }
         }

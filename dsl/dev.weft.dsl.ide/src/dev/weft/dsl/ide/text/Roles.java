@@ -47,7 +47,9 @@ final class Roles {
                         case WORD ->
                             Language.RESERVED.contains(token.text()) || token.is("unroll") && next.equals("for")
                                     ? Highlight.Style.KEYWORD
-                                    : inGraph ? inGraph(tokens, i, next) : i == 0 ? leading(clause, next, inCode) : following(tokens, i, next);
+                                    : inGraph
+                                            ? inGraph(tokens, i, next)
+                                            : i == 0 ? leading(clause, next, inCode) : following(tokens, i, next);
                         default -> null;
                     });
         }
