@@ -3,6 +3,7 @@ package dev.weft.formats.morpher;
 import dev.weft.formats.Excerpts;
 import dev.weft.formats.morpher.PortGraph.Register;
 import dev.weft.formats.morpher.PortGraph.Unit;
+import dev.weft.model.source.ModelException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -116,11 +117,8 @@ final class DatapathMatch {
             spare.remove(register);
             return;
         }
-        throw pe.module()
-                .fault(
-                        refusal(
-                                "a value from " + Excerpts.quote(input) + " cannot wait in a register that reaches"
-                                        + " every operand and link, and is either that link's own or open to all links and the result"));
+        throw refusal("a value from " + Excerpts.quote(input) + " cannot wait in a register that reaches every operand"
+                + " and link, and is either that link's own or open to all links and the result");
     }
 
     private boolean reaches(Set<String> from, Set<String> to) {
@@ -144,7 +142,7 @@ final class DatapathMatch {
                 .filter(port -> wires.targets(port).stream().noneMatch(next -> used.contains(List.of(port, next))))
                 .toList();
         if (ports.isEmpty()) {
-            throw pe.module().fault(refusal("its registers are read and written through the same ports"));
+            throw refusal("its registers are read and written through the same ports");
         }
         take(from, ports);
         take(ports, to);
@@ -164,9 +162,7 @@ final class DatapathMatch {
         for (String source : from) {
             for (String target : to) {
                 if (!take(List.of(source), List.of(target))) {
-                    throw pe.module()
-                            .fault(refusal(
-                                    Excerpts.quote(source) + " has no path of its own to " + Excerpts.quote(target)));
+                    throw refusal(Excerpts.quote(source) + " has no path of its own to " + Excerpts.quote(target));
                 }
             }
         }
@@ -185,8 +181,8 @@ final class DatapathMatch {
         }
     }
 
-    private String refusal(String reason) {
-        return "Weft has no PE as limited as " + Excerpts.quote(pe.type()) + ": " + reason;
+    private ModelException refusal(String reason) {
+        return pe.module().fault("Weft has no PE as limited as " + Excerpts.quote(pe.type()) + ": " + reason);
     }
 
     private static Set<String> ends(List<Register> registers, Function<Register, String> end) {

@@ -183,7 +183,7 @@ class MorpherArchitectureTest {
         array.moreLinks += ", 'first.lo': ['last.ri']";
         assertSays("links 0, 2 <-> 0, 0;");
         assertWarns();
-        array.moreLinks = "'first.ro': ['last.ri'], 'first.s': ['bank.port']";
+        array.moreLinks = "'first.ro': ['last.ri'], 'first.s': ['b.port']";
         assertSays("!->");
         assertWarns("cannot share a port", "memories are not imported");
     }

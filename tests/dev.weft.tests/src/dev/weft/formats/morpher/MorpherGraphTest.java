@@ -37,6 +37,12 @@ class MorpherGraphTest {
             <Node idx="4"><OP>STORE</OP><RecParents><RecParent idx="7"/></RecParents></Node>
             </DFG>""";
 
+    private static final String ON_INTEGER_PES = """
+            kernel k from "%s";
+            architecture A is array { pe P { ops = [integer, load, store]; } grid 4, 4 of P; links mesh; }
+            design D { run k on A; }
+            """;
+
     private static GraphReading read(String text) throws IOException {
         return GraphReading.read(new MorpherGraphFormat(), text);
     }
@@ -181,8 +187,8 @@ class MorpherGraphTest {
     }
 
     /**
-     * The table in the data set's SOURCE.txt counts no RecParent. It also takes two carried outputs that lack their ends
-     * for one, though the inputs of both targets confirm them. Both kinds are counted in the text.
+     * The table in the data set's SOURCE.txt counts no RecParent. It also takes two carried outputs that lack their
+     * ends for one, though the inputs of both targets confirm them. Both kinds are counted in the text.
      */
     @Test
     void readsThePublicGraphsAsTheirTableSays() throws IOException {
@@ -215,9 +221,7 @@ class MorpherGraphTest {
                             .count(),
                     row);
             assertFalse(
-                    Workspace.check("kernel k from \"" + file.toAbsolutePath() + "\"; design D { run k on A; }"
-                                    + " architecture A is array { pe P { ops = [integer, load, store]; }"
-                                    + " grid 4, 4 of P; links mesh; }")
+                    Workspace.check(ON_INTEGER_PES.formatted(file.toAbsolutePath()))
                             .hasErrors(),
                     row);
         }

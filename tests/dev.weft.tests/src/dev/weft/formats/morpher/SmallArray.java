@@ -30,7 +30,7 @@ public final class SmallArray {
                   'CONNECTIONS': {'THIS.li': [%3$s], 'THIS.ri': [%3$s], 'u.y': [%4$s], %5$s},
                   'CONFLICTS': {%6$s}},
                 %7$s
-                'CGRA': {'SUBMODS': [{'Bank': [{'name': 'bank'}]}, {'PATTERN': 'GRID', 'DIMS': {'X': 3, 'Y': 1}, 'MODS': [
+                'CGRA': {'SUBMODS': [{'Bank': [{'name': 'b'}]}, {'PATTERN': 'GRID', 'DIMS': {'X': 3, 'Y': 1}, 'MODS': [
                   {'X': 0, 'Y': 0, 'MOD': 'Tile', 'name': 'first'}, {'X': 1, 'Y': 0, 'MOD': 'Tile'},
                   {'X': 2, 'Y': 0, 'MOD': '%8$s', 'name': 'last'}], 'CONNECTIONS': [
                   {'FROM_X': 'X', 'FROM_Y': 'Y', 'FROM_PORT': 'ro', 'TO_X': 'X+1', 'TO_Y': 'Y', 'TO_PORT': 'li'},
