@@ -129,12 +129,12 @@ class CompletionTest {
 
     @Test
     void anImportProposesTheFilesBesideIt(@TempDir Path folder) throws IOException {
-        for (String name : List.of("a.weft", "b.weft", "c.csv")) {
+        for (String name : List.of("a.weft", "b.weft", "c.csv", "d.json")) {
             Files.createFile(folder.resolve(name));
         }
 
         assertEquals(
-                List.of("b.weft"),
+                List.of("b.weft", "d.json"),
                 editors.services().complete(folder.resolve("a.weft"), "import \"\";", 8).stream()
                         .map(Proposal::label)
                         .toList());

@@ -57,6 +57,7 @@ public final class Completion {
         }
         if (last.kind() == Token.Kind.STRING) {
             return paths(
+                    models.extensions(),
                     file,
                     text,
                     new Span(last.start() + 1, offset),
@@ -65,7 +66,7 @@ public final class Completion {
         return new Completion(models, file, Caret.at(text, offset)).propose();
     }
 
-    private static List<Proposal> paths(Path file, String text, Span typed, Clause clause) {
+    private static List<Proposal> paths(Extensions extensions, Path file, String text, Span typed, Clause clause) {
         int nameStart = typed.start() + typed.of(text).lastIndexOf('/') + 1;
         Proposals proposals = new Proposals(text, new Span(nameStart, typed.end()));
         boolean isImport = clause.first().is("import");
@@ -77,7 +78,10 @@ public final class Completion {
         for (java.io.File entry : Arrays.stream(entries).sorted().toList()) {
             if (!entry.isHidden()
                     && !entry.toPath().equals(file)
-                    && (entry.isDirectory() || entry.getName().endsWith(".weft") == isImport)) {
+                    && (entry.isDirectory()
+                            || entry.getName().endsWith(".weft") == isImport
+                            || isImport
+                                    && extensions.sourceFormat(entry.toPath()).isPresent())) {
                 proposals.add(entry.getName() + (entry.isDirectory() ? "/" : ""), Category.FILE, "", "");
             }
         }
