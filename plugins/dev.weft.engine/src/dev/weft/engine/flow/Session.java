@@ -245,7 +245,9 @@ public final class Session {
         if (plans.isEmpty() && !diagnostics.hasErrors() && !models.isEmpty()) {
             diagnostics.error(
                     Location.startOf(Sources.span(models.get(0)).file()),
-                    "there is no design to run; add one, such as `design Main { run KERNEL on Mesh; }`");
+                    translated.containsAll(models)
+                            ? "this file has no kernel to run; an architecture is given with --on"
+                            : "there is no design to run; add one, such as `design Main { run KERNEL on Mesh; }`");
         }
     }
 
