@@ -16,6 +16,7 @@ import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.Index;
+import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.NameReference;
@@ -204,6 +205,12 @@ final class Evaluator {
 
     /** Where a number is wanted, a word is a misspelt name. Only here is it known what could have been meant. */
     private static void requireNumbers(Declaration callee, List<Actual> arguments, Call call) {
+        if (callee instanceof Kernel kernel
+                && kernel.getSource() != null
+                && kernel.getParameters().isEmpty()) {
+            // Its parameters are those in its file, which elaboration reads.
+            return;
+        }
         Map<Parameter, Actual> given =
                 Arguments.match(callee, Arguments.staticParameters(callee), arguments, Actual::name, Actual::location);
         for (Parameter parameter : callee.getParameters()) {
