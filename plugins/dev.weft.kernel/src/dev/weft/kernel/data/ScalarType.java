@@ -61,6 +61,19 @@ public record ScalarType(Kind kind, int bits, int fraction) {
         return bits < Integer.SIZE ? I32 : I64;
     }
 
+    /** C's usual arithmetic conversions. */
+    public static ScalarType common(ScalarType first, ScalarType second) {
+        ScalarType a = first.promoted();
+        ScalarType b = second.promoted();
+        if (a.isFloat() != b.isFloat()) {
+            return a.isFloat() ? a : b;
+        }
+        if (a.bits() != b.bits()) {
+            return a.bits() > b.bits() ? a : b;
+        }
+        return a.isSigned() ? b : a;
+    }
+
     /** Keeps the low bits of an integer, and leaves a floating-point number alone. */
     public long wrap(long value) {
         int unused = isFloat() ? 0 : Long.SIZE - bits;

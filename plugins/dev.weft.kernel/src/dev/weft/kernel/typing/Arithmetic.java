@@ -53,7 +53,7 @@ record Arithmetic(Conversions at) {
         if (isFixedPoint(a, b)) {
             return FixedPoint.binary(at, opcode, a, b);
         }
-        ScalarType type = Conversions.common(a.type(), b.type());
+        ScalarType type = ScalarType.common(a.type(), b.type());
         return new Typed(
                 at.apply(type.isFloat() ? opcode.onFloats() : opcode, type, at.convert(a, type), at.convert(b, type)));
     }
@@ -89,7 +89,7 @@ record Arithmetic(Conversions at) {
             return new Typed(select(condition, FixedPoint.widen(at, a, type), FixedPoint.widen(at, b, type)), type);
         }
         boolean truths = a.type().equals(ScalarType.BOOL) && b.type().equals(ScalarType.BOOL);
-        ScalarType type = truths ? ScalarType.BOOL : Conversions.common(a.type(), b.type());
+        ScalarType type = truths ? ScalarType.BOOL : ScalarType.common(a.type(), b.type());
         return new Typed(select(condition, at.convert(a, type), at.convert(b, type)));
     }
 

@@ -15,19 +15,6 @@ record Conversions(Location location) {
         return new Conversions(Sources.locate(place));
     }
 
-    /** C's usual arithmetic conversions. */
-    static ScalarType common(ScalarType first, ScalarType second) {
-        ScalarType a = first.promoted();
-        ScalarType b = second.promoted();
-        if (a.isFloat() != b.isFloat()) {
-            return a.isFloat() ? a : b;
-        }
-        if (a.bits() != b.bits()) {
-            return a.bits() > b.bits() ? a : b;
-        }
-        return a.isSigned() ? b : a;
-    }
-
     Expr apply(Opcode opcode, ScalarType type, Expr... operands) {
         return new Expr.Apply(Computation.of(opcode, type), List.of(operands), location);
     }

@@ -76,7 +76,7 @@ final class Literals {
         if (value instanceof Value.Items list) {
             return list.elements().stream()
                     .map(element -> elementType(element, place))
-                    .reduce(Conversions::common)
+                    .reduce(ScalarType::common)
                     .orElse(ScalarType.I32);
         }
         if (value instanceof Value.Int number) {

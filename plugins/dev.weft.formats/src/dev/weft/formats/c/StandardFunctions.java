@@ -1,0 +1,169 @@
+package dev.weft.formats.c;
+
+import dev.weft.formats.c.clang.Node;
+import dev.weft.formats.c.code.Operator;
+import dev.weft.formats.c.code.Step;
+import dev.weft.formats.c.code.Term;
+import dev.weft.formats.c.code.Terms;
+import dev.weft.kernel.data.ScalarType;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Translates one call of a function of the C library, or of one of clang's own. */
+record StandardFunctions(Translator translator, Node call) {
+    private static final Map<String, String> ON_FLOATS = Map.of(
+            "sqrt", "sqrt", "exp", "exp", "log", "log", "sin", "sin", "cos", "cos", "floor", "floor", "ceil", "ceil",
+            "round", "round", "fabs", "abs");
+    private static final Set<String> PRINTING = Set.of("printf", "fprintf", "puts", "putchar", "scanf", "fscanf");
+    private static final Set<String> ALLOCATING = Set.of("malloc", "calloc", "realloc", "alloca", "free");
+
+    private String name() {
+        return call.child(0).core().get("referencedDecl.name").replaceFirst("^__builtin_", "");
+    }
+
+    private List<Node> arguments() {
+        return call.children().subList(1, call.children().size());
+    }
+
+    ModelException refusal() {
+        if (!call.child(0).core().get("referencedDecl.kind").equals("FunctionDecl")) {
+            return call.fault("a call through a pointer is not supported");
+        }
+        String reason = PRINTING.contains(name())
+                ? "a kernel has no input and output but its data"
+                : ALLOCATING.contains(name())
+                        ? "declare an array instead"
+                        : "it has no body in this file, and is none of the library functions that Weft knows";
+        return call.fault("a call of " + Wording.quote(name()) + " is not supported; " + reason);
+    }
+
+    void effect() {
+        if ((name().equals("memset") || name().equals("memcpy")) && arguments().size() == 3) {
+            fill();
+        } else {
+            value();
+        }
+    }
+
+    Term value() {
+        // Each function on floating point has a twin for `float`, whose name ends in f.
+        String name = name().equals("inf") ? "inf" : name().replaceFirst("f$", "");
+        Function<List<Term>, Term> function =
+                switch (name + "/" + arguments().size()) {
+                    case "abs/1", "labs/1", "llabs/1" -> values -> builtIn("abs", values);
+                    case "fmin/2", "fmax/2" -> values -> builtIn(name.substring(1), values);
+                    case "trunc/1" -> values -> truncated(translator.code().keep(values.get(0)));
+                    case "pow/2" -> this::square;
+                    case "popcount/1", "popcountl/1", "popcountll/1", "clz/1", "clzl/1", "clzll/1" ->
+                        values -> new Term.Call(
+                                name.startsWith("c") ? "clz" : "popcount",
+                                values,
+                                values.get(0).type());
+                    case "expect/2" -> values -> values.get(0);
+                    case "isnan/1" -> values -> twice(Operator.NE, values.get(0));
+                    case "inf/0", "huge_val/0" ->
+                        values -> new Term.Constant(ScalarType.F64, ScalarType.F64.fromReal(Double.POSITIVE_INFINITY));
+                    default -> {
+                        if (!ON_FLOATS.containsKey(name) || arguments().size() != 1) {
+                            throw refusal();
+                        }
+                        yield values -> builtIn(ON_FLOATS.get(name), values);
+                    }
+                };
+        Term result = function.apply(translator.expressions().arguments(arguments()));
+        return Terms.cast(result, translator.types().scalar(call));
+    }
+
+    private Term builtIn(String name, List<Term> values) {
+        ScalarType type = translator.types().scalar(call);
+        return new Term.Call(
+                name, values.stream().map(value -> Terms.cast(value, type)).toList(), type);
+    }
+
+    private Term truncated(Term x) {
+        return Terms.choice(
+                Terms.binary(Operator.LT, x, Terms.of(0)), builtIn("ceil", List.of(x)), builtIn("floor", List.of(x)));
+    }
+
+    private Term square(List<Term> values) {
+        ScalarType type = translator.types().scalar(call);
+        if (!Terms.cast(values.get(1), type).equals(Terms.of(type, 2))) {
+            throw call.fault(Wording.quote(name()) + " is supported only with the exponent 2; use `exp` and `log`");
+        }
+        return twice(Operator.MUL, Terms.cast(values.get(0), type));
+    }
+
+    private Term twice(Operator operator, Term operand) {
+        Term kept = operand.operands().isEmpty() ? operand : translator.code().keep(operand);
+        return Terms.binary(operator, kept, kept);
+    }
+
+    /** {@code memset} and {@code memcpy} become loops over whole elements. */
+    private void fill() {
+        Code code = translator.code();
+        Address target = start(0);
+        ScalarType type = target.variable().type();
+        Term.Read index = code.temporary("element", ScalarType.I32);
+        Term source = name().equals("memset") ? filler(type) : copied(type, index);
+        Term count = elements(translator.expressions().value(arguments().get(2)), Expressions.bytes(type));
+        Term.Read end = code.temporary("elements", ScalarType.I32);
+        code.note(end, count);
+        code.note(index, Terms.of(0));
+        List<Step> body = code.block(() -> {
+            code.assign(Expressions.writable(target.moved(Operator.ADD, index, call), call), source);
+            code.note(index, Terms.plus(index, Terms.of(1)));
+        });
+        code.add(new Step.While(Terms.binary(Operator.LT, index, end), body, 1, code.location()));
+    }
+
+    private Term filler(ScalarType type) {
+        Term value =
+                Terms.cast(translator.expressions().value(arguments().get(1)), ScalarType.integer(false, Byte.SIZE));
+        if (value instanceof Term.Constant constant) {
+            long bits = constant.bits() * 0x0101010101010101L;
+            return type.isFloat() ? new Term.Constant(type, type.fromReal(type.toReal(bits))) : Terms.of(type, bits);
+        }
+        if (type.bits() > Byte.SIZE) {
+            throw call.fault("`memset` of elements wider than a byte needs a constant value");
+        }
+        return translator.code().keep(value);
+    }
+
+    private Term copied(ScalarType type, Term index) {
+        Address source = start(1);
+        ScalarType own = source.variable().type();
+        if (own.isFloat() != type.isFloat() || own.bits() != type.bits()) {
+            throw call.fault("`memcpy` is supported only between arrays with the same kind of element");
+        }
+        return source.moved(Operator.ADD, index, call).read();
+    }
+
+    private Address start(int argument) {
+        Address address =
+                translator.addresses().pointer(arguments().get(argument)).flat();
+        return address.with(translator.code()::keep);
+    }
+
+    private Term elements(Term bytes, int size) {
+        return quotient(Terms.index(bytes), size)
+                .orElseThrow(() -> call.fault("the size must be a whole number of elements, as in `n * sizeof(int)`"));
+    }
+
+    private static Optional<Term> quotient(Term bytes, int size) {
+        if (size == 1 || Terms.integer(bytes).orElse(1) % size == 0) {
+            return Optional.of(size == 1 ? bytes : Terms.binary(Operator.DIV, bytes, Terms.of(size)));
+        }
+        if (bytes instanceof Term.Operation product && product.operator() == Operator.MUL) {
+            Term a = product.operands().get(0);
+            Term b = product.operands().get(1);
+            return quotient(b, size).map(part -> Terms.times(a, part)).or(() -> quotient(a, size)
+                    .map(part -> Terms.times(part, b)));
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,187 @@
+package dev.weft.formats.c.code;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Infers how many elements a pointer needs, by running the kernel on polynomials. A length is no promise: each access
+ * is still checked when the kernel runs.
+ */
+final class Lengths {
+    /** A loop is run twice, so nests cost more with each level. */
+    private static final int MAX_VISITS = 500_000;
+
+    private final Bounds bounds = new Bounds();
+    private final Map<Variable, Optional<Polynomial>> lengths = new HashMap<>();
+    private boolean recording = true;
+    private int visits;
+
+    private Lengths() {}
+
+    /** For each open array that the body touches, its length, if all its accesses have a bound. */
+    static Map<Variable, Optional<Term>> of(List<Step> body) {
+        Map<Variable, Optional<Term>> found = new HashMap<>();
+        Steps.mentions(body).stream()
+                .filter(variable -> variable.shape().open())
+                .forEach(array -> found.put(array, Optional.empty()));
+        try {
+            Lengths analysis = new Lengths();
+            analysis.run(found.isEmpty() ? List.of() : body);
+            analysis.lengths.forEach((array, length) -> found.put(array, length.map(Polynomial::toTerm)));
+        } catch (ArithmeticException e) {
+            // The code is too involved to follow, so the lengths stay open.
+        }
+        return found;
+    }
+
+    private Map<Variable, Polynomial> run(List<Step> block) {
+        for (Step step : block) {
+            if (++visits > MAX_VISITS) {
+                throw new ArithmeticException("too many visits");
+            }
+            if (step instanceof Step.While loop) {
+                run(loop);
+                continue;
+            }
+            step.terms().forEach(this::note);
+            if (step instanceof Step.Assign assign && assign.target().variable().isInteger()) {
+                bounds.values().put(assign.target().variable(), bounds.of(assign.value()));
+            } else if (step instanceof Step.If branch) {
+                run(branch);
+            } else if (step instanceof Step.For loop) {
+                run(loop);
+            }
+        }
+        return bounds.values();
+    }
+
+    private Term note(Term term) {
+        if (term instanceof Term.Read read && read.variable().shape().open() && recording) {
+            Optional<Polynomial> length =
+                    bounds.greatest(bounds.of(read.operands().get(0))).map(last -> last.plus(1));
+            lengths.merge(
+                    read.variable(),
+                    length,
+                    (first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
+        }
+        List<Term> operands = term.operands();
+        if (term instanceof Term.Operation lazy
+                && (lazy.operator().isLogical() || lazy.operator() == Operator.CHOICE)) {
+            Term condition = note(lazy.left());
+            if (lazy.operator() != Operator.EITHER) {
+                bounds.assuming(condition, () -> note(operands.get(1)));
+            }
+            if (lazy.operator() != Operator.BOTH) {
+                bounds.assuming(Terms.not(condition), () -> note(lazy.right()));
+            }
+        } else {
+            operands.forEach(this::note);
+        }
+        return term;
+    }
+
+    private record Reach(Polynomial value, Optional<Polynomial> greatest) {}
+
+    private void run(Step.If branch) {
+        List<Variable> changed = integersChangedBy(branch);
+        Stream.concat(changed.stream(), Terms.reads(branch.condition()).stream().filter(Variable::isInteger))
+                .forEach(variable -> bounds.of(variable.read()));
+        Map<Variable, Polynomial> before = new HashMap<>(bounds.values());
+        List<Reach> then = bounds.assuming(branch.condition(), () -> reach(branch.then(), changed));
+        bounds.restore(before);
+        List<Reach> otherwise =
+                bounds.assuming(Terms.not(branch.condition()), () -> reach(branch.otherwise(), changed));
+        for (int i = 0; i < changed.size(); i++) {
+            Reach a = then.get(i);
+            Reach b = otherwise.get(i);
+            bounds.values().put(changed.get(i), bounds.join(a.value(), a.greatest(), b.value(), b.greatest()));
+        }
+    }
+
+    private List<Reach> reach(List<Step> block, List<Variable> variables) {
+        run(block);
+        return variables.stream()
+                .map(variable -> bounds.of(variable.read()))
+                .map(value -> new Reach(value, bounds.greatest(value)))
+                .toList();
+    }
+
+    private static List<Variable> integersChangedBy(Step step) {
+        return Steps.writes(List.of(step)).stream().filter(Variable::isInteger).toList();
+    }
+
+    private void run(Step.While loop) {
+        List<Variable> changed = integersChangedBy(loop);
+        forget(changed);
+        note(loop.condition());
+        bounds.assuming(loop.condition(), () -> run(loop.body()));
+        forget(changed);
+    }
+
+    private void forget(List<Variable> variables) {
+        variables.forEach(variable -> bounds.values().put(variable, bounds.unknown()));
+    }
+
+    private void run(Step.For loop) {
+        Step.Range range = loop.range();
+        Polynomial start = bounds.of(range.start());
+        Polynomial span = bounds.of(range.limit())
+                .minus(start)
+                .times(Polynomial.of(Integer.signum(range.step())))
+                .plus(-1);
+        int stride = Math.abs(range.step());
+        Optional<Polynomial> last =
+                stride == 1 ? Optional.of(span) : bounds.greatest(Operator.DIV, span, Polynomial.of(stride));
+        List<Variable> changed = integersChangedBy(loop);
+        changed.forEach(variable -> bounds.of(variable.read()));
+        Map<Variable, Polynomial> before = new HashMap<>(bounds.values());
+        int age = bounds.age();
+        Polynomial iteration = bounds.upTo(last);
+        Polynomial index = start.plus(iteration.times(Polynomial.of(range.step())));
+        Map<Variable, Polynomial> gains = gains(loop, index, changed);
+        advance(before, gains, iteration, age);
+        bounds.values().put(loop.index(), index);
+        run(loop.body());
+        advance(before, gains, last.map(most -> most.plus(1)).orElseGet(bounds::unknown), age);
+    }
+
+    /** What one iteration adds to each variable that the loop changes. */
+    private Map<Variable, Polynomial> gains(Step.For loop, Polynomial index, List<Variable> changed) {
+        Map<Variable, Polynomial> gains = new LinkedHashMap<>();
+        if (!changed.isEmpty()) {
+            boolean wasRecording = recording;
+            recording = false;
+            forget(changed);
+            bounds.values().put(loop.index(), index);
+            Map<Variable, Polynomial> first = new HashMap<>(bounds.values());
+            Map<Variable, Polynomial> next = run(loop.body());
+            for (Variable variable : changed) {
+                boolean accumulates = next.get(variable)
+                        .factorOf(first.get(variable).newestVarying().orElseThrow())
+                        .equals(Polynomial.of(1));
+                gains.put(variable, accumulates ? next.get(variable).minus(first.get(variable)) : bounds.unknown());
+            }
+            recording = wasRecording;
+        }
+        return gains;
+    }
+
+    /** Gives the variables their values after some iterations of a loop whose own symbols start at an age. */
+    private void advance(
+            Map<Variable, Polynomial> before, Map<Variable, Polynomial> gains, Polynomial iterations, int age) {
+        bounds.restore(before);
+        gains.forEach((variable, gain) -> {
+            boolean steady =
+                    gain.newestVarying().filter(symbol -> symbol.age() >= age).isEmpty();
+            Polynomial gained = steady
+                    ? gain.times(iterations)
+                    : bounds.upTo(
+                            gain.greatest(age).filter(Polynomial::isNatural).map(iterations::times));
+            bounds.values().put(variable, before.get(variable).plus(gained));
+        });
+    }
+}
