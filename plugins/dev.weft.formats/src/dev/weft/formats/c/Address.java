@@ -39,12 +39,16 @@ record Address(Variable variable, List<Term> subscripts) {
     }
 
     /** The first number at this address, from where a pointer may walk through all rows. */
-    Address flat() {
-        if (depth() == 0) {
-            return this;
-        }
-        variable.allowCrossingRows();
-        return first().flat();
+    Address flat(Node place) {
+if (depth() == 0) { return this; }
+requireAdjacentRows(place);
+variable.allowCrossingRows(); return first().flat(place);
+}
+
+private void requireAdjacentRows(Node place) {
+if (variable.shape().hasLooseRows()) {
+throw place.fault("the rows of " + Wording.quote(variable.name()) + " are reached through pointers, and so can only be used one by one");
+}
     }
 
     Address with(UnaryOperator<Term> change) {
@@ -71,6 +75,11 @@ record Address(Variable variable, List<Term> subscripts) {
         if (variable != other.variable || subscripts.size() != other.subscripts.size()) {
             throw place.fault("pointers can be compared and subtracted only within one array");
         }
-        return List.of(variable.shape().position(subscripts), variable.shape().position(other.subscripts));
+        int last = subscripts.size() - 1;
+if (last >= 0 && subscripts.subList(0, last).equals(other.subscripts.subList(0, last))) {
+return List.of(subscripts.get(last), other.subscripts.get(last));
+}
+requireAdjacentRows(place);
+return List.of(variable.shape().position(subscripts), variable.shape().position(other.subscripts));
     }
 }

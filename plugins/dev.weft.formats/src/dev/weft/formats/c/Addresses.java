@@ -24,8 +24,8 @@ record Addresses(Translator translator) {
     Address place(Node expression) {
         Node node = expression.bare();
         if (node.is("DeclRefExpr")) {
-            translator.types().of(node);
-            return Address.of(translator.variables().variable(declaration(node), node));
+if (translator.types().of(node).isPointer()) { throw node.fault("the address of a pointer is not supported"); }
+return Address.of(translator.variables().variable(declaration(node), node));
         }
         if (node.is("ArraySubscriptExpr")) {
             return sum(node, Operator.ADD);
@@ -41,6 +41,10 @@ record Addresses(Translator translator) {
     }
 
     private PointerVariable variable(Node name) {
+if (!name.bare().is("DeclRefExpr")) {
+place(name);
+throw name.fault("a pointer that lies in an array cannot be changed");
+}
         return translator.variables().pointer(declaration(name), name);
     }
 
@@ -52,10 +56,11 @@ record Addresses(Translator translator) {
         if (node.has("castKind")) {
             return cast(node);
         }
-        if (node.is("DeclRefExpr")) {
-            translator.types().of(node);
-            return variable(node).read(node);
-        }
+        if (node.is("DeclRefExpr")) { translator.types().of(node); return variable(node).read(node); }
+if (node.is("ArraySubscriptExpr") || node.is("UnaryOperator") && node.get("opcode").equals("*")) {
+// A pointer in memory is that to a row of an array such as `int **a`.
+return place(node).first();
+}
         return switch (node.get("opcode")) {
             case "&" -> place(node.child(0));
             case "+" -> sum(node, Operator.ADD);
@@ -66,7 +71,7 @@ record Addresses(Translator translator) {
                 translator.code().sequence(() -> translator.expressions().effect(node.child(0)));
                 yield pointer(node.child(1));
             }
-            default -> node.is("ConditionalOperator") ? choice(node) : refuse(node);
+            default -> choice(node);
         };
     }
 
@@ -78,12 +83,7 @@ record Addresses(Translator translator) {
         return pointer(toRows ? node.last() : node);
     }
 
-    private Address refuse(Node node) {
-        if (node.is("ArraySubscriptExpr") || node.is("UnaryOperator")) {
-            place(node);
-        }
-        throw Refusals.of(node);
-    }
+    
 
     private Address cast(Node node) {
         return switch (node.get("castKind")) {
@@ -108,17 +108,17 @@ record Addresses(Translator translator) {
                 "this pointer sees " + Wording.quote(address.variable().name())
                         + " with other elements or rows than it has, which is not supported");
         List<Term> extents = translator.variables().extents(type.extents(), node);
-        if (own.isFloat() != seen.isFloat()
-                || own.bits() != seen.bits()
-                || !extents.isEmpty() && extents.size() != address.depth()) {
-            throw mismatch;
+        boolean sameRows = address.variable().shape().hasLooseRows()
+? extents.isEmpty() && type.stars() == address.depth() + 1
+: type.stars() == 1 && (extents.isEmpty() || extents.size() == address.depth());
+if (own.isFloat() != seen.isFloat() || own.bits() != seen.bits() || !sameRows) { throw mismatch;
         }
         for (int d = 0; d < extents.size(); d++) {
             Term actual =
                     address.variable().shape().from(address.subscripts().size()).get(d);
             translator.refiner().requireEqual(actual, extents.get(d), mismatch);
         }
-        return extents.isEmpty() ? address.flat() : address;
+        return type.layers().size() == 1 ? address.flat(node) : address;
     }
 
     /** Of a pointer and an integer, in either order. */
@@ -166,6 +166,7 @@ record Addresses(Translator translator) {
     }
 
     private Address choice(Node node) {
+if (!node.is("ConditionalOperator")) { throw Refusals.of(node); }
         Code code = translator.code();
         Term condition = translator.expressions().condition(node.child(0));
         PointerVariable chosen = new PointerVariable("chosen", code.location(), true);

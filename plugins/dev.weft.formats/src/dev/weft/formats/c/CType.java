@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param constant whether the base is {@code const}
  */
 record CType(Optional<ScalarType> base, List<String> layers, boolean constant) {
-    static final String POINTER = "*";
+    static final String POINTER = "pointer to";
 
     boolean isPointer() {
         return !layers.isEmpty() && layers.get(0).equals(POINTER);
@@ -22,8 +22,9 @@ record CType(Optional<ScalarType> base, List<String> layers, boolean constant) {
         return layers.isEmpty() && base.isPresent();
     }
 
-    /** The layers that are arrays, for a pointer those of what it points to. */
-    List<String> extents() {
-        return isPointer() ? layers.subList(1, layers.size()) : layers;
-    }
+    /** How many pointers lead to the rest. */
+int stars() { return (int) layers.stream().takeWhile(POINTER::equals).count(); }
+
+/** The layers after those pointers. */
+List<String> extents() { return layers.subList(stars(), layers.size()); }
 }

@@ -145,7 +145,7 @@ record StandardFunctions(Translator translator, Node call) {
 
     private Address start(int argument) {
         Address address =
-                translator.addresses().pointer(arguments().get(argument)).flat();
+                translator.addresses().pointer(arguments().get(argument)).flat(call);
         return address.with(translator.code()::keep);
     }
 

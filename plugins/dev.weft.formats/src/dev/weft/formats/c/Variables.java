@@ -157,14 +157,13 @@ final class Variables {
                 !type.isPointer() && !written.isEmpty() && written.get(0).isEmpty();
         List<Term> extents = extents(unsized ? written.subList(1, written.size()) : written, declaration);
         if (!type.isPointer()) {
-            return new Shape(unsized, extents);
-        }
+            return new Shape(unsized ? 1 : 0, extents);
+}
         // A parameter that is written as an array has the type of a pointer, but its text keeps the extent.
         return Types.extents(declaration.textAfterName()).stream()
-                .findFirst()
-                .flatMap(text -> extent(text, declaration))
-                .map(length -> new Shape(false, Steps.concat(List.of(length), extents)))
-                .orElse(new Shape(true, extents));
+                .findFirst().filter(text -> type.stars() == 1).flatMap(text -> extent(text, declaration))
+                .map(length -> new Shape(0, Steps.concat(List.of(length), extents)))
+                .orElse(new Shape(type.stars(), extents));
     }
 
     List<Term> extents(List<String> texts, Node place) {

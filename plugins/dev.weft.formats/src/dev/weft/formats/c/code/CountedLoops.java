@@ -21,13 +21,13 @@ final class CountedLoops {
             Set.of(Operator.ADD, Operator.MUL, Operator.DIV, Operator.REM, Operator.SHR);
 
     private final Statics statics;
-    private final Unrolling unrolling;
+    private final Diagnostics warnings;
     private final Set<Variable> countingIndices = new HashSet<>();
     private final Set<Variable> unrolledIndices = new HashSet<>();
 
     CountedLoops(Statics statics, Diagnostics warnings) {
         this.statics = statics;
-        this.unrolling = new Unrolling(warnings);
+        this.warnings = warnings;
     }
 
     List<Step> convert(List<Step> block) {
@@ -38,14 +38,18 @@ final class CountedLoops {
                 if (counter.isPresent() && convert(loop, counter.get(), converted)) {
                     continue;
                 }
-                unrolling.refuse(loop.unrolling(), loop.location());
+                if (loop.unrolling() != 1) { refuseUnrolling(loop); }
             }
             converted.add(step.map(term -> term, this::convert));
         }
         return converted;
     }
 
-    private boolean convert(Step.While loop, Counter counter, List<Step> before) {
+    private void refuseUnrolling(Step.While loop) {
+warnings.warning(loop.location(), "this loop is not unrolled, since its number of iterations is not known in advance");
+}
+
+private boolean convert(Step.While loop, Counter counter, List<Step> before) {
         Variable variable = counter.variable();
         int setter = setterOf(variable, before);
         Term start = setter < 0 ? variable.read() : ((Step.Assign) before.get(setter)).value();
@@ -79,15 +83,15 @@ final class CountedLoops {
                 Steps.substitute(body.subList(0, counter.position()), variable, index.read()),
                 Steps.substitute(body.subList(counter.position() + 1, body.size()), variable, stepped)));
         Step.Range chosen = loop.unrolling() == 1 ? range : known.orElse(range);
-        Step.For whole = new Step.For(index, chosen, unrolled, counted, place);
-        before.addAll(unrolled ? List.of(whole) : unrolling.partly(whole, loop.unrolling()));
+        if (!unrolled && loop.unrolling() == Step.COMPLETELY) { refuseUnrolling(loop); }
+before.add(new Step.For(index, chosen, unrolled ? Step.COMPLETELY : Math.max(1, loop.unrolling()), counted, place));
         Term last = Unrolling.after(Terms.index(variable.read()), range.limit(), range.step());
         before.add(new Step.Assign(variable.read(), last, true, place));
         return true;
     }
 
     /** The position of the assignment whose value a variable still has, and which would give the same again; or -1. */
-    private static int setterOf(Variable variable, List<Step> before) {
+    static int setterOf(Variable variable, List<Step> before) {
         Set<Variable> changed = new HashSet<>(Set.of(variable));
         for (int i = before.size() - 1; i >= 0 && before.get(i) instanceof Step.Assign assign; i--) {
             if (assign.target().variable() == variable) {

@@ -56,7 +56,7 @@ record Counter(Variable variable, Operator relation, int offset, Term bound, int
     }
 
     /** The small constant that a term adds to a variable, or 0. */
-    private static int addedTo(Variable variable, Term term) {
+    static int addedTo(Variable variable, Term term) {
         if (!(term instanceof Term.Operation sum)
                 || sum.operator() != Operator.ADD && sum.operator() != Operator.SUB
                 || sum.type().isFloat()

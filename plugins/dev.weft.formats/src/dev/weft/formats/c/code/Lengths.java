@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,22 +17,24 @@ final class Lengths {
     private static final int MAX_VISITS = 500_000;
 
     private final Bounds bounds = new Bounds();
-    private final Map<Variable, Optional<Polynomial>> lengths = new HashMap<>();
+    private final Map<Dimension, Optional<Polynomial>> lengths = new HashMap<>();
     private boolean recording = true;
     private int visits;
 
-    private Lengths() {}
+    record Dimension(Variable array, int number) {}
 
-    /** For each open array that the body touches, its length, if all its accesses have a bound. */
-    static Map<Variable, Optional<Term>> of(List<Step> body) {
-        Map<Variable, Optional<Term>> found = new HashMap<>();
-        Steps.mentions(body).stream()
-                .filter(variable -> variable.shape().open())
-                .forEach(array -> found.put(array, Optional.empty()));
+private Lengths() {}
+
+    /** For each open dimension that the body touches, its length, if all its accesses have a bound. */
+    static Map<Dimension, Optional<Term>> of(List<Step> body) {
+Map<Dimension, Optional<Term>> found = new HashMap<>();
+for (Variable array : Steps.mentions(body)) {
+IntStream.range(0, array.shape().open()).forEach(d -> found.put(new Dimension(array, d), Optional.empty()));
+}
         try {
             Lengths analysis = new Lengths();
             analysis.run(found.isEmpty() ? List.of() : body);
-            analysis.lengths.forEach((array, length) -> found.put(array, length.map(Polynomial::toTerm)));
+            analysis.lengths.forEach((dimension, length) -> found.put(dimension, length.map(Polynomial::toTerm)));
         } catch (ArithmeticException e) {
             // The code is too involved to follow, so the lengths stay open.
         }
@@ -60,15 +63,13 @@ final class Lengths {
     }
 
     private Term note(Term term) {
-        if (term instanceof Term.Read read && read.variable().shape().open() && recording) {
-            Optional<Polynomial> length =
-                    bounds.greatest(bounds.of(read.operands().get(0))).map(last -> last.plus(1));
-            lengths.merge(
-                    read.variable(),
-                    length,
-                    (first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
-        }
         List<Term> operands = term.operands();
+if (term instanceof Term.Read read && recording) {
+for (int d = 0; d < read.variable().shape().open(); d++) {
+lengths.merge(new Dimension(read.variable(), d), bounds.greatest(bounds.of(operands.get(d))).map(last -> last.plus(1)),
+(first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
+}
+}
         if (term instanceof Term.Operation lazy
                 && (lazy.operator().isLogical() || lazy.operator() == Operator.CHOICE)) {
             Term condition = note(lazy.left());
@@ -115,18 +116,26 @@ final class Lengths {
     }
 
     private void run(Step.While loop) {
-        List<Variable> changed = integersChangedBy(loop);
-        forget(changed);
-        note(loop.condition());
-        bounds.assuming(loop.condition(), () -> run(loop.body()));
-        forget(changed);
-    }
+List<Variable> changed = integersChangedBy(loop);
+changed.forEach(variable -> bounds.of(variable.read()));
+Map<Variable, Polynomial> before = new HashMap<>(bounds.values());
+Map<Variable, Polynomial> gains = gains(loop.body(), changed);
+drift(before, gains);
+note(loop.condition());
+bounds.assuming(loop.condition(), () -> run(loop.body()));
+drift(before, gains);
+}
 
-    private void forget(List<Variable> variables) {
-        variables.forEach(variable -> bounds.values().put(variable, bounds.unknown()));
-    }
+/** Gives the variables their values after any number of iterations. One that only falls stays below its start. */
+private void drift(Map<Variable, Polynomial> before, Map<Variable, Polynomial> gains) {
+bounds.restore(before);
+gains.forEach((variable, gain) -> {
+boolean falls = gain.greatest(0).filter(most -> Polynomial.of(0).minus(most).isNatural()).isPresent();
+bounds.values().put(variable, falls ? before.get(variable).minus(bounds.unknown()) : bounds.unknown());
+});
+}
 
-    private void run(Step.For loop) {
+private void run(Step.For loop) {
         Step.Range range = loop.range();
         Polynomial start = bounds.of(range.start());
         Polynomial span = bounds.of(range.limit())
@@ -142,7 +151,8 @@ final class Lengths {
         int age = bounds.age();
         Polynomial iteration = bounds.upTo(last);
         Polynomial index = start.plus(iteration.times(Polynomial.of(range.step())));
-        Map<Variable, Polynomial> gains = gains(loop, index, changed);
+        bounds.values().put(loop.index(), index);
+Map<Variable, Polynomial> gains = gains(loop.body(), changed);
         advance(before, gains, iteration, age);
         bounds.values().put(loop.index(), index);
         run(loop.body());
@@ -150,15 +160,14 @@ final class Lengths {
     }
 
     /** What one iteration adds to each variable that the loop changes. */
-    private Map<Variable, Polynomial> gains(Step.For loop, Polynomial index, List<Variable> changed) {
+    private Map<Variable, Polynomial> gains(List<Step> body, List<Variable> changed) {
         Map<Variable, Polynomial> gains = new LinkedHashMap<>();
         if (!changed.isEmpty()) {
             boolean wasRecording = recording;
             recording = false;
-            forget(changed);
-            bounds.values().put(loop.index(), index);
+            changed.forEach(variable -> bounds.values().put(variable, bounds.unknown()));
             Map<Variable, Polynomial> first = new HashMap<>(bounds.values());
-            Map<Variable, Polynomial> next = run(loop.body());
+            Map<Variable, Polynomial> next = run(body);
             for (Variable variable : changed) {
                 boolean accumulates = next.get(variable)
                         .factorOf(first.get(variable).newestVarying().orElseThrow())

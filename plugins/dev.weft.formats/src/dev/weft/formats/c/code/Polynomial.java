@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A sum of products of symbols, each with an integer factor. No symbol is negative. */
 record Polynomial(Map<List<Polynomial.Symbol>, Long> terms) {
@@ -71,10 +72,25 @@ record Polynomial(Map<List<Polynomial.Symbol>, Long> terms) {
         return new Polynomial(sum);
     }
 
-    Optional<Symbol> newestVarying() {
+    /** Empty unless the divisor has one term, which divides each of this one's. */
+Optional<Polynomial> dividedBy(Polynomial divisor) {
+if (divisor.terms.size() != 1) { return Optional.empty(); }
+Map.Entry<List<Symbol>, Long> only = divisor.terms.entrySet().iterator().next();
+Map<List<Symbol>, Long> quotient = new LinkedHashMap<>();
+terms.forEach((product, factor) -> {
+List<Symbol> rest = new ArrayList<>(product);
+only.getKey().forEach(rest::remove);
+quotient.put(rest, factor / only.getValue());
+});
+return Optional.of(tidy(quotient)).filter(found -> found.times(divisor).equals(this));
+}
+
+Optional<Symbol> newestVarying() { return newestVarying(symbol -> true); }
+
+Optional<Symbol> newestVarying(Predicate<Symbol> wanted) {
         return terms.keySet().stream()
                 .flatMap(List::stream)
-                .filter(symbol -> symbol.fixed == null)
+                .filter(symbol -> symbol.fixed == null && wanted.test(symbol))
                 .max(Comparator.comparingInt(Symbol::age));
     }
 

@@ -44,9 +44,7 @@ public final class Printer {
                 scope.reserve(names.get(variable));
             }
         }
-        Steps.all(routine.body()).stream()
-                .flatMap(step -> step.terms().stream())
-                .flatMap(term -> Terms.parts(term).stream())
+        Steps.parts(routine.body())
                 .filter(part -> part instanceof Term.Call call && !isBuiltIn(call))
                 .forEach(call -> scope.reserve(((Term.Call) call).name()));
         routine.parameters().forEach(parameter -> names.put(parameter, scope.take(parameter.name())));
@@ -178,7 +176,7 @@ public final class Printer {
         Step.Range range = loop.range();
         names.put(loop.index(), scope.take(loop.index().name()));
         line(
-                (loop.unrolled() ? "unroll for " : "for ") + names.get(loop.index()) + " in "
+                (loop.unrolling() == Step.COMPLETELY ? "unroll for " : "for ") + names.get(loop.index()) + " in "
                         + code.print(range.start(), 1) + (range.inclusive() ? ".." : "..<") + code.print(range.end(), 1)
                         + (range.step() == 1 ? "" : " step " + range.step()) + " {",
                 loop.location());

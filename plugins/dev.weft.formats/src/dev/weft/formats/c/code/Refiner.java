@@ -56,8 +56,10 @@ public final class Refiner {
     public Routine function(
             String name, List<Variable> parameters, ScalarType result, List<Step> code, Location place) {
         simplify(code, List.of());
-        return new Routine(name, parameters, Map.of(), Optional.of(result), Placement.declareLocals(body), place);
-    }
+        return new Routine(name, parameters, Map.of(), Optional.of(result), finished(), place);
+}
+
+private List<Step> finished() { return Placement.declareLocals(Unrolling.split(Liveness.prune(Followers.replace(body), Set.of()))); }
 
     public Routine kernel(String name, List<Variable> data, List<Step> code, Location place) {
         simplify(withCopies(code), data);
@@ -71,19 +73,21 @@ public final class Refiner {
             }
         }
         List<Variable> parameters = new ArrayList<>(data);
-        Map<Variable, Optional<Term>> lengths = Lengths.of(body);
-        for (Variable variable : data) {
-            if (variable.shape().open()) {
-                Term length = lengths.getOrDefault(variable, Optional.of(Terms.of(1)))
-                        .filter(found -> Terms.integer(found).orElse(1) > 0)
-                        .map(found -> fitted(variable, found))
-                        .orElseGet(() -> lengthParameter(variable, parameters));
-                close(variable, length);
-            }
-        }
-        Map<Variable, String> directions = directions(data);
+        Map<Lengths.Dimension, Optional<Term>> lengths = Lengths.of(body);
+for (Variable variable : data) {
+List<Term> found = new ArrayList<>();
+for (int d = 0; d < variable.shape().open(); d++) {
+Lengths.Dimension dimension = new Lengths.Dimension(variable, d);
+found.add(lengths.getOrDefault(dimension, Optional.of(Terms.of(1)))
+.filter(length -> Terms.integer(length).orElse(1) > 0)
+.map(length -> fitted(dimension, length))
+.orElseGet(() -> lengthParameter(dimension, parameters)));
+}
+if (!found.isEmpty()) { close(variable, found); }
+}
+Map<Variable, String> directions = directions(data);
         parameters.sort(Comparator.comparing(directions::containsKey));
-        return new Routine(name, parameters, directions, Optional.empty(), Placement.declareLocals(body), place);
+        return new Routine(name, parameters, directions, Optional.empty(), finished(), place);
     }
 
     /** An input cannot be assigned to, so a kernel that changes a parameter works on a copy. */
@@ -151,36 +155,37 @@ public final class Refiner {
     }
 
     /** The caller's array is counted in rows, which a flattened one has lost. */
-    private Optional<Term> usualLength(Variable array) {
-        return Optional.ofNullable(array.crossesRows() ? null : usual.get(array));
+    private Optional<Term> usualLength(Lengths.Dimension dimension) {
+Variable array = dimension.array();
+        return Optional.ofNullable(array.crossesRows() || dimension.number() > 0 ? null : usual.get(array));
     }
 
     /** Where no parameter changes the length, data for the caller's array should fit as it is. */
-    private Term fitted(Variable array, Term needed) {
-        return usualLength(array)
+    private Term fitted(Lengths.Dimension dimension, Term needed) {
+        return usualLength(dimension)
                 .filter(given ->
                         Terms.integer(given).orElse(0) >= Terms.integer(needed).orElse(Long.MAX_VALUE))
                 .orElse(needed);
     }
 
-    private Term lengthParameter(Variable array, List<Variable> parameters) {
+    private Term lengthParameter(Lengths.Dimension dimension, List<Variable> parameters) {
+Variable array = dimension.array();
+String suffix = dimension.number() == 0 ? "_length" : "_length" + (dimension.number() + 1);
         Variable length = new Variable(
-                array.name() + "_length", ScalarType.I32, Shape.SCALAR, Variable.Role.SIZE, array.location());
-        length.setValues(usualLength(array).stream().toList());
+                array.name() + suffix, ScalarType.I32, Shape.SCALAR, Variable.Role.SIZE, array.location());
+        length.setValues(usualLength(dimension).stream().toList());
         parameters.add(length);
         return length.read();
     }
 
     /** A pointer that is only ever followed to its first element stands for that element. */
-    private void close(Variable array, Term length) {
+    private void close(Variable array, List<Term> lengths) {
         List<Term> extents = array.shape().extents();
-        boolean single = Terms.is(length, 1)
-                && Steps.all(body).stream()
-                        .flatMap(step -> step.terms().stream())
-                        .flatMap(term -> Terms.parts(term).stream())
+        boolean single = lengths.equals(List.of(Terms.of(1)))
+                && Steps.parts(body)
                         .filter(part -> part instanceof Term.Read read && read.variable() == array)
                         .allMatch(read -> Terms.is(read.operands().get(0), 0));
-        array.setShape(new Shape(false, single ? extents : Steps.concat(List.of(length), extents)));
+        array.setShape(new Shape(0, single ? extents : Steps.concat(lengths, extents)));
         if (single) {
             body = Steps.replace(
                     body,

@@ -5,18 +5,21 @@ import java.util.List;
 /**
  * The dimensions of a variable.
  *
- * @param open whether a first dimension of unknown length precedes the extents, as for a pointer
+ * @param open how many dimensions of unknown length precede the extents: one for each star of a pointer
  */
-public record Shape(boolean open, List<Term> extents) {
-    public static final Shape SCALAR = new Shape(false, List.of());
+public record Shape(int open, List<Term> extents) {
+    public static final Shape SCALAR = new Shape(0, List.of());
 
-    public int rank() {
-        return extents.size() + (open ? 1 : 0);
+    /** Whether each row is reached through a pointer of its own, so that C does not say where it lies. */
+public boolean hasLooseRows() { return open > 1; }
+
+public int rank() {
+        return extents.size() + open;
     }
 
-    /** The extents of the dimensions from one on, which must not be the open one. */
+    /** The extents of the dimensions from one on, which must not be open. */
     public List<Term> from(int dimension) {
-        return extents.subList(dimension - (open ? 1 : 0), extents.size());
+        return extents.subList(dimension - open, extents.size());
     }
 
     /** Counts the elements or rows before the one that some leading subscripts select. */
@@ -29,6 +32,6 @@ public record Shape(boolean open, List<Term> extents) {
     }
 
     Shape flattened() {
-        return new Shape(open, open ? List.of() : List.of(extents.stream().reduce(Terms.of(1), Terms::times)));
+        return new Shape(open, open > 0 ? List.of() : List.of(extents.stream().reduce(Terms.of(1), Terms::times)));
     }
 }

@@ -93,7 +93,7 @@ public sealed interface Step {
     }
 
     /** A counted loop. */
-    record For(Variable index, Range range, boolean unrolled, List<Step> body, Location location) implements Step {
+    record For(Variable index, Range range, int unrolling, List<Step> body, Location location) implements Step {
         @Override
         public List<Term> terms() {
             return List.of(range.start(), range.end());
@@ -108,7 +108,7 @@ public sealed interface Step {
         public Step map(UnaryOperator<Term> terms, UnaryOperator<List<Step>> blocks) {
             Range changed =
                     new Range(terms.apply(range.start()), terms.apply(range.end()), range.inclusive(), range.step());
-            return new For(index, changed, unrolled, blocks.apply(body), location);
+            return new For(index, changed, unrolling, blocks.apply(body), location);
         }
     }
 

@@ -1,14 +1,16 @@
 package dev.weft.formats.c.code;
 
 import dev.weft.kernel.data.ScalarType;
-import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** Carries out {@code #pragma unroll}. */
-record Unrolling(Diagnostics warnings) {
+final class Unrolling {
     private static final long MAX_STRIDE = 1 << 30;
+
+private Unrolling() {}
 
     static boolean isComplete(int factor, Step.Range range) {
         return factor == Step.COMPLETELY || factor > 1 && trips(range).orElse(Long.MAX_VALUE) <= factor;
@@ -33,18 +35,19 @@ record Unrolling(Diagnostics warnings) {
         return Terms.choice(runs, Terms.plus(start, Terms.times(trips, Terms.of(step))), start);
     }
 
-    void refuse(int factor, Location place) {
-        if (factor != 1) {
-            warnings.warning(place, "this loop is not unrolled, since its number of iterations is not known before");
-        }
-    }
+    /** Splits the loops that are unrolled by a factor. */
+static List<Step> split(List<Step> block) {
+return block.stream().map(step -> step.map(term -> term, Unrolling::split))
+.flatMap(step -> step instanceof Step.For loop ? partly(loop).stream() : Stream.of(step)).toList();
+}
 
-    /** A loop over groups of iterations, and another for those that are left. */
-    List<Step> partly(Step.For loop, int factor) {
+/** A loop over groups of iterations, and another for those that are left. */
+    private static List<Step> partly(Step.For loop) {
+int factor = loop.unrolling();
         Step.Range range = loop.range();
         Location place = loop.location();
         if (factor <= 1 || Math.abs((long) factor * range.step()) > MAX_STRIDE) {
-            refuse(factor, place);
+            
             return List.of(loop);
         }
         Variable index = loop.index();
@@ -52,14 +55,12 @@ record Unrolling(Diagnostics warnings) {
         Term current = Terms.plus(index.read(), Terms.times(lane.read(), Terms.of(range.step())));
         Step group = new Step.For(
                 lane,
-                new Step.Range(Terms.of(0), Terms.of(factor), false, 1),
-                true,
-                Steps.substitute(loop.body(), index, current),
+                new Step.Range(Terms.of(0), Terms.of(factor), false, 1), Step.COMPLETELY, Steps.substitute(loop.body(), index, current),
                 place);
         int stride = factor * range.step();
         Term limit = Terms.minus(range.limit(), Terms.of(stride - range.step()));
         Step groups =
-                new Step.For(index, new Step.Range(range.start(), limit, false, stride), false, List.of(group), place);
+                new Step.For(index, new Step.Range(range.start(), limit, false, stride), 1, List.of(group), place);
         if (trips(range).orElse(1) % factor == 0) {
             return List.of(groups);
         }
@@ -68,6 +69,6 @@ record Unrolling(Diagnostics warnings) {
         return List.of(
                 new Step.Assign(rest.read(), after(range.start(), limit, stride), true, place),
                 groups,
-                new Step.For(index, left, false, loop.body(), place));
+                new Step.For(index, left, 1, loop.body(), place));
     }
 }
