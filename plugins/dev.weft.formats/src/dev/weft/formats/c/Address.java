@@ -40,15 +40,19 @@ record Address(Variable variable, List<Term> subscripts) {
 
     /** The first number at this address, from where a pointer may walk through all rows. */
     Address flat(Node place) {
-if (depth() == 0) { return this; }
-requireAdjacentRows(place);
-variable.allowCrossingRows(); return first().flat(place);
-}
+        if (depth() == 0) {
+            return this;
+        }
+        requireAdjacentRows(place);
+        variable.allowCrossingRows();
+        return first().flat(place);
+    }
 
-private void requireAdjacentRows(Node place) {
-if (variable.shape().hasLooseRows()) {
-throw place.fault("the rows of " + Wording.quote(variable.name()) + " are reached through pointers, and so can only be used one by one");
-}
+    private void requireAdjacentRows(Node place) {
+        if (variable.shape().hasLooseRows()) {
+            throw place.fault("the rows of " + Wording.quote(variable.name())
+                    + " are reached through pointers, and so can only be used one by one");
+        }
     }
 
     Address with(UnaryOperator<Term> change) {
@@ -76,10 +80,10 @@ throw place.fault("the rows of " + Wording.quote(variable.name()) + " are reache
             throw place.fault("pointers can be compared and subtracted only within one array");
         }
         int last = subscripts.size() - 1;
-if (last >= 0 && subscripts.subList(0, last).equals(other.subscripts.subList(0, last))) {
-return List.of(subscripts.get(last), other.subscripts.get(last));
-}
-requireAdjacentRows(place);
-return List.of(variable.shape().position(subscripts), variable.shape().position(other.subscripts));
+        if (last >= 0 && subscripts.subList(0, last).equals(other.subscripts.subList(0, last))) {
+            return List.of(subscripts.get(last), other.subscripts.get(last));
+        }
+        requireAdjacentRows(place);
+        return List.of(variable.shape().position(subscripts), variable.shape().position(other.subscripts));
     }
 }

@@ -24,8 +24,10 @@ record Addresses(Translator translator) {
     Address place(Node expression) {
         Node node = expression.bare();
         if (node.is("DeclRefExpr")) {
-if (translator.types().of(node).isPointer()) { throw node.fault("the address of a pointer is not supported"); }
-return Address.of(translator.variables().variable(declaration(node), node));
+            if (translator.types().of(node).isPointer()) {
+                throw node.fault("the address of a pointer is not supported");
+            }
+            return Address.of(translator.variables().variable(declaration(node), node));
         }
         if (node.is("ArraySubscriptExpr")) {
             return sum(node, Operator.ADD);
@@ -41,10 +43,10 @@ return Address.of(translator.variables().variable(declaration(node), node));
     }
 
     private PointerVariable variable(Node name) {
-if (!name.bare().is("DeclRefExpr")) {
-place(name);
-throw name.fault("a pointer that lies in an array cannot be changed");
-}
+        if (!name.bare().is("DeclRefExpr")) {
+            place(name);
+            throw name.fault("a pointer that lies in an array cannot be changed");
+        }
         return translator.variables().pointer(declaration(name), name);
     }
 
@@ -56,11 +58,15 @@ throw name.fault("a pointer that lies in an array cannot be changed");
         if (node.has("castKind")) {
             return cast(node);
         }
-        if (node.is("DeclRefExpr")) { translator.types().of(node); return variable(node).read(node); }
-if (node.is("ArraySubscriptExpr") || node.is("UnaryOperator") && node.get("opcode").equals("*")) {
-// A pointer in memory is that to a row of an array such as `int **a`.
-return place(node).first();
-}
+        if (node.is("DeclRefExpr")) {
+            translator.types().of(node);
+            return variable(node).read(node);
+        }
+        if (node.is("ArraySubscriptExpr")
+                || node.is("UnaryOperator") && node.get("opcode").equals("*")) {
+            // A pointer in memory is that to a row of an array such as `int **a`.
+            return place(node).first();
+        }
         return switch (node.get("opcode")) {
             case "&" -> place(node.child(0));
             case "+" -> sum(node, Operator.ADD);
@@ -82,8 +88,6 @@ return place(node).first();
                 && !translator.types().of(node).extents().isEmpty();
         return pointer(toRows ? node.last() : node);
     }
-
-    
 
     private Address cast(Node node) {
         return switch (node.get("castKind")) {
@@ -109,9 +113,10 @@ return place(node).first();
                         + " with other elements or rows than it has, which is not supported");
         List<Term> extents = translator.variables().extents(type.extents(), node);
         boolean sameRows = address.variable().shape().hasLooseRows()
-? extents.isEmpty() && type.stars() == address.depth() + 1
-: type.stars() == 1 && (extents.isEmpty() || extents.size() == address.depth());
-if (own.isFloat() != seen.isFloat() || own.bits() != seen.bits() || !sameRows) { throw mismatch;
+                ? extents.isEmpty() && type.stars() == address.depth() + 1
+                : type.stars() == 1 && (extents.isEmpty() || extents.size() == address.depth());
+        if (own.isFloat() != seen.isFloat() || own.bits() != seen.bits() || !sameRows) {
+            throw mismatch;
         }
         for (int d = 0; d < extents.size(); d++) {
             Term actual =
@@ -166,7 +171,9 @@ if (own.isFloat() != seen.isFloat() || own.bits() != seen.bits() || !sameRows) {
     }
 
     private Address choice(Node node) {
-if (!node.is("ConditionalOperator")) { throw Refusals.of(node); }
+        if (!node.is("ConditionalOperator")) {
+            throw Refusals.of(node);
+        }
         Code code = translator.code();
         Term condition = translator.expressions().condition(node.child(0));
         PointerVariable chosen = new PointerVariable("chosen", code.location(), true);

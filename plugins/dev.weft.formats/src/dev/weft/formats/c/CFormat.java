@@ -69,7 +69,7 @@ public final class CFormat implements SourceFormat {
         }
     }
 
-    /** The function that is asked for; or else those named as kernels or as the file; or those that others do not call. */
+    /** The function that is asked for; or those named as kernels or as the file; or those that no other calls. */
     private static List<Node> candidates(Unit unit, Optional<String> wanted, Path file) {
         List<Node> own = unit.functions().stream().filter(Node::isInMainFile).toList();
         List<Node> plain =
@@ -81,8 +81,10 @@ public final class CFormat implements SourceFormat {
                 .filter(function -> wanted.equals(Optional.of(Identifiers.valid(function.name()))))
                 .limit(1)
                 .toList();
-        List<Node> namesakes = plain.stream().filter(function -> file.getFileName().toString().startsWith(function.name() + ".")).toList();
-return Stream.of(named, outermost(unit, marked), namesakes, outermost(unit, plain), plain, own)
+        List<Node> namesakes = plain.stream()
+                .filter(function -> file.getFileName().toString().startsWith(function.name() + "."))
+                .toList();
+        return Stream.of(named, outermost(unit, marked), namesakes, outermost(unit, plain), plain, own)
                 .filter(functions -> !functions.isEmpty())
                 .findFirst()
                 .orElseThrow(

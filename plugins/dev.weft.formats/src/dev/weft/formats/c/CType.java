@@ -23,8 +23,12 @@ record CType(Optional<ScalarType> base, List<String> layers, boolean constant) {
     }
 
     /** How many pointers lead to the rest. */
-int stars() { return (int) layers.stream().takeWhile(POINTER::equals).count(); }
+    int stars() {
+        return (int) layers.stream().takeWhile(POINTER::equals).count();
+    }
 
-/** The layers after those pointers. */
-List<String> extents() { return layers.subList(stars(), layers.size()); }
+    /** The layers after those pointers. */
+    List<String> extents() {
+        return layers.subList(stars(), layers.size());
+    }
 }

@@ -36,7 +36,9 @@ final class PointerVariable {
         int last = subscripts.size() - 1;
         if (target == null) {
             boolean startsArray = subscripts.stream().allMatch(subscript -> Terms.is(subscript, 0));
-            if (last > 0 && !address.variable().shape().hasLooseRows() && (startsArray || !Terms.is(subscripts.get(last), 0))) {
+            if (last > 0
+                    && !address.variable().shape().hasLooseRows()
+                    && (startsArray || !Terms.is(subscripts.get(last), 0))) {
                 // Only a pointer to the start of some row is taken to stay in its row.
                 address.variable().allowCrossingRows();
             }

@@ -86,7 +86,8 @@ final class Types {
                         base.base(),
                         Steps.concat(layers, base.layers()),
                         base.constant() || spelling.startsWith("const ")))
-                .filter(type -> !type.extents().contains(CType.POINTER) && (type.stars() < 2 || type.extents().isEmpty()));
+                .filter(type -> !type.extents().contains(CType.POINTER)
+                        && (type.stars() < 2 || type.extents().isEmpty()));
     }
 
     private static List<String> pointers(String text) {

@@ -158,10 +158,12 @@ final class Variables {
         List<Term> extents = extents(unsized ? written.subList(1, written.size()) : written, declaration);
         if (!type.isPointer()) {
             return new Shape(unsized ? 1 : 0, extents);
-}
+        }
         // A parameter that is written as an array has the type of a pointer, but its text keeps the extent.
         return Types.extents(declaration.textAfterName()).stream()
-                .findFirst().filter(text -> type.stars() == 1).flatMap(text -> extent(text, declaration))
+                .findFirst()
+                .filter(text -> type.stars() == 1)
+                .flatMap(text -> extent(text, declaration))
                 .map(length -> new Shape(0, Steps.concat(List.of(length), extents)))
                 .orElse(new Shape(type.stars(), extents));
     }

@@ -31,8 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** C files in the flow: which function is the kernel, what its parameters are, and where its places lie. */
 class CFormatTest {
-    private static final String SCALE =
-            """
+    private static final String SCALE = """
             void scale(int n, const int *x, int *y) {
               int i;
 
@@ -68,8 +67,7 @@ class CFormatTest {
 
     @Test
     void writesWhatAUserWould() throws IOException {
-        assertEquals(
-                """
+        assertEquals("""
                 function square(v: i32): i32 {
                   return v * v;
                 }
@@ -88,9 +86,7 @@ class CFormatTest {
                   }
                   result = total;
                 }
-                """,
-                translate(
-                        """
+                """, translate("""
                         static int square(int v) { return v * v; }
                         int energy(const short *in, unsigned char *y, unsigned long n) {
                           int power, total = 0;
@@ -106,10 +102,7 @@ class CFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             void k(int a[4], int b[4]) { a[0] = 1; b[0] += a[0]; }       | out a: i32[4], inout b: i32[4]
             void k(int *a, int i) { a[i] = 1; a[i] += a[0]; }            | i, inout a: i32[i + 1]
             void k(int *a, int c) { if (c) *a = 1; ++*a; }               | inout a: i32, in c: i32
@@ -145,7 +138,9 @@ class CFormatTest {
     @Test
     void refusesOnlyWhatTheKernelUses() throws IOException {
         assertEquals(List.of("scale"), kernels(SCALE + "void show(int *x) { end: goto end; }"));
-        assertTrue(warnings.all().toString().contains("file.c:7:26: warning: `show` is left out"), warnings.all()::toString);
+        assertTrue(
+                warnings.all().toString().contains("file.c:7:26: warning: `show` is left out"),
+                warnings.all()::toString);
         Outcome named = run(write(
                 "a.weft", "kernel scale from \"file.c\"; design D { run scale(3) on Mesh; data x = [1, 2, 7]; }"));
         assertEquals(List.of(), named.diagnostics());
@@ -163,8 +158,7 @@ class CFormatTest {
 
     @Test
     void warnsWhereItDepartsFromTheFile() throws IOException {
-        translate(
-                """
+        translate("""
                 int seed = 7, a[4];
                 void kernel(int *x, int *y) {
                 #pragma unroll
@@ -174,7 +168,9 @@ class CFormatTest {
                 """);
         assertEquals(
                 Set.of(1, 4, 6),
-                warnings.all().stream().map(warning -> warning.location().line()).collect(Collectors.toSet()));
+                warnings.all().stream()
+                        .map(warning -> warning.location().line())
+                        .collect(Collectors.toSet()));
     }
 
     @Test
@@ -200,7 +196,9 @@ class CFormatTest {
         write("file.c", "#include \"é dir/h.h\"\nint k(int x) { return f(x); }");
         Path design = write("a.weft", "kernel k from \"file.c\"; design D { run k on Mesh; data x = 0; }");
         Outcome outcome = run(design);
-        assertEquals(new Location(header.toString(), 2, 23), outcome.diagnostics().get(0).location());
+        assertEquals(
+                new Location(header.toString(), 2, 23),
+                outcome.diagnostics().get(0).location());
         assertTrue(outcome.files().containsAll(List.of(header, folder.resolve("file.c"))));
         write("é dir/h.h", "static int f(int x) { return }");
         assertTrue(run(design).files().contains(header));
@@ -221,7 +219,9 @@ class CFormatTest {
         String design = "design D { run k(20) on CrossbarMesh; }";
         DesignResult written = Workspace.verified("kernel k(n, in a: i32[n], in b: i32[n], out y: i32[n]) {"
                 + " for i in 0..<n { y[i] = a[i] * b[i] + 1; } }" + design);
-        DesignResult imported = run(write("a.weft", "kernel k from \"file.c\";" + design)).results().get(0);
+        DesignResult imported = run(write("a.weft", "kernel k from \"file.c\";" + design))
+                .results()
+                .get(0);
         assertEquals(Workspace.output(written, "y"), Workspace.output(imported, "y"));
         assertEquals(Workspace.metric(written, "mii"), Workspace.metric(imported, "mii"));
         assertEquals(
@@ -231,9 +231,7 @@ class CFormatTest {
 
     @Test
     void readsCxxThatIsWrittenLikeC() throws IOException {
-        Path file = write(
-                "file.cpp",
-                """
+        Path file = write("file.cpp", """
                 static int half(int x) { return x / 2; }
                 static float half(float x) { return x / 2; }
                 extern "C" float k() {
@@ -262,7 +260,9 @@ class CFormatTest {
             }
             assertEquals(
                     folder.resolve("file.c"),
-                    services.definition(file, text, text.lastIndexOf("file.c")).orElseThrow().file());
+                    services.definition(file, text, text.lastIndexOf("file.c"))
+                            .orElseThrow()
+                            .file());
         }
     }
 }

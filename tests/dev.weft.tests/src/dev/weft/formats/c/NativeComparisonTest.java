@@ -66,12 +66,10 @@ class NativeComparisonTest {
                 .map(buffer -> (buffer.extents().isEmpty() ? "data %s = %s;\n" : "data %s = [%s];\n")
                         .formatted(buffer.name(), NativeRun.values(buffer)))
                 .collect(Collectors.joining());
-        Outcome outcome = Workspace.run(
-                """
+        Outcome outcome = Workspace.run("""
                 kernel %s from "%s";
                 design D { run %1$s(%s) on CrossbarMesh(rows = 6, cols = 6, width = 64, contexts = 256); %s }
-                """
-                        .formatted(trial.function(), one.file(), trial.sizes(), data));
+                """.formatted(trial.function(), one.file(), trial.sizes(), data));
         assertFalse(outcome.hasErrors(), () -> outcome.diagnostics() + "\n" + text);
         assertTrue(outcome.results().get(0).verified());
         one.run().assertAgrees(trial, outcome.results().get(0).outputs(), inputs, () -> text);

@@ -22,8 +22,7 @@ import java.util.stream.Stream;
 
 /** Compiles a C file, runs its trials on the processor, and holds what they leave in their data. */
 final class NativeRun {
-    private static final String PRELUDE =
-            """
+    private static final String PRELUDE = """
             #include <stdio.h>
             #include <string.h>
             static void show(const void *data, int size, int count) {
@@ -46,7 +45,17 @@ final class NativeRun {
         Path source = Files.writeString(file.resolveSibling("driver.c"), driver + "}\n");
         String program = file.resolveSibling("driver").toString();
         String clang = Clang.onPath().find().orElseThrow().toString();
-        run(file, clang, "-Wno-everything", "-ffp-contract=off", "-fwrapv", "-fsigned-char", source.toString(), "-lm", "-o", program);
+        run(
+                file,
+                clang,
+                "-Wno-everything",
+                "-ffp-contract=off",
+                "-fwrapv",
+                "-fsigned-char",
+                source.toString(),
+                "-lm",
+                "-o",
+                program);
         Iterator<String> lines = run(file, program).lines().iterator();
         for (Trial trial : trials) {
             trial.buffers()

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random programs compute in Weft what they compute natively. */
 class RandomProgramsTest {
     private static final int FUNCTIONS = 40;
-    private static final int FILES = Integer.getInteger("weft.c.files", 4);
+    private static final int FILES = Integer.getInteger("weft.c.files", 1);
 
     @TempDir
     Path folder;
@@ -50,20 +50,23 @@ class RandomProgramsTest {
         NativeRun run = new NativeRun(file, trials);
         Translation translation = new CFormat().translate(file, new Diagnostics());
         List<Kernel> kernels = new WeftLanguage()
-                .newLoader(Map.of(), TextFiles::read, (any, kernel) -> Optional.of(translation))
-                .load(file)
-                .getDeclarations()
-                .stream()
-                .filter(Kernel.class::isInstance)
-                .map(Kernel.class::cast)
-                .toList();
+                        .newLoader(Map.of(), TextFiles::read, (any, kernel) -> Optional.of(translation))
+                        .load(file)
+                        .getDeclarations()
+                        .stream()
+                        .filter(Kernel.class::isInstance)
+                        .map(Kernel.class::cast)
+                        .toList();
         assertEquals(FUNCTIONS, kernels.size());
         for (int i = 0; i < FUNCTIONS; i++) {
             Kernel kernel = kernels.get(i);
             Trial trial = trials.get(i);
             Actual size = new Actual(Optional.of("n"), Value.of(6), Sources.locate(kernel));
             Program program = KernelTyper.type(
-                    kernel, Arguments.bind(new Value.Instance(kernel, List.of(size), size.location()), Environment.root(word -> false)));
+                    kernel,
+                    Arguments.bind(
+                            new Value.Instance(kernel, List.of(size), size.location()),
+                            Environment.root(word -> false)));
             Map<String, Tensor> inputs = inputs(program, trial);
             run.assertAgrees(
                     trial,

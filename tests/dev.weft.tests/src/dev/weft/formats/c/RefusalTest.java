@@ -34,7 +34,7 @@ class RefusalTest {
                 List.of("is recursive", "int k(int n) {\n  return n ? n * @k(n - 1) : 1;\n}"),
                 List.of(
                         "is recursive",
-                        "void b(int *x);\nvoid a(int *x) { b(x); }\nvoid b(int *x) { @a(x); }\nvoid k(int *x) { a(x); }"),
+                        "void b();\nvoid a() { b(); }\nvoid b() { @a(); }\nvoid k() { a(); }"),
                 List.of("`printf`", "#include <stdio.h>\nvoid k(int x) {\n\t@printf(\"%d\", x);\n}"),
                 List.of("`malloc`", "#include <stdlib.h>\nvoid k(void) {\n  int *p   =  @malloc(4); *p = 1;\n}"),
                 List.of("no body", "int other(int);\nint k(int x) { return @other(x); }"),
@@ -59,7 +59,9 @@ class RefusalTest {
                 List.of("assembly", "void k(void) { @__asm__(\"nop\"); }"),
                 List.of("`case`", "void k(int *x) { switch (*x) { case 0: if (x[1]) { @case 1: ++*x; } } }"),
                 List.of("`goto`", "#define LEAVE goto end\nvoid k(void) {\n\n  @LEAVE;\n  end: ;\n}"),
-                List.of("undeclared identifier 'y'", "#define A 1000\nint k(void) {\n  return A /* é */ + A * A +\n  A + @y;\n}"),
+                List.of(
+                        "undeclared identifier 'y'",
+                        "#define A 1000\nint k(void) {\n  return A /* é */ + A * A +\n  A + @y;\n}"),
                 List.of("expected ';'", "int k(void) {\n  return 1@\n}"),
                 List.of("'absent.h' file not found", "\n#include @\"absent.h\"\n"),
                 List.of("defines no function", "@int x;"));
@@ -77,7 +79,8 @@ class RefusalTest {
         String before = marked.substring(0, marked.indexOf('@'));
         assertTrue(error.message().contains(refusal.get(0)), error::toString);
         assertEquals(
-                new Location(file.toString(), before.split("\n", -1).length, before.length() - before.lastIndexOf('\n')),
+                new Location(
+                        file.toString(), before.split("\n", -1).length, before.length() - before.lastIndexOf('\n')),
                 error.location());
     }
 

@@ -55,8 +55,11 @@ final class Bounds {
 
     /** The greatest result of an operator that grows with its left operand, and whose right one is fixed. */
     Optional<Polynomial> greatest(Operator operator, Polynomial left, Polynomial right) {
-        return greatest(left).map(most -> most.plus(1).dividedBy(right).filter(any -> operator == Operator.DIV).map(count -> count.plus(-1))
-.orElseGet(() -> fixed(Terms.binary(operator, most.toTerm(), right.toTerm()))));
+        return greatest(left).map(most -> most.plus(1)
+                .dividedBy(right)
+                .filter(any -> operator == Operator.DIV)
+                .map(count -> count.plus(-1))
+                .orElseGet(() -> fixed(Terms.binary(operator, most.toTerm(), right.toTerm()))));
     }
 
     /** A fixed polynomial that a value does not exceed. */
@@ -64,7 +67,8 @@ final class Bounds {
         Polynomial tightest = value;
         Optional<Polynomial> least = value.greatest(0);
         for (Polynomial guard : guards) {
-            Optional<Polynomial.Symbol> limited = tightest.newestVarying(symbol -> guard.factorOf(symbol).equals(Polynomial.of(-1)));
+            Optional<Polynomial.Symbol> limited =
+                    tightest.newestVarying(symbol -> guard.factorOf(symbol).equals(Polynomial.of(-1)));
             Polynomial weight = limited.map(tightest::factorOf).orElse(Polynomial.of(0));
             if (weight.isNatural()) {
                 Polynomial candidate = tightest.plus(weight.times(guard));

@@ -38,7 +38,9 @@ final class CountedLoops {
                 if (counter.isPresent() && convert(loop, counter.get(), converted)) {
                     continue;
                 }
-                if (loop.unrolling() != 1) { refuseUnrolling(loop); }
+                if (loop.unrolling() != 1) {
+                    refuseUnrolling(loop);
+                }
             }
             converted.add(step.map(term -> term, this::convert));
         }
@@ -46,10 +48,11 @@ final class CountedLoops {
     }
 
     private void refuseUnrolling(Step.While loop) {
-warnings.warning(loop.location(), "this loop is not unrolled, since its number of iterations is not known in advance");
-}
+        warnings.warning(
+                loop.location(), "this loop is not unrolled, since its number of iterations is not known in advance");
+    }
 
-private boolean convert(Step.While loop, Counter counter, List<Step> before) {
+    private boolean convert(Step.While loop, Counter counter, List<Step> before) {
         Variable variable = counter.variable();
         int setter = setterOf(variable, before);
         Term start = setter < 0 ? variable.read() : ((Step.Assign) before.get(setter)).value();
@@ -83,8 +86,11 @@ private boolean convert(Step.While loop, Counter counter, List<Step> before) {
                 Steps.substitute(body.subList(0, counter.position()), variable, index.read()),
                 Steps.substitute(body.subList(counter.position() + 1, body.size()), variable, stepped)));
         Step.Range chosen = loop.unrolling() == 1 ? range : known.orElse(range);
-        if (!unrolled && loop.unrolling() == Step.COMPLETELY) { refuseUnrolling(loop); }
-before.add(new Step.For(index, chosen, unrolled ? Step.COMPLETELY : Math.max(1, loop.unrolling()), counted, place));
+        if (!unrolled && loop.unrolling() == Step.COMPLETELY) {
+            refuseUnrolling(loop);
+        }
+        before.add(new Step.For(
+                index, chosen, unrolled ? Step.COMPLETELY : Math.max(1, loop.unrolling()), counted, place));
         Term last = Unrolling.after(Terms.index(variable.read()), range.limit(), range.step());
         before.add(new Step.Assign(variable.read(), last, true, place));
         return true;

@@ -23,14 +23,14 @@ final class Lengths {
 
     record Dimension(Variable array, int number) {}
 
-private Lengths() {}
+    private Lengths() {}
 
     /** For each open dimension that the body touches, its length, if all its accesses have a bound. */
     static Map<Dimension, Optional<Term>> of(List<Step> body) {
-Map<Dimension, Optional<Term>> found = new HashMap<>();
-for (Variable array : Steps.mentions(body)) {
-IntStream.range(0, array.shape().open()).forEach(d -> found.put(new Dimension(array, d), Optional.empty()));
-}
+        Map<Dimension, Optional<Term>> found = new HashMap<>();
+        for (Variable array : Steps.mentions(body)) {
+            IntStream.range(0, array.shape().open()).forEach(d -> found.put(new Dimension(array, d), Optional.empty()));
+        }
         try {
             Lengths analysis = new Lengths();
             analysis.run(found.isEmpty() ? List.of() : body);
@@ -64,12 +64,14 @@ IntStream.range(0, array.shape().open()).forEach(d -> found.put(new Dimension(ar
 
     private Term note(Term term) {
         List<Term> operands = term.operands();
-if (term instanceof Term.Read read && recording) {
-for (int d = 0; d < read.variable().shape().open(); d++) {
-lengths.merge(new Dimension(read.variable(), d), bounds.greatest(bounds.of(operands.get(d))).map(last -> last.plus(1)),
-(first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
-}
-}
+        if (term instanceof Term.Read read && recording) {
+            for (int d = 0; d < read.variable().shape().open(); d++) {
+                lengths.merge(
+                        new Dimension(read.variable(), d),
+                        bounds.greatest(bounds.of(operands.get(d))).map(last -> last.plus(1)),
+                        (first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
+            }
+        }
         if (term instanceof Term.Operation lazy
                 && (lazy.operator().isLogical() || lazy.operator() == Operator.CHOICE)) {
             Term condition = note(lazy.left());
@@ -116,26 +118,28 @@ lengths.merge(new Dimension(read.variable(), d), bounds.greatest(bounds.of(opera
     }
 
     private void run(Step.While loop) {
-List<Variable> changed = integersChangedBy(loop);
-changed.forEach(variable -> bounds.of(variable.read()));
-Map<Variable, Polynomial> before = new HashMap<>(bounds.values());
-Map<Variable, Polynomial> gains = gains(loop.body(), changed);
-drift(before, gains);
-note(loop.condition());
-bounds.assuming(loop.condition(), () -> run(loop.body()));
-drift(before, gains);
-}
+        List<Variable> changed = integersChangedBy(loop);
+        changed.forEach(variable -> bounds.of(variable.read()));
+        Map<Variable, Polynomial> before = new HashMap<>(bounds.values());
+        Map<Variable, Polynomial> gains = gains(loop.body(), changed);
+        drift(before, gains);
+        note(loop.condition());
+        bounds.assuming(loop.condition(), () -> run(loop.body()));
+        drift(before, gains);
+    }
 
-/** Gives the variables their values after any number of iterations. One that only falls stays below its start. */
-private void drift(Map<Variable, Polynomial> before, Map<Variable, Polynomial> gains) {
-bounds.restore(before);
-gains.forEach((variable, gain) -> {
-boolean falls = gain.greatest(0).filter(most -> Polynomial.of(0).minus(most).isNatural()).isPresent();
-bounds.values().put(variable, falls ? before.get(variable).minus(bounds.unknown()) : bounds.unknown());
-});
-}
+    /** Gives the variables their values after any number of iterations. One that only falls stays below its start. */
+    private void drift(Map<Variable, Polynomial> before, Map<Variable, Polynomial> gains) {
+        bounds.restore(before);
+        gains.forEach((variable, gain) -> {
+            boolean falls = gain.greatest(0)
+                    .filter(most -> Polynomial.of(0).minus(most).isNatural())
+                    .isPresent();
+            bounds.values().put(variable, falls ? before.get(variable).minus(bounds.unknown()) : bounds.unknown());
+        });
+    }
 
-private void run(Step.For loop) {
+    private void run(Step.For loop) {
         Step.Range range = loop.range();
         Polynomial start = bounds.of(range.start());
         Polynomial span = bounds.of(range.limit())
@@ -152,7 +156,7 @@ private void run(Step.For loop) {
         Polynomial iteration = bounds.upTo(last);
         Polynomial index = start.plus(iteration.times(Polynomial.of(range.step())));
         bounds.values().put(loop.index(), index);
-Map<Variable, Polynomial> gains = gains(loop.body(), changed);
+        Map<Variable, Polynomial> gains = gains(loop.body(), changed);
         advance(before, gains, iteration, age);
         bounds.values().put(loop.index(), index);
         run(loop.body());

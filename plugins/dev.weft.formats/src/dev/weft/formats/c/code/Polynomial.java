@@ -73,21 +73,25 @@ record Polynomial(Map<List<Polynomial.Symbol>, Long> terms) {
     }
 
     /** Empty unless the divisor has one term, which divides each of this one's. */
-Optional<Polynomial> dividedBy(Polynomial divisor) {
-if (divisor.terms.size() != 1) { return Optional.empty(); }
-Map.Entry<List<Symbol>, Long> only = divisor.terms.entrySet().iterator().next();
-Map<List<Symbol>, Long> quotient = new LinkedHashMap<>();
-terms.forEach((product, factor) -> {
-List<Symbol> rest = new ArrayList<>(product);
-only.getKey().forEach(rest::remove);
-quotient.put(rest, factor / only.getValue());
-});
-return Optional.of(tidy(quotient)).filter(found -> found.times(divisor).equals(this));
-}
+    Optional<Polynomial> dividedBy(Polynomial divisor) {
+        if (divisor.terms.size() != 1) {
+            return Optional.empty();
+        }
+        Map.Entry<List<Symbol>, Long> only = divisor.terms.entrySet().iterator().next();
+        Map<List<Symbol>, Long> quotient = new LinkedHashMap<>();
+        terms.forEach((product, factor) -> {
+            List<Symbol> rest = new ArrayList<>(product);
+            only.getKey().forEach(rest::remove);
+            quotient.put(rest, factor / only.getValue());
+        });
+        return Optional.of(tidy(quotient)).filter(found -> found.times(divisor).equals(this));
+    }
 
-Optional<Symbol> newestVarying() { return newestVarying(symbol -> true); }
+    Optional<Symbol> newestVarying() {
+        return newestVarying(symbol -> true);
+    }
 
-Optional<Symbol> newestVarying(Predicate<Symbol> wanted) {
+    Optional<Symbol> newestVarying(Predicate<Symbol> wanted) {
         return terms.keySet().stream()
                 .flatMap(List::stream)
                 .filter(symbol -> symbol.fixed == null && wanted.test(symbol))

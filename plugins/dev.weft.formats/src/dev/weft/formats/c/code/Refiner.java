@@ -57,9 +57,11 @@ public final class Refiner {
             String name, List<Variable> parameters, ScalarType result, List<Step> code, Location place) {
         simplify(code, List.of());
         return new Routine(name, parameters, Map.of(), Optional.of(result), finished(), place);
-}
+    }
 
-private List<Step> finished() { return Placement.declareLocals(Unrolling.split(Liveness.prune(Followers.replace(body), Set.of()))); }
+    private List<Step> finished() {
+        return Placement.declareLocals(Unrolling.split(Liveness.prune(Followers.replace(body), Set.of())));
+    }
 
     public Routine kernel(String name, List<Variable> data, List<Step> code, Location place) {
         simplify(withCopies(code), data);
@@ -74,18 +76,20 @@ private List<Step> finished() { return Placement.declareLocals(Unrolling.split(L
         }
         List<Variable> parameters = new ArrayList<>(data);
         Map<Lengths.Dimension, Optional<Term>> lengths = Lengths.of(body);
-for (Variable variable : data) {
-List<Term> found = new ArrayList<>();
-for (int d = 0; d < variable.shape().open(); d++) {
-Lengths.Dimension dimension = new Lengths.Dimension(variable, d);
-found.add(lengths.getOrDefault(dimension, Optional.of(Terms.of(1)))
-.filter(length -> Terms.integer(length).orElse(1) > 0)
-.map(length -> fitted(dimension, length))
-.orElseGet(() -> lengthParameter(dimension, parameters)));
-}
-if (!found.isEmpty()) { close(variable, found); }
-}
-Map<Variable, String> directions = directions(data);
+        for (Variable variable : data) {
+            List<Term> found = new ArrayList<>();
+            for (int d = 0; d < variable.shape().open(); d++) {
+                Lengths.Dimension dimension = new Lengths.Dimension(variable, d);
+                found.add(lengths.getOrDefault(dimension, Optional.of(Terms.of(1)))
+                        .filter(length -> Terms.integer(length).orElse(1) > 0)
+                        .map(length -> fitted(dimension, length))
+                        .orElseGet(() -> lengthParameter(dimension, parameters)));
+            }
+            if (!found.isEmpty()) {
+                close(variable, found);
+            }
+        }
+        Map<Variable, String> directions = directions(data);
         parameters.sort(Comparator.comparing(directions::containsKey));
         return new Routine(name, parameters, directions, Optional.empty(), finished(), place);
     }
@@ -156,7 +160,7 @@ Map<Variable, String> directions = directions(data);
 
     /** The caller's array is counted in rows, which a flattened one has lost. */
     private Optional<Term> usualLength(Lengths.Dimension dimension) {
-Variable array = dimension.array();
+        Variable array = dimension.array();
         return Optional.ofNullable(array.crossesRows() || dimension.number() > 0 ? null : usual.get(array));
     }
 
@@ -169,10 +173,10 @@ Variable array = dimension.array();
     }
 
     private Term lengthParameter(Lengths.Dimension dimension, List<Variable> parameters) {
-Variable array = dimension.array();
-String suffix = dimension.number() == 0 ? "_length" : "_length" + (dimension.number() + 1);
-        Variable length = new Variable(
-                array.name() + suffix, ScalarType.I32, Shape.SCALAR, Variable.Role.SIZE, array.location());
+        Variable array = dimension.array();
+        String suffix = dimension.number() == 0 ? "_length" : "_length" + (dimension.number() + 1);
+        Variable length =
+                new Variable(array.name() + suffix, ScalarType.I32, Shape.SCALAR, Variable.Role.SIZE, array.location());
         length.setValues(usualLength(dimension).stream().toList());
         parameters.add(length);
         return length.read();

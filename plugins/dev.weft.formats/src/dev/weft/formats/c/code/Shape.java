@@ -11,9 +11,11 @@ public record Shape(int open, List<Term> extents) {
     public static final Shape SCALAR = new Shape(0, List.of());
 
     /** Whether each row is reached through a pointer of its own, so that C does not say where it lies. */
-public boolean hasLooseRows() { return open > 1; }
+    public boolean hasLooseRows() {
+        return open > 1;
+    }
 
-public int rank() {
+    public int rank() {
         return extents.size() + open;
     }
 

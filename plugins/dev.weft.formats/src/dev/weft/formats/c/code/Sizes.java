@@ -37,9 +37,10 @@ final class Sizes {
             } else if (step instanceof Step.If branch && endsLoop(branch, flags)) {
                 sizes.addCompared(branch.condition());
             }
-            }
-Steps.parts(body).filter(Term.Read.class::isInstance).forEach(read -> read.operands().forEach(sizes::add));
-return sizes.found;
+        }
+        Steps.parts(body).filter(Term.Read.class::isInstance).forEach(read -> read.operands()
+                .forEach(sizes::add));
+        return sizes.found;
     }
 
     private static boolean endsLoop(Step.If branch, Set<Variable> flags) {

@@ -58,11 +58,11 @@ public final class Steps {
     }
 
     /** All terms at every depth. */
-static Stream<Term> parts(List<Step> block) {
-return all(block).stream().flatMap(step -> step.terms().stream()).flatMap(term -> Terms.parts(term).stream());
-}
+    static Stream<Term> parts(List<Step> block) {
+        return all(block).stream().flatMap(step -> step.terms().stream()).flatMap(term -> Terms.parts(term).stream());
+    }
 
-static Set<Variable> mentions(List<Step> block) {
+    static Set<Variable> mentions(List<Step> block) {
         Set<Variable> variables = new LinkedHashSet<>();
         all(block).forEach(step -> step.terms().forEach(term -> variables.addAll(Terms.reads(term))));
         return variables;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 final class Unrolling {
     private static final long MAX_STRIDE = 1 << 30;
 
-private Unrolling() {}
+    private Unrolling() {}
 
     static boolean isComplete(int factor, Step.Range range) {
         return factor == Step.COMPLETELY || factor > 1 && trips(range).orElse(Long.MAX_VALUE) <= factor;
@@ -36,18 +36,20 @@ private Unrolling() {}
     }
 
     /** Splits the loops that are unrolled by a factor. */
-static List<Step> split(List<Step> block) {
-return block.stream().map(step -> step.map(term -> term, Unrolling::split))
-.flatMap(step -> step instanceof Step.For loop ? partly(loop).stream() : Stream.of(step)).toList();
-}
+    static List<Step> split(List<Step> block) {
+        return block.stream()
+                .map(step -> step.map(term -> term, Unrolling::split))
+                .flatMap(step -> step instanceof Step.For loop ? partly(loop).stream() : Stream.of(step))
+                .toList();
+    }
 
-/** A loop over groups of iterations, and another for those that are left. */
+    /** A loop over groups of iterations, and another for those that are left. */
     private static List<Step> partly(Step.For loop) {
-int factor = loop.unrolling();
+        int factor = loop.unrolling();
         Step.Range range = loop.range();
         Location place = loop.location();
         if (factor <= 1 || Math.abs((long) factor * range.step()) > MAX_STRIDE) {
-            
+
             return List.of(loop);
         }
         Variable index = loop.index();
@@ -55,7 +57,9 @@ int factor = loop.unrolling();
         Term current = Terms.plus(index.read(), Terms.times(lane.read(), Terms.of(range.step())));
         Step group = new Step.For(
                 lane,
-                new Step.Range(Terms.of(0), Terms.of(factor), false, 1), Step.COMPLETELY, Steps.substitute(loop.body(), index, current),
+                new Step.Range(Terms.of(0), Terms.of(factor), false, 1),
+                Step.COMPLETELY,
+                Steps.substitute(loop.body(), index, current),
                 place);
         int stride = factor * range.step();
         Term limit = Terms.minus(range.limit(), Terms.of(stride - range.step()));
