@@ -32,6 +32,15 @@ public interface Family {
         return List.of();
     }
 
+    /**
+     * Where the user has named no architecture and the library's first cannot hold a workload, one that can.
+     *
+     * @return it as {@code --on} would name it
+     */
+    default Optional<String> substitute(Component architecture, Workload workload) {
+        return Optional.empty();
+    }
+
     /** Checks what the vocabulary cannot say about an architecture. */
     void validate(Component architecture);
 

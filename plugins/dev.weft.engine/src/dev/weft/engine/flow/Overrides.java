@@ -5,6 +5,7 @@ import dev.weft.engine.Language;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.engine.family.Workload;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -60,6 +62,16 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
                         .findFirst()
                         .map(Overrides::withDefaults)
                         .orElseThrow(() -> new UsageException("name an architecture with --on"))));
+    }
+
+    /** For a bare kernel: the same, unless the family knows a default that suits it better. */
+    Elaboration.Hardware defaultFor(Workload workload, Consumer<String> onSubstitute) {
+        Elaboration.Hardware usual = hardwareOrDefault();
+        Optional<String> substitute = usual.family().substitute(usual.architecture(), workload);
+        substitute.ifPresent(onSubstitute);
+        return substitute
+                .map(text -> elaboration.architecture(architecture(text, Optional.empty())))
+                .orElse(usual);
     }
 
     private Value.Instance architecture(String text, Optional<Model> context) {

@@ -230,15 +230,19 @@ public final class Session {
             return;
         }
         Location location = Sources.locate(kernel);
-        guarded(
-                location,
-                () -> plans.add(elaboration.bare(
-                        kernel.getName(),
-                        location,
-                        elaboration.kernel(imported.withAssumedSizes(overrides.instance(kernel))),
-                        overrides
-                                .hardware(Optional.of((Model) kernel.eContainer()))
-                                .orElseGet(overrides::hardwareOrDefault))));
+        guarded(location, () -> {
+            Workload workload = elaboration.kernel(imported.withAssumedSizes(overrides.instance(kernel)));
+            Elaboration.Hardware hardware = overrides
+                    .hardware(Optional.of((Model) kernel.eContainer()))
+                    .orElseGet(() -> overrides.defaultFor(
+                            workload,
+                            substitute -> diagnostics.warning(
+                                    location,
+                                    Wording.quote(kernel.getName())
+                                            + " does not fit the default architecture, so it runs on "
+                                            + Wording.quote(substitute) + "; choose another with --on")));
+            plans.add(elaboration.bare(kernel.getName(), location, workload, hardware));
+        });
     }
 
     private void requirePlan() {

@@ -55,6 +55,14 @@ public final class ArrayFamily implements Family {
     }
 
     @Override
+    public Optional<String> substitute(Component architecture, Workload workload) {
+        int width = Fabrics.of(architecture).width();
+        boolean fits = !(workload instanceof Workload.Source source)
+                || lower(source.program(), List.of()).loops().stream().allMatch(loop -> WordFit.fits(loop, width));
+        return fits ? Optional.empty() : Optional.of(architecture.name() + "(width = " + Long.SIZE + ")");
+    }
+
+    @Override
     public void validate(Component architecture) {
         Fabrics.validate(architecture);
     }

@@ -7,6 +7,7 @@ import dev.weft.kernel.tree.Expr;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -56,7 +57,11 @@ public final class WordFit {
         return new WordFit(loop, width).fit();
     }
 
-    private List<ScalarType> fit() {
+    public static boolean fits(PipelinedLoop loop, int width) {
+        return Arrays.stream(new WordFit(loop, width).bitsNeeded()).allMatch(bits -> bits <= width);
+    }
+
+    private int[] bitsNeeded() {
         loop.instructions().forEach(instruction -> ranges.add(range(instruction)));
         loop.results().forEach(result -> demand(result.value(), Long.SIZE));
         int[] needed = new int[demanded.length];
@@ -66,6 +71,11 @@ public final class WordFit {
                 needed[i] = bitsNeeded(i);
             }
         }
+        return needed;
+    }
+
+    private List<ScalarType> fit() {
+        int[] needed = bitsNeeded();
         List<ScalarType> words = new ArrayList<>();
         for (int i = 0; i < needed.length; i++) {
             if (needed[i] > width) {
