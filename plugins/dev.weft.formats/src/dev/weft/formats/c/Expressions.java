@@ -70,7 +70,17 @@ record Expressions(Translator translator) {
     }
 
     Term condition(Node node) {
-        return code().settled(() -> Terms.test(value(node)));
+        return code().settled(() -> truth(node));
+    }
+
+    /** Whether a number is not zero, or a pointer not null. */
+    Term truth(Node node) {
+        if (!isPointer(node)) {
+            return Terms.test(value(node));
+        }
+        translator.addresses().pointer(node);
+        translator.variables().noteNullTest(node);
+        return Terms.truth(true);
     }
 
     Term value(Node expression) {
@@ -88,6 +98,9 @@ record Expressions(Translator translator) {
     private Term read(Node node, ScalarType type) {
         if (NUMERIC_CASTS.contains(node.get("castKind"))) {
             return value(node.last());
+        }
+        if (node.get("castKind").equals("PointerToBoolean")) {
+            return truth(node.last());
         }
         if (node.has("castKind")) {
             translator.types().scalar(node.last());
@@ -129,7 +142,7 @@ record Expressions(Translator translator) {
             case "+", "__extension__" -> value(node.child(0));
             case "-" -> Terms.unary(Operator.NEGATE, value(node.child(0)));
             case "~" -> Terms.unary(Operator.INVERT, value(node.child(0)));
-            case "!" -> Terms.not(value(node.child(0)));
+            case "!" -> Terms.not(truth(node.child(0)));
             default -> throw Refusals.of(node);
         };
     }
@@ -142,6 +155,11 @@ record Expressions(Translator translator) {
         Operator operator = Operator.binary(node.get("opcode")).orElseThrow(() -> Refusals.of(node));
         if (operator == Operator.BOTH || operator == Operator.EITHER) {
             return lazy(operator, node);
+        }
+        if ((operator == Operator.EQ || operator == Operator.NE)
+                && node.children().stream().anyMatch(Addresses::isNull)) {
+            Term points = truth(node.child(Addresses.isNull(node.child(0)) ? 1 : 0));
+            return operator == Operator.NE ? points : Terms.not(points);
         }
         List<Term> operands;
         if (isPointer(node.child(0))) {

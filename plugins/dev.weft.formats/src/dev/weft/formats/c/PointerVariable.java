@@ -53,7 +53,8 @@ final class PointerVariable {
         }
         if (target.variable() != address.variable() || target.depth() != address.depth()) {
             throw place.fault(Wording.quote(name) + " points into "
-                    + Wording.quote(target.variable().name()) + " elsewhere; a pointer must stay in one array");
+                    + Wording.quote(target.variable().name()) + " elsewhere, and into "
+                    + Wording.quote(address.variable().name()) + " here; a pointer must stay in one array");
         }
         List<Term> values = new ArrayList<>();
         for (Term subscript : subscripts) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Translates one call of a function of the C library, or of one of clang's own. */
@@ -20,6 +21,7 @@ record StandardFunctions(Translator translator, Node call) {
             "sqrt", "sqrt", "exp", "exp", "log", "log", "sin", "sin", "cos", "cos", "floor", "floor", "ceil", "ceil",
             "round", "round", "fabs", "abs");
     private static final Set<String> PRINTING = Set.of("printf", "fprintf", "puts", "putchar", "scanf", "fscanf");
+    private static final Set<String> FILLING = Set.of("memset", "memcpy", "memmove");
     private static final Set<String> ALLOCATING = Set.of("malloc", "calloc", "realloc", "alloca", "free");
 
     private String name() {
@@ -43,7 +45,7 @@ record StandardFunctions(Translator translator, Node call) {
     }
 
     void effect() {
-        if ((name().equals("memset") || name().equals("memcpy")) && arguments().size() == 3) {
+        if (FILLING.contains(name()) && arguments().size() == 3) {
             fill();
         } else {
             value();
@@ -58,6 +60,9 @@ record StandardFunctions(Translator translator, Node call) {
                     case "abs/1", "labs/1", "llabs/1" -> values -> builtIn("abs", values);
                     case "fmin/2", "fmax/2" -> values -> builtIn(name.substring(1), values);
                     case "trunc/1" -> values -> truncated(translator.code().keep(values.get(0)));
+                    case "lround/1", "llround/1" -> values -> rounded(values.get(0));
+                    case "rint/1", "lrint/1", "llrint/1", "nearbyint/1" ->
+                        values -> roundedToEven(translator.code().keep(values.get(0)));
                     case "pow/2" -> this::square;
                     case "popcount/1", "popcountl/1", "popcountll/1", "clz/1", "clzl/1", "clzll/1" ->
                         values -> new Term.Call(
@@ -90,6 +95,18 @@ record StandardFunctions(Translator translator, Node call) {
                 Terms.binary(Operator.LT, x, Terms.of(0)), builtIn("ceil", List.of(x)), builtIn("floor", List.of(x)));
     }
 
+    private static Term rounded(Term x) {
+        return new Term.Call("round", List.of(x), x.type());
+    }
+
+    private Term roundedToEven(Term x) {
+        Term half = new Term.Constant(x.type(), x.type().fromReal(0.5));
+        Term away = translator.code().keep(rounded(x));
+        Term error = new Term.Call("abs", List.of(Terms.binary(Operator.SUB, away, x)), x.type());
+        Term even = Terms.binary(Operator.MUL, rounded(Terms.binary(Operator.MUL, x, half)), Terms.of(2));
+        return Terms.choice(Terms.binary(Operator.EQ, error, half), even, away);
+    }
+
     private Term square(List<Term> values) {
         ScalarType type = translator.types().scalar(call);
         if (!Terms.cast(values.get(1), type).equals(Terms.of(type, 2))) {
@@ -103,22 +120,45 @@ record StandardFunctions(Translator translator, Node call) {
         return Terms.binary(operator, kept, kept);
     }
 
-    /** {@code memset} and {@code memcpy} become loops over whole elements. */
+    /** {@code memset}, {@code memcpy} and {@code memmove} become loops over whole elements. */
     private void fill() {
         Code code = translator.code();
         Address target = start(0);
         ScalarType type = target.variable().type();
+        Optional<Address> origin = name().equals("memset") ? Optional.empty() : Optional.of(origin(type));
+        Term filler = origin.isEmpty() ? filler(type) : null;
+        Term.Read count = code.temporary("elements", ScalarType.I32);
+        code.note(count, elements(translator.expressions().value(arguments().get(2)), Expressions.bytes(type)));
+        Consumer<Term> write = index -> code.assign(
+                Expressions.writable(target.moved(Operator.ADD, index, call), call),
+                origin.<Term>map(from -> from.moved(Operator.ADD, index, call).read())
+                        .orElse(filler));
+        Term backward = origin.filter(from -> name().equals("memmove") && from.variable() == target.variable())
+                .map(from -> from.beside(target, call))
+                .map(places -> Terms.binary(Operator.LT, places.get(0), places.get(1)))
+                .orElse(Terms.truth(false));
+        if (backward instanceof Term.Constant) {
+            loop(count, Terms.is(backward, 1), write);
+        } else {
+            code.add(new Step.If(
+                    backward,
+                    code.block(() -> loop(count, true, write)),
+                    code.block(() -> loop(count, false, write)),
+                    code.location()));
+        }
+    }
+
+    private void loop(Term count, boolean backward, Consumer<Term> write) {
+        Code code = translator.code();
         Term.Read index = code.temporary("element", ScalarType.I32);
-        Term source = name().equals("memset") ? filler(type) : copied(type, index);
-        Term count = elements(translator.expressions().value(arguments().get(2)), Expressions.bytes(type));
-        Term.Read end = code.temporary("elements", ScalarType.I32);
-        code.note(end, count);
-        code.note(index, Terms.of(0));
+        code.note(index, backward ? Terms.minus(count, Terms.of(1)) : Terms.of(0));
         List<Step> body = code.block(() -> {
-            code.assign(Expressions.writable(target.moved(Operator.ADD, index, call), call), source);
-            code.note(index, Terms.plus(index, Terms.of(1)));
+            write.accept(index);
+            code.note(index, Terms.plus(index, Terms.of(backward ? -1 : 1)));
         });
-        code.add(new Step.While(Terms.binary(Operator.LT, index, end), body, 1, code.location()));
+        Term goesOn =
+                backward ? Terms.binary(Operator.GE, index, Terms.of(0)) : Terms.binary(Operator.LT, index, count);
+        code.add(new Step.While(goesOn, body, 1, code.location()));
     }
 
     private Term filler(ScalarType type) {
@@ -134,13 +174,13 @@ record StandardFunctions(Translator translator, Node call) {
         return translator.code().keep(value);
     }
 
-    private Term copied(ScalarType type, Term index) {
+    private Address origin(ScalarType type) {
         Address source = start(1);
         ScalarType own = source.variable().type();
         if (own.isFloat() != type.isFloat() || own.bits() != type.bits()) {
-            throw call.fault("`memcpy` is supported only between arrays with the same kind of element");
+            throw call.fault(Wording.quote(name()) + " is supported only between arrays with the same kind of element");
         }
-        return source.moved(Operator.ADD, index, call).read();
+        return source;
     }
 
     private Address start(int argument) {

@@ -145,8 +145,8 @@ final class Statements {
     }
 
     private void testBefore(Node node, Node test, int unrolling) {
-        Code.Piece<Code.Piece<Term>> tested = code.apart(() ->
-                code.withIncrements(() -> test.isPresent() ? Terms.test(expressions.value(test)) : Terms.truth(true)));
+        Code.Piece<Code.Piece<Term>> tested = code.apart(
+                () -> code.withIncrements(() -> test.isPresent() ? expressions.truth(test) : Terms.truth(true)));
         List<Step> increments = tested.value().steps();
         List<Step> body = Steps.concat(increments, iteration(node.last()));
         if (node.is("ForStmt")) {

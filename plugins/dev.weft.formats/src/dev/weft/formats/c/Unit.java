@@ -134,6 +134,14 @@ final class Unit {
         return function.all().stream().filter(node -> node.is("CallExpr"));
     }
 
+    /** The places where a pointer variable is converted to a pointer of another type. */
+    Stream<Node> conversionsOf(Node pointer) {
+        return functions.values().stream()
+                .flatMap(function -> function.all().stream())
+                .filter(node -> node.get("castKind").equals("BitCast")
+                        && declarationOf(node.core()).equals(Optional.of(pointer)));
+    }
+
     /** A function and all that it calls, directly or not. */
     List<Node> reach(Node function) {
         List<Node> reached = new ArrayList<>(List.of(function));

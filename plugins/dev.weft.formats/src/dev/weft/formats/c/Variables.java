@@ -24,6 +24,8 @@ final class Variables {
     private final Map<Node, PointerVariable> pointers = new HashMap<>();
     private final Map<Node, Variable> data = new LinkedHashMap<>();
     private final List<Step> prelude = new ArrayList<>();
+    private Node nullTest;
+    private Node nullPointer;
 
     Variables(Translator translator) {
         this.translator = translator;
@@ -58,11 +60,31 @@ final class Variables {
                 declaration.name(), declaration.location(), translator.unit().isReassigned(declaration));
     }
 
+    /** A test for null always fails, which is right only while no pointer starts as null. */
+    void noteNullTest(Node test) {
+        nullTest = test;
+        requireNoNullTest();
+    }
+
+    private void requireNoNullTest() {
+        if (nullTest != null && nullPointer != null) {
+            throw nullTest.fault("a test for null is not supported where a pointer may be null, as "
+                    + Wording.quote(nullPointer.name()) + " may; use a subscript and -1");
+        }
+    }
+
+    /** The elements behind a pointer to {@code void} are those of the first pointer that it is converted to. */
+    private Optional<ScalarType> elementType(Node declaration) {
+        Types types = translator.types();
+        return types.of(declaration).base().or(() -> translator
+                .unit()
+                .conversionsOf(declaration)
+                .flatMap(conversion -> types.find(conversion).flatMap(CType::base).stream())
+                .findFirst());
+    }
+
     Variable create(Node declaration, Shape shape, Variable.Role role) {
-        ScalarType type = translator
-                .types()
-                .of(declaration)
-                .base()
+        ScalarType type = elementType(declaration)
                 .orElseThrow(() -> declaration.fault("a pointer to `void` has no elements; give "
                         + Wording.quote(declaration.name()) + " their type"));
         String name = declaration.name().isEmpty() ? "unnamed" : declaration.name();
@@ -79,6 +101,10 @@ final class Variables {
         if (type.isPointer()) {
             PointerVariable pointer = newPointer(declaration);
             bind(declaration, pointer);
+            if (value.filter(Addresses::isNull).isPresent()) {
+                nullPointer = declaration;
+                requireNoNullTest();
+            }
             value.filter(given -> !Addresses.isNull(given))
                     .ifPresent(given -> pointer.set(translator.addresses().pointer(given), code, given));
         } else if (type.isScalar()) {

@@ -114,6 +114,8 @@ class CFormatTest {
             void k(int n, int a[n]) { *a = 0; } int main() { int n = 5, a[5]; k(n, a); } | n = 5, out a: i32[n]
             float g = 2; void k(float *a) { *a = g; }                    | g: f32 = 2.0, out a: f32
             float g = 2; void k(float *a) { *a = g; } int main() { g++; } | out a: f32, in g: f32
+            int k(void *d) { short *p = d; return p[3]; }                | in d: i16[4], out result: i32
+            void k(int n, int *a) { for (int i = 1; i < n - 1; i++) a[i] = 0; } | n, out a: i32[n - 1]
             void k(a, n) short a[]; { while (n) a[--n] = 0; }            | n, out a: i16[n]
             """)
     void infersTheParameters(String source, String expected) throws IOException {
@@ -190,6 +192,22 @@ class CFormatTest {
     }
 
     @Test
+    void widensOnlyTheDefaultArchitectureAndOnlyWhereItMust() throws IOException {
+        Path narrow = write("narrow.c", "void k(float a[4]) { for (int i = 0; i < 4; i++) a[i] *= 3; }");
+        Path wide = write("wide.c", Files.readString(narrow).replace("float", "double"));
+        Outcome widened = run(wide);
+
+        assertEquals(
+                32,
+                Workspace.loops(run(narrow).results().get(0)).get(0).fabric().width());
+        assertEquals(
+                64, Workspace.loops(widened.results().get(0)).get(0).fabric().width());
+        assertTrue(widened.diagnostics().toString().contains("runs on `Mesh(width = 64)`"));
+        assertTrue(Workspace.run(new Request(Request.Stage.MAP, List.of(wide)).withArchitecture("Mesh"))
+                .hasErrors());
+    }
+
+    @Test
     void locatesFaultsInHeadersAndFollowsTheirChanges() throws IOException {
         Files.createDirectory(folder.resolve("é dir"));
         Path header = write("é dir/h.h", "\nstatic int f(int x) { return 6 / x; }");
@@ -211,6 +229,7 @@ class CFormatTest {
             strings = {
                 "int i, t; for (i = 0; i < n; i++) { t = a[i] * b[i]; y[i] = t + 1; }",
                 "for (unsigned long i = 0; i != n; ++i) *(y + i) = a[i] * b[i] + 1;",
+                "for (unsigned char i = 0; i < n; i++) y[i] = a[i] * b[i] + 1;",
                 "while (n--) *y++ = *a++ * *b++ + 1;",
                 "for (int *end = y + n; y < end; y++, a++, b++) *y = *a * *b + 1;"
             })

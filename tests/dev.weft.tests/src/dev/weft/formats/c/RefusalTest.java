@@ -32,9 +32,7 @@ class RefusalTest {
         return Stream.of(
                 List.of("`goto`", "void k(int *x) {\n again: if (--*x)\n  @goto again;\n}"),
                 List.of("is recursive", "int k(int n) {\n  return n ? n * @k(n - 1) : 1;\n}"),
-                List.of(
-                        "is recursive",
-                        "void b();\nvoid a() { b(); }\nvoid b() { @a(); }\nvoid k() { a(); }"),
+                List.of("is recursive", "void b();\nvoid a() { b(); }\nvoid b() { @a(); }\nvoid k() { a(); }"),
                 List.of("`printf`", "#include <stdio.h>\nvoid k(int x) {\n\t@printf(\"%d\", x);\n}"),
                 List.of("`malloc`", "#include <stdlib.h>\nvoid k(void) {\n  int *p   =  @malloc(4); *p = 1;\n}"),
                 List.of("no body", "int other(int);\nint k(int x) { return @other(x); }"),
@@ -52,6 +50,9 @@ class RefusalTest {
                 List.of("other elements", "int k(int a[4][4]) { return (@(int (*)[2]) a)[1][1]; }"),
                 List.of("a number is needed", "long k(int *a) { return (long) @a; }"),
                 List.of("into a pointer", "int k(void) { return *@(int *) 4096; }"),
+                List.of("as `p` may", "int k(int *a) { int *p = 0; if (*a) p = a; return !@p; }"),
+                List.of("as `p` may", "void k(int *a) { while (@a) { int *p = 0; if (*a) p = a; a = p; } }"),
+                List.of("`void` has no elements", "int k(void *@a) { return a != 0; }"),
                 List.of("no element", "int k(int x) { return @(&x)[1]; }"),
                 List.of("cannot be changed", "void k(int **a) { @a[0] = a[1]; }"),
                 List.of("`const`", "const int t[2] = {1, 2};\nvoid k(void) { @((int *) t)[0] = 1; }"),

@@ -118,3 +118,40 @@ int locals(int x[static 5]) {
         zeros[i & 3] += word[i] * window[i & 1][i % 3] + p[-1];
     return zeros[0] + 2 * zeros[1] + 3 * zeros[2] + 5 * zeros[3];
 }
+
+//! result = checksum(bytes, 7) | n = 7 | u8 bytes[7], u32 result
+unsigned checksum(const void *bytes, int n) {
+    if (bytes == (void *) 0 || !bytes || n <= 0) return 1;
+    const unsigned char *p = bytes;
+    unsigned sum = 0;
+    for (int i = 0; p && i < n; i++) sum = sum * 31 + *p++;
+    return 0 != bytes ? sum : 2;
+}
+
+//! inner(4, 5, image, edges) | h = 4, w = 5 | i16 image[20], i32 edges[20]
+void inner(int h, int w, const short *image, int *edges) {
+    for (int y = 1; y < h - 1; y++)
+        for (int x = 1; x < w - 1; x++)
+            edges[y * w + x] = image[(y + 1) * w + x + 1] - image[(y - 1) * w + x - 1];
+}
+
+//! shifts(x, at) | | i32 x[12], i32 at[4] 0..7
+void shifts(int x[12], const int at[4]) {
+    memmove(x + 1, x, 5 * sizeof *x);
+    memmove(&x[6], &x[8], 4 * sizeof *x);
+    for (int i = 0; i < 4; i++) {
+        memmove(x + at[i], x + 3, 5 * sizeof *x);
+        memmove(x + 3, x + at[i], 5 * sizeof *x);
+    }
+}
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+
+//! tiled(6, a, b) | n = 6 | i32 a[36], i32 b[36]
+void tiled(int n, const int *a, int *b) {
+    for (int row = 0; row < n; row += 4)
+        for (int col = 0; col < n; col += 4)
+            for (int i = row; i < MIN(row + 4, n); i++)
+                for (int j = col; j < MIN(n, col + 4); j++)
+                    b[j * n + i] = a[i * n + j];
+}

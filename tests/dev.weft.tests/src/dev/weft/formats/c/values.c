@@ -86,3 +86,15 @@ void effects(int x[8], int y[8]) {
         }
     }
 }
+
+static float centred(unsigned char i) { return i - 5.5f; }
+
+//! rounding(x, y) | | f32 x[12], i64 y[12][3]
+void rounding(const float x[12], long y[12][3]) {
+    for (unsigned char i = 0; i < 12; i++) {
+        float half = centred(i);
+        y[i][0] = lrintf(half) + 100 * lrint(x[i]);
+        y[i][1] = lroundf(half) + 100 * llround(x[i]);
+        y[i][2] = rint(half) + 100 * nearbyintf(x[i]);
+    }
+}

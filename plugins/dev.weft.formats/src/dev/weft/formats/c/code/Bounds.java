@@ -159,6 +159,11 @@ final class Bounds {
             Term condition = operation.left();
             Polynomial a = of(operation.operands().get(1));
             Polynomial b = of(operation.right());
+            if ((a.isFixed() || b.isFixed()) && isMinimum(condition, a, b)) {
+                return a.isFixed() && b.isFixed()
+                        ? fixed(new Term.Call("min", List.of(a.toTerm(), b.toTerm()), ScalarType.I32))
+                        : upTo(Optional.of(a.isFixed() ? a : b));
+            }
             return join(
                     a, assuming(condition, () -> greatest(a)), b, assuming(Terms.not(condition), () -> greatest(b)));
         }
@@ -169,6 +174,13 @@ final class Bounds {
             case ADD, SUB, MUL, DIV, REM, SHL, SHR, AND, OR -> binary(operation.operator(), a, of(operation.right()));
             default -> anyOf(type);
         };
+    }
+
+    /** Whether a condition chooses the first of two values only where it is not the greater. */
+    private boolean isMinimum(Term condition, Polynomial a, Polynomial b) {
+        List<Polynomial> shown = guardsOf(condition, true);
+        return shown.equals(List.of(b.minus(a)))
+                || shown.equals(List.of(b.minus(a).plus(-1)));
     }
 
     private Polynomial anyOf(ScalarType type) {

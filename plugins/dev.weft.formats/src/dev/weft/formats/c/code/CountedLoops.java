@@ -83,8 +83,8 @@ final class CountedLoops {
         List<Step> body = loop.body();
         Term stepped = Terms.plus(index.read(), Terms.of(counter.step()));
         List<Step> counted = convert(Steps.concat(
-                Steps.substitute(body.subList(0, counter.position()), variable, index.read()),
-                Steps.substitute(body.subList(counter.position() + 1, body.size()), variable, stepped)));
+                withIndex(body.subList(0, counter.position()), variable, index.read()),
+                withIndex(body.subList(counter.position() + 1, body.size()), variable, stepped)));
         Step.Range chosen = loop.unrolling() == 1 ? range : known.orElse(range);
         if (!unrolled && loop.unrolling() == Step.COMPLETELY) {
             refuseUnrolling(loop);
@@ -94,6 +94,13 @@ final class CountedLoops {
         Term last = Unrolling.after(Terms.index(variable.read()), range.limit(), range.step());
         before.add(new Step.Assign(variable.read(), last, true, place));
         return true;
+    }
+
+    /** C widens a narrow counter wherever it is used, and a cast would hide that a subscript steps by a constant. */
+    private static List<Step> withIndex(List<Step> block, Variable counter, Term index) {
+        return counter.type().bits() < Integer.SIZE
+                ? Steps.replace(block, read -> read.variable() == counter ? index : read)
+                : Steps.substitute(block, counter, index);
     }
 
     /** The position of the assignment whose value a variable still has, and which would give the same again; or -1. */

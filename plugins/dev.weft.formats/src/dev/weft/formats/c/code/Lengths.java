@@ -18,6 +18,7 @@ final class Lengths {
 
     private final Bounds bounds = new Bounds();
     private final Map<Dimension, Optional<Polynomial>> lengths = new HashMap<>();
+    private final Map<Dimension, Optional<Polynomial>> negatedStarts = new HashMap<>();
     private boolean recording = true;
     private int visits;
 
@@ -34,11 +35,29 @@ final class Lengths {
         try {
             Lengths analysis = new Lengths();
             analysis.run(found.isEmpty() ? List.of() : body);
-            analysis.lengths.forEach((dimension, length) -> found.put(dimension, length.map(Polynomial::toTerm)));
+            analysis.lengths.forEach((dimension, length) ->
+                    found.put(dimension, length.map(needed -> analysis.withBorder(dimension, needed)
+                            .toTerm())));
         } catch (ArithmeticException e) {
             // The code is too involved to follow, so the lengths stay open.
         }
         return found;
+    }
+
+    /**
+     * A stencil leaves out a border of its output at both ends. The far one is added where that makes the array as long
+     * as another.
+     */
+    private Polynomial withBorder(Dimension dimension, Polynomial needed) {
+        return negatedStarts
+                .get(dimension)
+                .map(needed::minus)
+                .filter(whole -> whole.minus(needed).isNatural() && lengths.containsValue(Optional.of(whole)))
+                .orElse(needed);
+    }
+
+    private Optional<Polynomial> larger(Optional<Polynomial> first, Optional<Polynomial> second) {
+        return first.flatMap(a -> second.map(b -> bounds.larger(a, b)));
     }
 
     private Map<Variable, Polynomial> run(List<Step> block) {
@@ -66,10 +85,10 @@ final class Lengths {
         List<Term> operands = term.operands();
         if (term instanceof Term.Read read && recording) {
             for (int d = 0; d < read.variable().shape().open(); d++) {
-                lengths.merge(
-                        new Dimension(read.variable(), d),
-                        bounds.greatest(bounds.of(operands.get(d))).map(last -> last.plus(1)),
-                        (first, second) -> first.flatMap(a -> second.map(b -> bounds.larger(a, b))));
+                Dimension dimension = new Dimension(read.variable(), d);
+                Polynomial subscript = bounds.of(operands.get(d));
+                lengths.merge(dimension, bounds.greatest(subscript).map(last -> last.plus(1)), this::larger);
+                negatedStarts.merge(dimension, bounds.greatest(Polynomial.of(0).minus(subscript)), this::larger);
             }
         }
         if (term instanceof Term.Operation lazy

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Searches and rewrites blocks of steps. */
 public final class Steps {
-    private static final int MAX_STEPS = 200_000;
+    private static final int MAX_STEPS = 50_000;
 
     private Steps() {}
 
