@@ -82,6 +82,9 @@ class ImportTest {
 
         assertEquals(nodes(original), nodes(copy), text);
         assertEquals(original.edges(), copy.edges(), text);
+        DataflowGraph named = readBack("kernel k from \"" + file.toAbsolutePath() + "\";");
+        assertEquals(nodes(original), nodes(named));
+        assertEquals(original.edges(), named.edges());
         assertEquals(List.of(), Formatter.format(file, text), text);
     }
 

@@ -19,7 +19,7 @@ class RegistrationTest {
         ServiceLoader.load(SourceFormat.class).forEach(format -> endings.addAll(format.extensions()));
         ServiceLoader.load(DataFormat.class).forEach(format -> endings.addAll(format.extensions()));
         assertTrue(
-                endings.containsAll(List.of("dot", "gv", "xml", "json", "csv", "tsv", "txt", "png", "pgm")),
+                endings.containsAll(List.of("dot", "gv", "xml", "json", "c", "csv", "tsv", "txt", "png", "pgm")),
                 endings::toString);
     }
 

@@ -157,7 +157,7 @@ class MorpherGraphTest {
             <Output idx="2" nextiter="1" | <Output idx="9" nextiter="1"    | 8:25  | names node 9
             <Input idx="7"               | <Input idx="8"                  | 7:47  | names node 8
             <RecParent idx="7"           | <RecParent idx="-1"             | 10:57 | names node -1
-            <Output idx="2" nextiter="1" | <Output idx="7" nextiter="0"    | 8:13  | the cycle 7 -> 2 -> 7 has distance 0
+            <Output idx="2" nextiter="1" | <Output idx="7" nextiter="0"    | 8:13  | cycle 7 -> 2 -> 7 has distance 0
             <Output idx="2" nextiter="1" | <Output idx="2" nextiter="1001" | 8:13  | from 0 to 1000
             """)
     void locatesFaultyEdges(String sound, String faulty, String place, String cause) {
