@@ -38,16 +38,12 @@ class ExamplesTest {
                 Request.Stage.RUN, List.of(Workspace.ROOT.resolve("examples").resolve(name)));
     }
 
-    @Test
-    void firstStepsRuns() {
+    @ParameterizedTest
+    @ValueSource(strings = {"first-steps", "from-c"})
+    void itsExpectationHolds(String name) {
         assertEquals(
                 DesignResult.Status.HOLDS,
-                run(example("first-steps"))
-                        .results()
-                        .get(0)
-                        .expectations()
-                        .get(0)
-                        .status());
+                run(example(name)).results().get(0).expectations().get(0).status());
     }
 
     @ParameterizedTest
