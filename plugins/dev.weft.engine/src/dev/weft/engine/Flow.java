@@ -36,7 +36,7 @@ public final class Flow {
      * Gives another tool's file as Weft text.
      *
      * @param kernel the name of the only kernel that is wanted
-     * @throws UsageException if the file does not exist
+     * @throws UsageException if the file or the kernel does not exist
      */
     public Imported importFile(Path file, Optional<String> kernel) {
         return DeepStack.call("weft-import", () -> new Importer(extensions).run(file, kernel));

@@ -155,6 +155,17 @@ class ImportTest {
     }
 
     @Test
+    void picksOneFunctionOfACFile() throws IOException {
+        Path file = write("two.c", "int first(void) { return 1; } int second(void) { return 2; }");
+        String picked = weft("import", file, "--design", "second").out();
+        Terminal misspelt = weft("import", file, "--design", "secont");
+
+        assertTrue(picked.startsWith("kernel second(") && !picked.contains("first"), picked);
+        assertEquals(List.of(2, ""), List.of(misspelt.status(), misspelt.out()));
+        assertTrue(misspelt.err().contains("did you mean `second`?"), misspelt.err());
+    }
+
+    @Test
     void aFaultPrintsNoText() throws IOException {
         for (Path file : List.of(write("g.dot", "digraph { a -"), write("g.xml", "<DFG>"), write("g.txt", "1"))) {
             Terminal terminal = weft("import", file);
