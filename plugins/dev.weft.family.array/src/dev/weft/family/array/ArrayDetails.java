@@ -69,7 +69,7 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
         for (MappedLoop loop : loops) {
             String quality = loop.isOptimal()
                     ? "optimal"
-                    : "lower bound " + loop.search().mii();
+                    : "lower bound " + loop.search().provenBound();
             lines.add(new Line(
                     "loop",
                     "line " + loop.graph().location().line() + ": II " + loop.ii() + " (" + quality + "), "
@@ -118,6 +118,7 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
         json.addProperty("line", loop.graph().location().line());
         json.addProperty("ii", loop.ii());
         json.addProperty("mii", loop.search().mii());
+        json.addProperty("proven_bound", loop.search().provenBound());
         json.addProperty("optimal", loop.isOptimal());
         json.addProperty("time_limited", loop.search().cutShort());
         json.addProperty("bound", loop.search().bound());

@@ -8,6 +8,8 @@ import dev.weft.engine.family.Workload;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapper.ModuloMapper;
+import dev.weft.family.array.mapper.exact.ExactMapper;
+import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
@@ -82,8 +84,8 @@ public final class ArrayFamily implements Family {
                         .toList();
         kernel.ifPresent(lowered -> lowered.loops().forEach(loop -> WordFit.resultWords(loop, fabric.width())));
         List<MappingProblem> problems = Problems.of(graphs, fabric, task.pins(), warnings);
-        return (mapper, options, searchWarnings) ->
-                new MappedArray(task.architecture(), fabric, kernel, map(problems, options, searchWarnings));
+        return (mapper, options, searchWarnings) -> new MappedArray(
+                task.architecture(), fabric, kernel, map(problems, mapper(mapper), options, searchWarnings));
     }
 
     private static Optional<LoweredKernel> lower(Task task) {
@@ -118,14 +120,19 @@ public final class ArrayFamily implements Family {
         }
     }
 
+    private static ArrayMapper mapper(String name) {
+        return name.equals(ArrayVocabulary.EXACT_MAPPER.name()) ? new ExactMapper() : new ModuloMapper();
+    }
+
     /** Each loop gets an equal share of the time that is left. */
-    private static List<MappedLoop> map(List<MappingProblem> problems, SearchOptions options, Diagnostics warnings) {
+    private static List<MappedLoop> map(
+            List<MappingProblem> problems, ArrayMapper mapper, SearchOptions options, Diagnostics warnings) {
         long start = System.nanoTime();
         List<MappedLoop> loops = new ArrayList<>();
         for (MappingProblem problem : problems) {
             Duration left = options.timeLimit().minusNanos(loops.isEmpty() ? 0 : System.nanoTime() - start);
             Duration share = (left.isNegative() ? Duration.ZERO : left).dividedBy(problems.size() - loops.size());
-            SearchResult found = new ModuloMapper().map(problem, options.withTimeLimit(share));
+            SearchResult found = mapper.map(problem, options.withTimeLimit(share));
             if (found.cutShort()) {
                 warnings.warning(
                         problem.graph().location(),

@@ -72,7 +72,8 @@ final class ArrayVocabulary {
     static final Metric II =
             Metric.of("ii", "Cycles between the starts of two iterations, in the loop where they are most.");
     static final Metric MII = Metric.of("mii", "A lower bound on that loop's II, from its recurrences and resources.");
-    static final Metric OPTIMAL = Metric.of("optimal", "Whether that loop's II is at its lower bound.");
+    static final Metric OPTIMAL =
+            Metric.of("optimal", "Whether that loop's II is at its lower bound, or proved to be the least.");
     static final Metric CYCLES =
             Metric.of("cycles", "The array's cycles over all loop entries, prologue and epilogue included.");
     static final Metric HOST_CYCLES =
@@ -87,6 +88,9 @@ final class ArrayVocabulary {
     static final Metric PES = Metric.of("pes", "PEs in the array.");
     static final Metric UTILIZATION =
             Metric.of("utilization", "The share of all issue slots that the operations of that loop take.");
+
+    static final Vocabulary.Word EXACT_MAPPER =
+            new Vocabulary.Word("exact", "Finds the least II with a solver, and proves that none is lower.");
 
     static final Vocabulary VOCABULARY = new Vocabulary(
             PartKind.of("architecture", "A grid of statically scheduled PEs.", architectureSettings())
@@ -116,7 +120,7 @@ final class ArrayVocabulary {
                     OPERATIONS,
                     PES,
                     UTILIZATION),
-            List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing.")));
+            List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing."), EXACT_MAPPER));
 
     private ArrayVocabulary() {}
 

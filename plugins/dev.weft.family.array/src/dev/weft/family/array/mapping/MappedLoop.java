@@ -22,6 +22,6 @@ public record MappedLoop(MappingProblem problem, SearchResult search) {
     }
 
     public boolean isOptimal() {
-        return ii() == search.mii();
+        return ii() == search.provenBound();
     }
 }

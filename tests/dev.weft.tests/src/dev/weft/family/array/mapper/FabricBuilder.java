@@ -52,12 +52,12 @@ public final class FabricBuilder {
         return routing(Routing.CROSSBAR);
     }
 
-    FabricBuilder registers(int count) {
+    public FabricBuilder registers(int count) {
         registers = count;
         return this;
     }
 
-    FabricBuilder contexts(int count) {
+    public FabricBuilder contexts(int count) {
         contexts = count;
         return this;
     }
@@ -67,7 +67,7 @@ public final class FabricBuilder {
         return this;
     }
 
-    FabricBuilder oneWayRing() {
+    public FabricBuilder oneWayRing() {
         links.clear();
         for (int pe = 0; pe < rows * cols && rows * cols > 1; pe++) {
             links.add(new Link(pe, (pe + 1) % (rows * cols)));
