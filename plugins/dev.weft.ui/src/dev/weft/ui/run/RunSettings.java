@@ -33,7 +33,8 @@ public record RunSettings(
         Map<String, String> data,
         String architecture,
         String seed,
-        String timeLimit) {
+        String timeLimit,
+        String mapper) {
     private static final String TYPE = "dev.weft.ui.run";
     private static final String PATH = TYPE + ".path";
     private static final String DESIGN = TYPE + ".design";
@@ -42,10 +43,11 @@ public record RunSettings(
     private static final String ARCHITECTURE = TYPE + ".architecture";
     private static final String SEED = TYPE + ".seed";
     private static final String TIME_LIMIT = TYPE + ".timeLimit";
+    private static final String MAPPER = TYPE + ".mapper";
 
     /** A design as it is written, or all of them if the name is empty. */
     public static RunSettings of(IResource target, String design) {
-        return new RunSettings(target.getFullPath().toString(), design, Map.of(), Map.of(), "", "", "");
+        return new RunSettings(target.getFullPath().toString(), design, Map.of(), Map.of(), "", "", "", "");
     }
 
     public static RunSettings read(ILaunchConfiguration configuration) throws CoreException {
@@ -56,7 +58,8 @@ public record RunSettings(
                 new TreeMap<>(configuration.getAttribute(DATA, Map.of())),
                 configuration.getAttribute(ARCHITECTURE, ""),
                 configuration.getAttribute(SEED, ""),
-                configuration.getAttribute(TIME_LIMIT, ""));
+                configuration.getAttribute(TIME_LIMIT, ""),
+                configuration.getAttribute(MAPPER, ""));
     }
 
     static ILaunchConfigurationType type() {
@@ -84,6 +87,7 @@ public record RunSettings(
         configuration.setAttribute(ARCHITECTURE, architecture);
         configuration.setAttribute(SEED, seed);
         configuration.setAttribute(TIME_LIMIT, timeLimit);
+        configuration.setAttribute(MAPPER, mapper);
     }
 
     /** This method and those below throw {@link UsageException} for a setting that makes no sense. */
@@ -134,6 +138,7 @@ public record RunSettings(
                 .withData(inputs)
                 .withSearch(search());
         request = design.isEmpty() ? request : request.withDesign(design);
+        request = mapper.isEmpty() ? request : request.withMapper(mapper);
         boolean isRelativeFile = architecture.matches("[^/].*\\.weft(:.*)?");
         return architecture.isEmpty()
                 ? request
@@ -153,6 +158,9 @@ public record RunSettings(
         }
         if (!search().timeLimit().equals(SearchOptions.DEFAULT.timeLimit())) {
             parts.add("time limit " + timeLimit + " s");
+        }
+        if (!mapper.isEmpty()) {
+            parts.add(mapper + " mapper");
         }
         return String.join(", ", parts);
     }

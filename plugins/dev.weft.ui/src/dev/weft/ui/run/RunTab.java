@@ -50,6 +50,7 @@ final class RunTab extends AbstractLaunchConfigurationTab {
     private Text architecture;
     private Text seed;
     private Text timeLimit;
+    private Text mapper;
 
     @Override
     public String getName() {
@@ -82,6 +83,8 @@ final class RunTab extends AbstractLaunchConfigurationTab {
                 SWT.SINGLE,
                 Long.toString(SearchOptions.DEFAULT.timeLimit().toSeconds()));
         note(page, "Seconds of search");
+        mapper = field("&Mapper:", SWT.SINGLE, "The family's default");
+        note(page, "As in exact");
         path.addListener(SWT.Modify, event -> offerDesigns());
         setControl(page);
     }
@@ -176,6 +179,7 @@ final class RunTab extends AbstractLaunchConfigurationTab {
             architecture.setText(settings.architecture());
             seed.setText(settings.seed());
             timeLimit.setText(settings.timeLimit());
+            mapper.setText(settings.mapper());
         } catch (CoreException e) {
             setErrorMessage(e.getMessage());
         }
@@ -216,7 +220,8 @@ final class RunTab extends AbstractLaunchConfigurationTab {
                 pairs(data),
                 architecture.getText().strip(),
                 seed.getText().strip(),
-                timeLimit.getText().strip());
+                timeLimit.getText().strip(),
+                mapper.getText().strip());
     }
 
     /** A line without a value keeps its words as a name, so that applying it loses nothing. */

@@ -90,7 +90,7 @@ class LaunchTest extends FeedbackTestBase {
         build();
         List<String> before = messages(main);
         Launches.run(new RunSettings(
-                        "/test/main.weft", "Main", Map.of("by", "10"), Map.of("x", "other.csv"), "Torus", "7", "30")
+                        "/test/main.weft", "Main", Map.of("by", "10"), Map.of("x", "other.csv"), "Torus", "7", "30", "")
                 .newConfiguration());
         console("Main: scale on Torus, verified (full)", "50, 60, 70, 80");
         awaitResults("scale on Torus, by = 10, x from other.csv, on Torus, seed 7, time limit 30 s");
@@ -98,11 +98,24 @@ class LaunchTest extends FeedbackTestBase {
         assertEquals(2, Results.of(main).size());
     }
 
+    /** Three operations that all exchange values cannot each have a PE of a line. Only the solver proves that. */
+    @Test
+    void theExactMapperLoadsItsSolverAndShowsTheProof() throws Exception {
+        results();
+        write("triangle.dot", "digraph { node [opcode=add]; a -> b -> c; a -> c; }");
+        write("main.weft", "kernel k from \"triangle.dot\"; design Main { run k on Mesh(1, 3); }");
+        Launches.run(
+                new RunSettings("/test/main.weft", "", Map.of(), Map.of(), "", "", "", "exact").newConfiguration());
+        console("II 2 (optimal)", "II cannot go below 2: at II 1, no placement");
+        assertEquals(0, process().getExitValue());
+        awaitResults("exact mapper");
+    }
+
     @Test
     void aWrongSettingIsExplainedInTheConsole() throws Exception {
         write("main.weft", SCALED);
-        Launches.run(
-                new RunSettings("/test/main.weft", "", Map.of("bye", "1"), Map.of(), "", "", "").newConfiguration());
+        Launches.run(new RunSettings("/test/main.weft", "", Map.of("bye", "1"), Map.of(), "", "", "", "")
+                .newConfiguration());
         console("there is no parameter `bye`; did you mean `by`?");
         assertEquals(2, process().getExitValue());
     }
@@ -126,7 +139,14 @@ class LaunchTest extends FeedbackTestBase {
         write("main.weft", SCALED);
         write("other.csv", "5 6 7 8");
         RunSettings settings = new RunSettings(
-                "/test/main.weft", "Main", Map.of("by", "a == b"), Map.of("x", "other.csv"), "Torus", "7", "1.5");
+                "/test/main.weft",
+                "Main",
+                Map.of("by", "a == b"),
+                Map.of("x", "other.csv"),
+                "Torus",
+                "7",
+                "1.5",
+                "exact");
         RunTabGroup group = new RunTabGroup();
         group.createTabs(null, "run");
         ILaunchConfigurationTab tab = group.getTabs()[0];
