@@ -62,7 +62,7 @@ public final class FabricBuilder {
         return this;
     }
 
-    FabricBuilder without(Predicate<Link> unwanted) {
+    public FabricBuilder without(Predicate<Link> unwanted) {
         links.removeIf(unwanted);
         return this;
     }

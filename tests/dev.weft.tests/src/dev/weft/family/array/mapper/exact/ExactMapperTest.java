@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.mapper.FabricBuilder;
 import dev.weft.family.array.mapper.GraphBuilder;
 import dev.weft.family.array.mapper.ModuloMapper;
@@ -22,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -118,17 +120,39 @@ class ExactMapperTest {
         assertLeast(1, 1, problem(delay, new FabricBuilder(1, 1).crossbar(1).registers(2)));
     }
 
-    /** The pins make the value wait 40 cycles longer than it has to, which no small window holds. */
+    /** The value needs 14 cycles to cross the line, which its dependences do not tell. */
     @Test
     void aShortWindowProvesNothing() {
-        MappingProblem late = problem(
+        MappingProblem far = problem(
                 GraphBuilder.chain("add", "add"),
-                new FabricBuilder(1, 2).crossbar(1).registers(20),
-                new Pin(0, 0, OptionalInt.of(0), PIN),
-                new Pin(1, 1, OptionalInt.of(41), PIN));
+                new FabricBuilder(1, 16).crossbar(1),
+                new Pin(0, 0, OptionalInt.empty(), PIN),
+                new Pin(1, 15, OptionalInt.empty(), PIN));
 
-        assertEquals(Verdict.REFUTED, Exactly.ask(late, 1, Kind.ROUTES, 8));
-        assertEquals(1, Exactly.mapUnaided(late).mapping().ii());
+        assertEquals(Verdict.REFUTED, Exactly.ask(far, 1, Kind.ROUTES, 7));
+        assertEquals(Verdict.SATISFIED, Exactly.ask(far, 1, Kind.FOLDED_ROUTES, 0));
+        assertEquals(1, Exactly.mapUnaided(far).mapping().ii());
+    }
+
+    /** Operation 0 needs its own result after 2 has replaced it, and in the cycle between the ports are shut. */
+    @Test
+    void aResultMayGoStraightIntoARegister() {
+        GraphBuilder graph = GraphBuilder.chain("add").value(0, 0, 1);
+        graph.op("add", graph.op("add"));
+        Switches exclusive = new Switches(
+                1,
+                Switches.UNLIMITED,
+                Set.of(Switches.Trait.HOLDS_RESULT, Switches.Trait.READS_OWN_RESULT, Switches.Trait.EXCLUSIVE_PORTS));
+
+        assertLeast(
+                2,
+                2,
+                problem(
+                        graph,
+                        new FabricBuilder(1, 2).crossbar(exclusive, 1).without(link -> link.from() == 0).contexts(4),
+                        new Pin(0, 0, OptionalInt.of(0), PIN),
+                        new Pin(1, 1, OptionalInt.of(0), PIN),
+                        new Pin(2, 0, OptionalInt.of(1), PIN)));
     }
 
     @Test
