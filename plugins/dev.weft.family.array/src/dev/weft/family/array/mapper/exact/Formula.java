@@ -18,7 +18,7 @@ final class Formula {
 
     static final int TRUE = not(FALSE);
 
-    /** The solver needs about 2 kB for each. */
+    /** A larger model takes gigabytes of memory. */
     static final int MOST_VARIABLES = 500_000;
 
     private static final int POLL_INTERVAL = 4096;

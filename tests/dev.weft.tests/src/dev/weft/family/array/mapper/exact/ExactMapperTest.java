@@ -149,7 +149,10 @@ class ExactMapperTest {
                 2,
                 problem(
                         graph,
-                        new FabricBuilder(1, 2).crossbar(exclusive, 1).without(link -> link.from() == 0).contexts(4),
+                        new FabricBuilder(1, 2)
+                                .crossbar(exclusive, 1)
+                                .without(link -> link.from() == 0)
+                                .contexts(4),
                         new Pin(0, 0, OptionalInt.of(0), PIN),
                         new Pin(1, 1, OptionalInt.of(0), PIN),
                         new Pin(2, 0, OptionalInt.of(1), PIN)));
