@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import java.util.function.BiConsumer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,10 @@ public final class Benchmarks {
         benchmarks.put("completion", CompletionBenchmark::run);
         benchmarks.put("start-up", LauncherBenchmark::startUp);
         benchmarks.put("long-run", LauncherBenchmark::longRun);
+        benchmarks.put("peers", onPublicGraphs(PeerBenchmark::run));
+        benchmarks.put("graphs", onPublicGraphs(GraphsBenchmark::optimality));
+        benchmarks.put("upgrades", onPublicGraphs(GraphsBenchmark::upgrades));
+        benchmarks.put("large-loops", LargeLoopBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {
             System.err.println("the benchmarks are " + String.join(", ", benchmarks.keySet()));
@@ -28,5 +33,9 @@ public final class Benchmarks {
         Table table = new Table();
         chosen.forEach(name -> benchmarks.get(name).accept(table));
         System.exit(table.allMet() ? 0 : 1);
+    }
+
+    private static Consumer<Table> onPublicGraphs(BiConsumer<PublicGraphs, Table> benchmark) {
+        return table -> PublicGraphs.find().ifPresent(graphs -> benchmark.accept(graphs, table));
     }
 }

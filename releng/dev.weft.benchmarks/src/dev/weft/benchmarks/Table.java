@@ -1,29 +1,56 @@
 package dev.weft.benchmarks;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Prints measurements as the rows of a Markdown table, each beside a baseline from the same run. */
+/** Prints measurements as Markdown tables, and remembers whether all targets were met. */
 final class Table {
+    private List<String> columns = List.of();
     private boolean allMet = true;
 
-    Table() {
-        System.out.println("| Case | Measured | Target | Met | Baseline | Ratio |\n|---|---|---|---|---|---|");
+    /** Starts a new table, unless the present one has these columns. */
+    void heading(String... titles) {
+        if (!columns.equals(List.of(titles))) {
+            System.out.print(columns.isEmpty() ? "" : "\n");
+            columns = List.of(titles);
+            System.out.println("| " + String.join(" | ", titles) + " |\n|" + "---|".repeat(titles.length));
+        }
     }
 
-    void add(String name, double millis, String target, boolean met, String baseline, double baselineMillis) {
+    void row(Object... cells) {
+        System.out.println(Stream.of(cells).map(Table::cell).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    private static String cell(Object content) {
+        return content instanceof Double number
+                ? String.format(Locale.ROOT, number < 10 ? "%.1f" : "%.0f", number)
+                : content.toString();
+    }
+
+    /** The cell that says whether a target is met. */
+    String verdict(boolean met) {
         allMet &= met;
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.0f ms | %s | %s | %s, %.0f ms | %.2f |%n",
+        return met ? "yes" : "NO";
+    }
+
+    static String ratio(double ratio) {
+        return String.format(Locale.ROOT, ratio < 0.1 ? "%.2g" : "%.2f", ratio);
+    }
+
+    /** A time beside a baseline from the same run. */
+    void add(String name, double millis, String target, boolean met, String baseline, double baselineMillis) {
+        heading("Case", "Measured", "Target", "Met", "Baseline", "Ratio");
+        row(
                 name,
-                millis,
+                cell(millis) + " ms",
                 target,
-                met ? "yes" : "NO",
-                baseline,
-                baselineMillis,
-                millis / baselineMillis);
+                verdict(met),
+                baseline + ", " + cell(baselineMillis) + " ms",
+                ratio(millis / baselineMillis));
     }
 
     boolean allMet() {
