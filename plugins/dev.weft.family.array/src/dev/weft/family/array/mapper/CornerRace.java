@@ -131,8 +131,10 @@ final class CornerRace {
                 timeUp = e;
                 cutShort = true;
                 Optional.ofNullable(search).map(IiSearch::best).ifPresent(this::reach);
-            } catch (CancellationException beaten) {
-                options.cancellation().check();
+            } catch (CancellationException e) {
+                if (!isBeaten()) {
+                    throw e;
+                }
             }
         }
 

@@ -1,11 +1,10 @@
 package dev.weft.family.array.mapper;
 
+import java.util.Arrays;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
-import dev.weft.family.array.fabric.Topology;
-import dev.weft.family.array.mapper.problem.RegionChooser;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Cancellation;
@@ -21,6 +20,12 @@ import java.util.stream.Collectors;
  * nothing beyond the part, so the choice for an array includes the choice for each of its corners.
  */
 final class Corners {
+    /** A square is ample if it has this side, and so many issue slots for each operation at the bound. */
+    private static final int LEAST_AMPLE_SIDE = 8;
+
+    private static final int AMPLE_SLOTS = 4;
+    private static final int LONGEST_REGULAR_LINK = 3;
+
     private final MappingProblem problem;
     private final Fabric whole;
     private final int mii;
@@ -84,19 +89,26 @@ final class Corners {
     }
 
     private boolean isAmple(int squareSide, int bound) {
-        return squareSide * squareSide >= RegionChooser.wanted(problem.graph().size(), bound);
+        return squareSide >= LEAST_AMPLE_SIDE
+                && (long) squareSide * squareSide * bound
+                        >= AMPLE_SLOTS * problem.graph().size();
     }
 
-    /** Whether the links are those of named topologies that look the same from every corner. */
+    /** Whether all PEs have the same short links, so that one part of the array is linked like any other. */
     private boolean isRegular() {
-        Set<Link> links = new HashSet<>(whole.links());
-        Set<Link> explained = new HashSet<>();
-        for (Topology topology : Topology.values()) {
-            List<Link> pattern = topology == Topology.TORUS ? List.of() : topology.links(whole.rows(), whole.cols());
-            if (links.containsAll(pattern)) {
-                explained.addAll(pattern);
+        int span = 2 * LONGEST_REGULAR_LINK + 1;
+        int[] counts = new int[span * span];
+        int[] places = new int[counts.length];
+        for (Link link : whole.links()) {
+            int down = whole.row(link.to()) - whole.row(link.from());
+            int right = whole.col(link.to()) - whole.col(link.from());
+            if (Math.max(Math.abs(down), Math.abs(right)) > LONGEST_REGULAR_LINK) {
+                return false;
             }
+            int direction = (down + LONGEST_REGULAR_LINK) * span + right + LONGEST_REGULAR_LINK;
+            counts[direction]++;
+            places[direction] = (whole.rows() - Math.abs(down)) * (whole.cols() - Math.abs(right));
         }
-        return explained.size() == links.size();
+        return Arrays.equals(counts, places);
     }
 }

@@ -61,9 +61,14 @@ final class IiSearch {
     /** Work for each operation that is spent on second tries before a problem counts as hopeless. */
     private static final long RETRY_WORK = 500_000;
 
-    /** The work after which a search that has a mapping starts no further attempt: the larger of these two. */
-    private static final long LEAST_BUDGET = 30_000_000;
+    /**
+     * A search that has a mapping starts no further attempt once it has spent its budget. That grows with the square of
+     * a small loop's size from the least to the usual, and for the largest loops in proportion.
+     */
+    private static final long USUAL_BUDGET = 30_000_000;
 
+    private static final long LEAST_BUDGET = 1_500_000;
+    private static final long BUDGET_PER_PAIR = 1500;
     private static final long BUDGET_PER_OPERATION = 60_000;
 
     /** After this much work, an II that was missed by far is not tried again, nor any below it. */
@@ -76,6 +81,7 @@ final class IiSearch {
     private final Loop loop;
     private final Attempts runner;
     private final long budget;
+    private final long ampleBudget;
     private final int lowest;
     private final int highest;
     private final List<Attempt> attempts = new ArrayList<>();
@@ -108,8 +114,9 @@ final class IiSearch {
             throw Explanation.ofPin(timing, highest, problem.fabric());
         }
         floor = lowest;
-        budget = Math.max(LEAST_BUDGET, BUDGET_PER_OPERATION * loop.size());
-        runner = new Attempts(loop, timing, options.seed(), budget / 4, effort, crew);
+        ampleBudget = Math.max(USUAL_BUDGET, BUDGET_PER_OPERATION * loop.size());
+        budget = Math.min(ampleBudget, LEAST_BUDGET + BUDGET_PER_PAIR * loop.size() * loop.size());
+        runner = new Attempts(loop, timing, options.seed(), ampleBudget / 4, effort, crew);
     }
 
     /** The highest II at which the reservation table of a loop is small enough. */
@@ -205,7 +212,7 @@ final class IiSearch {
     }
 
     private void retryClosest() {
-        long end = effort.spent() + Math.min(budget, RETRY_WORK * loop.size());
+        long end = effort.spent() + Math.min(ampleBudget, RETRY_WORK * loop.size());
         List<Attempt> closest = new ArrayList<>(attempts);
         closest.sort(Comparator.comparingInt(attempt -> attempt.conflicts().fewest()));
         // Each further pass takes in one more of the brief attempts.
@@ -309,7 +316,7 @@ final class IiSearch {
         long patience = (long) SHORTENING_PATIENCE * (loop.size() + Attempts.SMALL_LOOP);
         Effort own = winner.effort();
         long start = own.spent();
-        long end = start + Math.min(budget / 8, SHORTENING_ROUNDS * patience);
+        long end = start + Math.min(ampleBudget / 8, SHORTENING_ROUNDS * patience);
         int shortest = timing.leastLength(best.ii());
         while (length(best) > shortest
                 && own.spent() < end

@@ -31,14 +31,12 @@ public final class RegionChooser {
         return covering(problem, hosts, ii, new BitSet(), effort);
     }
 
-    /** How many PEs are ample for so many operations at the II. */
-    public static int wanted(int operations, int ii) {
-        return Math.max(FEWEST_WANTED, Math.min(MOST_WANTED, SLOTS_PER_OPERATION * operations / ii));
-    }
-
     /** Like {@link #choose}, but the region also holds the given PEs. */
     public static Region covering(MappingProblem problem, Hosts hosts, int ii, BitSet used, Effort effort) {
-        BitSet members = members(problem, hosts, ii, wanted(problem.graph().size(), ii), used);
+        int wanted = Math.max(
+                FEWEST_WANTED,
+                Math.min(MOST_WANTED, SLOTS_PER_OPERATION * problem.graph().size() / ii));
+        BitSet members = members(problem, hosts, ii, wanted, used);
         if (members.cardinality() > MOST_PES) {
             throw new ModelException(
                     problem.pins().isEmpty()

@@ -1,0 +1,112 @@
+package dev.weft.family.array.mapper;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.bound.LowerBound;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.SearchResult;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.model.source.Cancellation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Test;
+
+class CornerRaceTest {
+    private static final int SIDE_OF_HUGE = 40;
+
+    /** With one register and no crossbar, most of these loops stay above their bound, where luck has a say. */
+    @Test
+    void aMeshIsNoWorseThanAnyOfItsCorners() {
+        int wonByACorner = 0;
+        for (int seed = 0; seed < 6; seed++) {
+            DataflowGraph graph = GraphBuilder.random(new Random(seed), 12);
+            SearchResult smaller = null;
+            for (int side = 3; side <= 5; side++) {
+                SearchResult result = Mappings.map(graph, new FabricBuilder(side, side).registers(1));
+                if (smaller != null) {
+                    assertTrue(result.mapping().ii() <= smaller.mapping().ii(), "seed " + seed + ", side " + side);
+                    wonByACorner += isSameUpToNumbering(smaller, result, side) ? 1 : 0;
+                }
+                smaller = result;
+            }
+        }
+        assertTrue(wonByACorner > 0, "no case needed the guarantee");
+    }
+
+    private static boolean isSameUpToNumbering(SearchResult smaller, SearchResult larger, int side) {
+        return smaller.mapping().placements().stream()
+                .map(place -> List.of(place.pe() / (side - 1), place.pe() % (side - 1), place.time()))
+                .toList()
+                .equals(larger.mapping().placements().stream()
+                        .map(place -> List.of(place.pe() / side, place.pe() % side, place.time()))
+                        .toList());
+    }
+
+    @Test
+    void anArraySearchesAllThatItsCornersWould() {
+        for (DataflowGraph graph : List.of(GraphBuilder.stencil(3), GraphBuilder.stencil(30))) {
+            List<Fabric> smaller = List.of();
+            for (int side = 2; side <= SIDE_OF_HUGE; side++) {
+                List<Fabric> parts = parts(graph, new FabricBuilder(side, side).build());
+                assertTrue(shapes(parts).containsAll(shapes(smaller)), "side " + side);
+                smaller = parts;
+            }
+            assertTrue(smaller.get(0).rows() < SIDE_OF_HUGE, "a huge array is searched whole");
+        }
+    }
+
+    @Test
+    void anArrayWithIrregularLinksIsSearchedWhole() {
+        Fabric ring = new FabricBuilder(12, 12).oneWayRing().build();
+        assertEquals(ring, parts(GraphBuilder.stencil(3), ring).get(0));
+    }
+
+    @Test
+    void aRarePeFarFromTheCornerIsNotLeftOut() {
+        Fabric array = new FabricBuilder(12, 12).pe(143, 1, List.of("mul")).build();
+        assertEquals(array, parts(GraphBuilder.stencil(3), array).get(0));
+    }
+
+    @Test
+    void theMappingIsTheSameOnAnyNumberOfThreads() {
+        ExecutorService threads = Executors.newFixedThreadPool(7);
+        try {
+            for (DataflowGraph graph : List.of(GraphBuilder.sortingNetwork(4), GraphBuilder.random(new Random(1), 10))) {
+                MappingProblem free = new MappingProblem(
+                        graph, new FabricBuilder(4, 4).registers(1).build(), List.of());
+                for (MappingProblem problem : List.of(free, free.withPins(List.of(Mappings.pin(0, 12))))) {
+                    SearchResult alone = map(problem, Crew.NONE);
+                    assertEquals(alone, map(problem, new Crew(threads, 7)));
+                    // This crew does every guess at once and to its end, before the attempt that is wanted.
+                    assertEquals(alone, map(problem, new Crew(Runnable::run, 1)));
+                }
+            }
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static SearchResult map(MappingProblem problem, Crew crew) {
+        return new ModuloMapper(System::nanoTime, crew).map(problem, SearchOptions.DEFAULT);
+    }
+
+    private static List<Fabric> parts(DataflowGraph graph, Fabric fabric) {
+        int mii = LowerBound.of(graph, fabric, Cancellation.NEVER).ii();
+        Corners corners = new Corners(new MappingProblem(graph, fabric, List.of()), mii, Cancellation.NEVER);
+        List<Corners.Part> parts = new ArrayList<>(List.of(corners.largest()));
+        parts.addAll(corners.within(parts.get(0)));
+        return parts.stream().map(part -> part.corner().fabric()).toList();
+    }
+
+    private static List<List<Object>> shapes(List<Fabric> parts) {
+        return parts.stream()
+                .map(part -> List.<Object>of(part.rows(), part.cols(), part.links()))
+                .toList();
+    }
+}
