@@ -1,10 +1,10 @@
 package dev.weft.benchmarks;
 
-import java.util.function.BiConsumer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Runs the benchmarks that the arguments name, or all. The exit status says whether every target was met. */

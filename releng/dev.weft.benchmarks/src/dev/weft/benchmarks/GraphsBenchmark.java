@@ -42,7 +42,9 @@ final class GraphsBenchmark {
                     found.operations(),
                     found.mii(),
                     found.ii(),
-                    found.optimal() ? "yes" : exact.map(least -> "`exact` proves " + least.ii()).orElse("open"),
+                    found.optimal()
+                            ? "yes"
+                            : exact.map(least -> "`exact` proves " + least.ii()).orElse("open"),
                     found.millis(),
                     found.megabytes(),
                     mesh.<Object>map(Mapped::ii).orElse("none"),

@@ -13,7 +13,8 @@ final class LauncherBenchmark {
     static void startUp(Table table) {
         double millis = Table.median(
                 RUNS, any -> Command.weft("", "run", "examples/first-steps").millis());
-        double baseline = Table.median(RUNS, any -> Command.weft("", "--version").millis());
+        double baseline =
+                Table.median(RUNS, any -> Command.weft("", "--version").millis());
         table.add(
                 "`./weft run examples/first-steps`",
                 millis,

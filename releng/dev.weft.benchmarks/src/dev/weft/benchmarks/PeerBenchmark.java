@@ -53,7 +53,8 @@ final class PeerBenchmark {
                     peer.ii().orElse(Integer.MAX_VALUE), each.recorded().ii().orElse(Integer.MAX_VALUE));
             boolean mustBeLower = each.graph().toString().contains("unroll") && mii < peerIi;
             boolean timeCounts = each.lead() > 1 || ii == peerIi;
-            boolean met = ii <= peerIi - (mustBeLower ? 1 : 0) && (!timeCounts || each.lead() * millis <= peer.millis());
+            boolean met =
+                    ii <= peerIi - (mustBeLower ? 1 : 0) && (!timeCounts || each.lead() * millis <= peer.millis());
             table.row(
                     PublicGraphs.name(each.graph()),
                     "`" + Path.of(each.architecture()).getFileName() + "`",
@@ -61,7 +62,8 @@ final class PeerBenchmark {
                     ii,
                     millis,
                     Table.median(SEEDS, seed -> runs.get(seed).megabytes()),
-                    each.recorded().iiCell() + (peer.ii().equals(each.recorded().ii()) ? "" : ", here " + peer.iiCell()),
+                    each.recorded().iiCell()
+                            + (peer.ii().equals(each.recorded().ii()) ? "" : ", here " + peer.iiCell()),
                     each.recorded().millis(),
                     measured.<Object>map(Peer::millis).orElse(""),
                     Table.ratio(millis / peer.millis()),

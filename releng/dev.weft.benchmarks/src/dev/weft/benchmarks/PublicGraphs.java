@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /** The graphs under {@code WEFT_DATASETS}, and the flow that maps and verifies them. */
@@ -72,8 +73,9 @@ final class PublicGraphs {
                 .withMapper(mapper)
                 .withSearch(new SearchOptions(seed, LIMIT, SearchOptions.DEFAULT.cancellation()));
         long before = allocated();
-        Outcome outcome = flow.run(request);
-        double megabytes = (allocated() - before) / 1e6;
+        AtomicLong after = new AtomicLong();
+        // The flow's own thread is gone once it returns.
+        Outcome outcome = flow.run(request.withDesignObserver(ended -> after.set(allocated())));
         if (outcome.hasErrors()) {
             return Optional.empty();
         }
@@ -84,7 +86,7 @@ final class PublicGraphs {
                 Integer.parseInt(metrics.get("ii").toString()),
                 Boolean.parseBoolean(metrics.get("optimal").toString()),
                 ((Value.Measured) metrics.get("map_ms")).value(),
-                megabytes));
+                (after.get() - before) / 1e6));
     }
 
     /** With the default mapper and seed. */

@@ -40,6 +40,9 @@ import java.util.stream.Stream;
  */
 public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Replay> replay)
         implements Details, Illustrated {
+    /** A schedule of more operations would push the result off the screen. */
+    private static final int LONGEST_LISTING = 160;
+
     /** The first loop with the largest II, which the top-level metrics speak of. */
     public Optional<MappedLoop> slowest() {
         return loops.stream().reduce((best, next) -> next.ii() > best.ii() ? next : best);
@@ -86,6 +89,11 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
     public List<Line> listing() {
         List<Line> lines = new ArrayList<>();
         for (MappedLoop loop : loops) {
+            if (loop.graph().size() > LONGEST_LISTING) {
+                String line = "line " + loop.graph().location().line();
+                lines.add(new Line("schedule", line + " is too long to list; `--json` and `--out` give it"));
+                continue;
+            }
             Map<Integer, StringJoiner> byTime = new TreeMap<>();
             for (Operation operation : loop.graph().operations()) {
                 Placement placement = loop.mapping().placements().get(operation.index());

@@ -23,6 +23,9 @@ final class Attempts {
     /** Loops below this size have so few layouts that they need less patience for each operation. */
     static final int SMALL_LOOP = 32;
 
+    /** Up to this size negotiation soon undoes a poor start, so annealing is short and keeps the schedule tight. */
+    private static final int MEDIUM_LOOP = 64;
+
     private final Loop loop;
     private final Timing timing;
     private final long seed;
@@ -96,10 +99,11 @@ final class Attempts {
         }
         Layout layout = new Layout(loop, plan.ii());
         Annealer annealer = new Annealer(layout, dice, own);
-        int moves = plan.care().moves;
+        boolean glance = plan.care() == Plan.Care.GLANCE;
+        int moves = glance || loop.size() > MEDIUM_LOOP ? plan.care().moves : plan.care().moves / 4;
         if (plan.start() == Start.PIPELINED) {
             PipelinedSchedule.apply(layout, timing);
-            annealer.run(moves, plan.care() != Plan.Care.GLANCE);
+            annealer.run(moves, !glance && loop.size() > MEDIUM_LOOP);
         } else {
             SequentialSchedule.apply(layout, timing, moves / 2, dice, own);
             annealer.placeOnly(moves / 2);

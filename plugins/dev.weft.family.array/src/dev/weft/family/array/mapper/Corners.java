@@ -1,6 +1,5 @@
 package dev.weft.family.array.mapper;
 
-import java.util.Arrays;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
@@ -9,6 +8,7 @@ import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Cancellation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -64,7 +64,8 @@ final class Explanation {
             return prefix + " the pins cannot hold: " + objection.get().cause();
         }
         if (stage.failedIi() < below) {
-            return prefix + (cutShort ? " the time limit ended the search" : " the search made no attempt");
+            return prefix
+                    + (cutShort ? " the time limit ended the search" : " the search did not expect an attempt to pay");
         }
         return prefix + (problem.pins().isEmpty() ? "" : ", with the pins as given,") + " the search ran out of "
                 + name(problem.fabric(), stage.shortages()) + (cutShort ? ", until the time limit ended it" : "");

@@ -30,7 +30,7 @@ final class IiSearch {
 
     private static final int FAR_MISS = 4;
 
-    /** A large loop is not tried below an II that it missed by this much, at this load in percent. */
+    /** A large loop is tried at most one below an II that it missed by this much, at this load in percent. */
     private static final int CLEAR_MISS = 2;
 
     private static final int HIGH_LOAD = 75;
@@ -313,7 +313,9 @@ final class IiSearch {
 
     /** Takes cycles off the ends of the best mapping's schedule, while it stays legal. */
     void shorten() {
-        long patience = (long) SHORTENING_PATIENCE * (loop.size() + Attempts.SMALL_LOOP);
+        long least = (long) SHORTENING_PATIENCE * (loop.size() + Attempts.SMALL_LOOP);
+        // After a long search, a little more goes unnoticed.
+        long patience = Math.max(least, Math.min(3 * least, effort.spent() / 2));
         Effort own = winner.effort();
         long start = own.spent();
         long end = start + Math.min(ampleBudget / 8, SHORTENING_ROUNDS * patience);
@@ -359,7 +361,7 @@ final class IiSearch {
         if (isLarge()
                 && attempt.conflicts().remoteness() >= CLEAR_MISS
                 && attempt.conflicts().load() >= HIGH_LOAD) {
-            aboveFarMisses = Math.max(aboveFarMisses, cameNearBelow(attempt.ii()) ? 0 : attempt.ii());
+            aboveFarMisses = Math.max(aboveFarMisses, cameNearBelow(attempt.ii()) ? 0 : attempt.ii() - 1);
         }
         settleFloor();
         observer.run();

@@ -77,7 +77,8 @@ class CornerRaceTest {
     void theMappingIsTheSameOnAnyNumberOfThreads() {
         ExecutorService threads = Executors.newFixedThreadPool(7);
         try {
-            for (DataflowGraph graph : List.of(GraphBuilder.sortingNetwork(4), GraphBuilder.random(new Random(1), 10))) {
+            for (DataflowGraph graph :
+                    List.of(GraphBuilder.sortingNetwork(4), GraphBuilder.random(new Random(1), 10))) {
                 MappingProblem free = new MappingProblem(
                         graph, new FabricBuilder(4, 4).registers(1).build(), List.of());
                 for (MappingProblem problem : List.of(free, free.withPins(List.of(Mappings.pin(0, 12))))) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * fined, which lets an operation push its neighbours along in time or draw them closer.
  */
 final class Replacer {
-    private static final int TRIALS = 8;
+    private static final int TRIALS = 6;
 
     /** The spread of the random part of a cost, which keeps a search from going round in circles. */
     private static final int NOISE = 24;

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class Resources {
     /** Overbooking costs this much, and the cell's history besides. */
-    private static final int OVERBOOKING = 32;
+    private static final int OVERBOOKING = 24;
 
     /** A way that overbooks a cell all by itself can never become legal, whoever else gives way. */
     private static final int SELF_CONFLICT = 256;
