@@ -33,6 +33,7 @@ final class Attempts {
     private final Effort effort;
     private final Crew crew;
     private final Map<Plan, Begun> begun = new HashMap<>();
+    private boolean guessing;
 
     /** @param effort the attempt's own, on which its negotiation can go on */
     record Outcome(Attempt attempt, Negotiation negotiation, Effort effort) {}
@@ -56,7 +57,9 @@ final class Attempts {
 
     /** The outcome of the first plan. The others are guesses at what follows, the likeliest first. */
     Outcome first(List<Plan> plans) {
-        List<Plan> wanted = plans.subList(0, Math.min(plans.size(), 1 + crew.size()));
+        // The first attempt often is the last, and in a new JVM the compiler has better use for the other cores.
+        List<Plan> wanted = plans.subList(0, Math.min(plans.size(), guessing ? 1 + crew.size() : 1));
+        guessing = true;
         begun.forEach((plan, work) -> {
             if (!wanted.contains(plan)) {
                 work.drop();

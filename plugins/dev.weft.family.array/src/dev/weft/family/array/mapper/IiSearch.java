@@ -65,11 +65,11 @@ final class IiSearch {
      * A search that has a mapping starts no further attempt once it has spent its budget. That grows with the square of
      * a small loop's size from the least to the usual, and for the largest loops in proportion.
      */
-    private static final long USUAL_BUDGET = 30_000_000;
+    private static final long USUAL_BUDGET = 14_000_000;
 
     private static final long LEAST_BUDGET = 1_500_000;
     private static final long BUDGET_PER_PAIR = 1500;
-    private static final long BUDGET_PER_OPERATION = 60_000;
+    private static final long BUDGET_PER_OPERATION = 40_000;
 
     /** After this much work, an II that was missed by far is not tried again, nor any below it. */
     private static final long CHEAP_WORK = 3_000_000;
@@ -116,7 +116,7 @@ final class IiSearch {
         floor = lowest;
         ampleBudget = Math.max(USUAL_BUDGET, BUDGET_PER_OPERATION * loop.size());
         budget = Math.min(ampleBudget, LEAST_BUDGET + BUDGET_PER_PAIR * loop.size() * loop.size());
-        runner = new Attempts(loop, timing, options.seed(), ampleBudget / 4, effort, crew);
+        runner = new Attempts(loop, timing, options.seed(), ampleBudget / 3, effort, crew);
     }
 
     /** The highest II at which the reservation table of a loop is small enough. */
@@ -212,7 +212,7 @@ final class IiSearch {
     }
 
     private void retryClosest() {
-        long end = effort.spent() + Math.min(ampleBudget, RETRY_WORK * loop.size());
+        long end = effort.spent() + Math.min(2 * ampleBudget, RETRY_WORK * loop.size());
         List<Attempt> closest = new ArrayList<>(attempts);
         closest.sort(Comparator.comparingInt(attempt -> attempt.conflicts().fewest()));
         // Each further pass takes in one more of the brief attempts.

@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper;
 
+import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,32 +21,30 @@ import org.junit.jupiter.api.Test;
 class CornerRaceTest {
     private static final int SIDE_OF_HUGE = 40;
 
-    /** With one register and no crossbar, most of these loops stay above their bound, where luck has a say. */
+    /** Only the four PEs of the corner can close the recurrence in time, and annealing is blind to latencies at first. */
     @Test
-    void aMeshIsNoWorseThanAnyOfItsCorners() {
-        int wonByACorner = 0;
-        for (int seed = 0; seed < 6; seed++) {
-            DataflowGraph graph = GraphBuilder.random(new Random(seed), 12);
-            SearchResult smaller = null;
-            for (int side = 3; side <= 5; side++) {
-                SearchResult result = Mappings.map(graph, new FabricBuilder(side, side).registers(1));
-                if (smaller != null) {
-                    assertTrue(result.mapping().ii() <= smaller.mapping().ii(), "seed " + seed + ", side " + side);
-                    wonByACorner += isSameUpToNumbering(smaller, result, side) ? 1 : 0;
-                }
-                smaller = result;
-            }
+    void aCornerWinsWhereTheWholeMisleadsTheSearch() {
+        DataflowGraph ring = GraphBuilder.chain("add", "add", "add", "add").value(3, 0, 1).build();
+        FabricBuilder array = new FabricBuilder(8, 8);
+        IntStream.range(0, 64).filter(pe -> pe / 8 > 1 || pe % 8 > 1).forEach(pe -> array.pe(pe, 2, List.of("add")));
+        for (int seed = 0; seed < 8; seed++) {
+            SearchOptions options = new SearchOptions(seed, SearchOptions.DEFAULT.timeLimit(), Cancellation.NEVER);
+            SearchResult result = Mappings.map(new MappingProblem(ring, array.build(), List.of()), options);
+            assertEquals(4, result.mapping().ii());
         }
-        assertTrue(wonByACorner > 0, "no case needed the guarantee");
     }
 
-    private static boolean isSameUpToNumbering(SearchResult smaller, SearchResult larger, int side) {
-        return smaller.mapping().placements().stream()
-                .map(place -> List.of(place.pe() / (side - 1), place.pe() % (side - 1), place.time()))
-                .toList()
-                .equals(larger.mapping().placements().stream()
-                        .map(place -> List.of(place.pe() / side, place.pe() % side, place.time()))
-                        .toList());
+    @Test
+    void aMeshIsNoWorseThanAnyOfItsCorners() {
+        for (int seed = 0; seed < 6; seed++) {
+            DataflowGraph graph = GraphBuilder.random(new Random(seed), 12);
+            int least = Integer.MAX_VALUE;
+            for (int side = 2; side <= 5; side++) {
+                int ii = Mappings.map(graph, new FabricBuilder(side, side)).mapping().ii();
+                assertTrue(ii <= least, "seed " + seed + ", side " + side);
+                least = ii;
+            }
+        }
     }
 
     @Test
