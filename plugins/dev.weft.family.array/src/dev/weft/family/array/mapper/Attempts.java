@@ -103,7 +103,7 @@ final class Attempts {
         Layout layout = new Layout(loop, plan.ii());
         Annealer annealer = new Annealer(layout, dice, own);
         boolean glance = plan.care() == Plan.Care.GLANCE;
-        int moves = glance || loop.size() > MEDIUM_LOOP ? plan.care().moves : plan.care().moves / 4;
+        int moves = glance || loop.size() > MEDIUM_LOOP ? plan.care().moves : plan.care().moves / 3;
         if (plan.start() == Start.PIPELINED) {
             PipelinedSchedule.apply(layout, timing);
             annealer.run(moves, !glance && loop.size() > MEDIUM_LOOP);

@@ -13,8 +13,8 @@ record Plan(int ii, Start start, Care care, int number, Layout base) {
     enum Care {
         /** Enough for a small loop with room to spare. */
         GLANCE(31, 1500),
-        BRIEF(400, 6000),
-        THOROUGH(1200, 18_000);
+        BRIEF(288, 6000),
+        THOROUGH(800, 18_000);
 
         /** Annealing moves for each operation. */
         final int moves;
