@@ -10,6 +10,7 @@ import java.util.Optional;
 /** Maps every public graph on 4x4 arrays of the library. */
 final class GraphsBenchmark {
     private static final double TARGET_SHARE = 0.9;
+    private static final int WARM_UP_GRAPHS = 40;
 
     /** Each pair is an array and one with all its links and registers, and more. */
     private static final List<List<String>> UPGRADES = List.of(
@@ -27,6 +28,7 @@ final class GraphsBenchmark {
     /** How often the II is the least possible. */
     static void optimality(PublicGraphs graphs, Table table) {
         table.heading("Graph", "Operations", "Bound", "II", "Optimal", "ms", "MB", "II on `Mesh`", "ms");
+        graphs.all().stream().limit(WARM_UP_GRAPHS).forEach(graph -> graphs.map(graph, "CrossbarMesh"));
         int atBound = 0;
         int proved = 0;
         for (Path graph : graphs.all()) {

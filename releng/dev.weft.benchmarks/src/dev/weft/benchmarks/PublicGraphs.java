@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import java.util.stream.Collectors;
 import com.sun.management.ThreadMXBean;
 import dev.weft.dsl.WeftLanguage;
 import dev.weft.engine.Extensions;
@@ -72,10 +73,10 @@ final class PublicGraphs {
                 .withArchitecture(architecture)
                 .withMapper(mapper)
                 .withSearch(new SearchOptions(seed, LIMIT, SearchOptions.DEFAULT.cancellation()));
-        long before = allocated();
-        AtomicLong after = new AtomicLong();
+        Map<Long, Long> before = allocated();
+        AtomicLong bytes = new AtomicLong();
         // The flow's own thread is gone once it returns.
-        Outcome outcome = flow.run(request.withDesignObserver(ended -> after.set(allocated())));
+        Outcome outcome = flow.run(request.withDesignObserver(ended -> bytes.set(allocatedSince(before))));
         if (outcome.hasErrors()) {
             return Optional.empty();
         }
@@ -86,7 +87,7 @@ final class PublicGraphs {
                 Integer.parseInt(metrics.get("ii").toString()),
                 Boolean.parseBoolean(metrics.get("optimal").toString()),
                 ((Value.Measured) metrics.get("map_ms")).value(),
-                (after.get() - before) / 1e6));
+                bytes.get() / 1e6));
     }
 
     /** With the default mapper and seed. */
@@ -94,9 +95,16 @@ final class PublicGraphs {
         return map(graph, architecture, "modulo", SearchOptions.DEFAULT.seed());
     }
 
-    private static long allocated() {
-        return Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds()))
-                .filter(bytes -> bytes > 0)
+    /** By thread. */
+    private static Map<Long, Long> allocated() {
+        return Arrays.stream(THREADS.getAllThreadIds())
+                .boxed()
+                .collect(Collectors.toMap(thread -> thread, THREADS::getThreadAllocatedBytes));
+    }
+
+    private static long allocatedSince(Map<Long, Long> before) {
+        return allocated().entrySet().stream()
+                .mapToLong(thread -> Math.max(0, thread.getValue() - before.getOrDefault(thread.getKey(), 0L)))
                 .sum();
     }
 }

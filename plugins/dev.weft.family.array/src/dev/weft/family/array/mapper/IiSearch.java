@@ -262,6 +262,7 @@ final class IiSearch {
                     .filter(ii -> ii < best.ii())
                     .max()
                     .orElse(lowest);
+            failed = Math.max(failed, floor - 1);
             int ii = allowedFrom(best.ii() - (best.ii() - failed + 1) / STRIDE, 1);
             if (ii >= best.ii() - 1) {
                 return;
@@ -348,6 +349,9 @@ final class IiSearch {
     }
 
     private Attempt run(Agenda agenda) {
+        if (agenda.plans.get(0).ii() < floor) {
+            throw new IllegalStateException("an attempt below the floor would break the guarantee for corners");
+        }
         Attempts.Outcome outcome = runner.first(agenda.plans);
         Attempt attempt = outcome.attempt();
         attempts.add(attempt);

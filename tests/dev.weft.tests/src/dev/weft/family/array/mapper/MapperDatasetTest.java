@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper;
 
+import dev.weft.formats.morpher.MorpherGraphFormat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -54,6 +55,14 @@ class MapperDatasetTest {
                 assertTrue(large <= small, file + " under " + routing);
             }
         }
+    }
+
+    /** Its first attempt is overloaded, which lifts the search's floor above IIs that a stride would reach. */
+    @Test
+    void aSearchKeepsAboveItsOwnFloor() throws IOException {
+        Path file = Datasets.folder("morpher").resolve("dfg/dwt.xml");
+        DataflowGraph graph = new MorpherGraphFormat().read(file, new Diagnostics());
+        assertEquals(10, Mappings.map(graph, new FabricBuilder(4, 4)).mii());
     }
 
     private static DataflowGraph read(Path file) throws IOException {
