@@ -1,6 +1,5 @@
 package dev.weft.benchmarks;
 
-import java.util.stream.Collectors;
 import com.sun.management.ThreadMXBean;
 import dev.weft.dsl.WeftLanguage;
 import dev.weft.engine.Extensions;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The graphs under {@code WEFT_DATASETS}, and the flow that maps and verifies them. */

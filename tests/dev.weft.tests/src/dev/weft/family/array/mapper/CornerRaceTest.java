@@ -1,6 +1,5 @@
 package dev.weft.family.array.mapper;
 
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CornerRaceTest {
@@ -24,7 +24,8 @@ class CornerRaceTest {
     /** Only the four PEs of the corner can close the recurrence in time, and annealing is blind to latencies at first. */
     @Test
     void aCornerWinsWhereTheWholeMisleadsTheSearch() {
-        DataflowGraph ring = GraphBuilder.chain("add", "add", "add", "add").value(3, 0, 1).build();
+        DataflowGraph ring =
+                GraphBuilder.chain("add", "add", "add", "add").value(3, 0, 1).build();
         FabricBuilder array = new FabricBuilder(8, 8);
         IntStream.range(0, 64).filter(pe -> pe / 8 > 1 || pe % 8 > 1).forEach(pe -> array.pe(pe, 2, List.of("add")));
         for (int seed = 0; seed < 8; seed++) {
@@ -40,7 +41,9 @@ class CornerRaceTest {
             DataflowGraph graph = GraphBuilder.random(new Random(seed), 12);
             int least = Integer.MAX_VALUE;
             for (int side = 2; side <= 5; side++) {
-                int ii = Mappings.map(graph, new FabricBuilder(side, side)).mapping().ii();
+                int ii = Mappings.map(graph, new FabricBuilder(side, side))
+                        .mapping()
+                        .ii();
                 assertTrue(ii <= least, "seed " + seed + ", side " + side);
                 least = ii;
             }

@@ -1,6 +1,5 @@
 package dev.weft.family.array.mapper;
 
-import dev.weft.formats.morpher.MorpherGraphFormat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +7,7 @@ import dev.weft.Datasets;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.formats.dot.DotFormat;
+import dev.weft.formats.morpher.MorpherGraphFormat;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Diagnostics;
 import java.io.IOException;
