@@ -10,10 +10,13 @@ public final class Layout {
     /** The PE of an operation that has none yet. */
     public static final int NOWHERE = -1;
 
-    /** No time, latency or span of a value may exceed this, so that their sums fit an int. */
+    /** No latency or pinned time may exceed this, and no time twice this, so that their sums fit an int. */
     public static final int HORIZON = 1 << 24;
 
     public static final int LONGEST_COSTED = 1 << 12;
+
+    /** Longer spans are cut to this. No times and no route make up for it, so no cut value edge passes for routed. */
+    private static final int LONGEST_SPAN = 6 * HORIZON;
 
     private static final int TIME_BITS = 30;
 
@@ -47,7 +50,7 @@ public final class Layout {
         span = new int[loop.edgeCount()];
         for (int edge = 0; edge < span.length; edge++) {
             span[edge] = (int)
-                    Math.min(HORIZON, (long) loop.graph().edges().get(edge).distance() * ii);
+                    Math.min(LONGEST_SPAN, (long) loop.graph().edges().get(edge).distance() * ii);
         }
         unjoinedHops = region.diameter() + 2;
         travel = new int[unjoinedHops + 1];
