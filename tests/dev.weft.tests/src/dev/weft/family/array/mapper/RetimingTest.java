@@ -47,6 +47,26 @@ class RetimingTest {
     }
 
     @Test
+    void slackThatAddsUpBeyondAnIntMakesNoEdgeLate() {
+        int size = 300;
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            GraphBuilder graph = GraphBuilder.chain("add");
+            for (int operation = 1; operation < size; operation++) {
+                graph.value(operation - 1, graph.op("add"), 1000);
+            }
+            for (int shortcuts = seed * seed; shortcuts > 0; shortcuts--) {
+                graph.value(random.nextInt(size), random.nextInt(size), 1000);
+            }
+            Layout layout = onOnePe(graph.build(), 16_000);
+            IntStream.range(0, size).forEach(operation -> layout.put(operation, 0, 0));
+            int edges = layout.loop().edgeCount();
+            layout.postpone(Retiming.delays(layout, new int[edges], EFFORT));
+            assertTrue(IntStream.range(0, edges).allMatch(edge -> layout.slack(edge) >= 0), "seed " + seed);
+        }
+    }
+
+    @Test
     void slotsAreTimesModuloTheIi() {
         Random random = new Random(1);
         Loop loop = onOnePe(GraphBuilder.chain("add").build(), 1).loop();

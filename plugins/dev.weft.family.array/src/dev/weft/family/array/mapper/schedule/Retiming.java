@@ -32,6 +32,7 @@ public final class Retiming {
     private final int[] settledBy;
     private final int[] settled;
     private final PairHeap open = new PairHeap();
+    private int longest;
 
     private Retiming(Layout layout, int[] reserve) {
         Loop loop = layout.loop();
@@ -74,7 +75,8 @@ public final class Retiming {
     public static int[] delays(Layout layout, int[] reserve, Effort effort) {
         Retiming retiming = new Retiming(layout, reserve);
         int[] order = LongestPaths.dependenceOrder(layout.loop().graph());
-        for (int rank = order.length - 1; rank >= 0; rank--) {
+        // Further delays would be more than a layout allows, and their sums would overflow.
+        for (int rank = order.length - 1; rank >= 0 && retiming.longest <= 2 * Layout.HORIZON; rank--) {
             if (layout.loop().uses(order[rank]).length > 0) {
                 effort.spend(retiming.send(order[rank]));
             }
@@ -85,10 +87,10 @@ public final class Retiming {
     private void arc(int arc, int from, int to, int spare) {
         tail[arc] = from;
         head[arc] = to;
-        slack[arc] = Math.max(0, Math.min(Layout.HORIZON, spare));
+        slack[arc] = Math.max(0, Math.min(2 * Layout.HORIZON, spare));
     }
 
-    /** Sends the producer's unit to the nearest end that has none yet. Returns how many nodes that took. */
+    /** Sends the producer's unit to the nearest free end, if one is in reach. Returns how many nodes that took. */
     private int send(int producer) {
         int search = producer + 1;
         open.clear();
@@ -96,6 +98,9 @@ public final class Retiming {
         int count = 0;
         int node;
         do {
+            if (open.isEmpty()) {
+                return count;
+            }
             node = open.remove();
             if (settledBy[node] != search) {
                 settledBy[node] = search;
@@ -106,6 +111,7 @@ public final class Retiming {
         filled[node] = true;
         for (int index = 0; index < count; index++) {
             delay[settled[index]] += distance[node] - distance[settled[index]];
+            longest = Math.max(longest, delay[settled[index]]);
         }
         while (node != producer) {
             int arc = arrival[node];
