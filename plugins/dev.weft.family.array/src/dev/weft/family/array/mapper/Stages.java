@@ -63,13 +63,16 @@ final class Stages {
 
     private Stage search(int count, SearchOptions seeded, Effort effort) {
         IiSearch search = new IiSearch(first(count), mii, seeded, effort, crew);
-        if (!search.findFirst()) {
-            throw new NoMapping(count, new Explanation(first(count), search));
-        }
         try {
+            if (!search.findFirst()) {
+                throw new NoMapping(count, new Explanation(first(count), search));
+            }
             search.descend();
             search.shorten();
         } catch (Effort.TimeUp e) {
+            if (search.best() == null) {
+                throw e;
+            }
             cutShort = true;
         }
         return Stage.of(search.best(), search.attempts(), effort);

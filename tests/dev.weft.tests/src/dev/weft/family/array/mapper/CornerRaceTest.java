@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
+import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
@@ -16,6 +17,7 @@ import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class CornerRaceTest {
@@ -93,6 +95,40 @@ class CornerRaceTest {
         } finally {
             threads.shutdownNow();
         }
+    }
+
+    /** A search is called off by its floor, so a mapping below that would depend on the threads. */
+    @Test
+    void noAttemptIsBelowTheFloor() {
+        MappingProblem problem = new MappingProblem(GraphBuilder.stencil(33), new FabricBuilder(4, 4).build(), List.of());
+        int mii = LowerBound.of(problem.graph(), problem.fabric(), Cancellation.NEVER)
+                .ii();
+        Effort effort = new Effort(SearchOptions.DEFAULT, () -> 0);
+        IiSearch search = new IiSearch(problem, mii, SearchOptions.DEFAULT, effort, Crew.NONE);
+        List<Integer> floors = new ArrayList<>(List.of(search.floor()));
+        search.observe(() -> floors.add(search.floor()));
+        assertTrue(search.findFirst());
+        search.descend();
+        for (int number = 0; number < search.attempts().size(); number++) {
+            assertTrue(search.attempts().get(number).ii() >= floors.get(number), "attempt " + number);
+        }
+    }
+
+    @Test
+    void aMappingThatIsFoundAsTheTimeEndsIsKept() {
+        MappingProblem problem = new MappingProblem(
+                GraphBuilder.stencil(9), new FabricBuilder(4, 4).build(), List.of(Mappings.pin(0, 5)));
+        int mii = LowerBound.of(problem.graph(), problem.fabric(), Cancellation.NEVER)
+                .ii();
+        AtomicInteger readings = new AtomicInteger();
+        Effort counted = new Effort(SearchOptions.DEFAULT, readings::incrementAndGet);
+        assertTrue(new IiSearch(problem, mii, SearchOptions.DEFAULT, counted, Crew.NONE).findFirst());
+        // The last reading is taken after the attempt that succeeds.
+        int last = readings.getAndSet(0);
+        Effort late = new Effort(SearchOptions.DEFAULT, () -> readings.incrementAndGet() < last ? 0 : Long.MAX_VALUE);
+        Stages stages = new Stages(problem, mii, SearchOptions.DEFAULT, Crew.NONE);
+        assertEquals(List.of(), MappingChecker.check(problem, stages.searched(1, late).mapping()));
+        assertTrue(stages.cutShort());
     }
 
     private static SearchResult map(MappingProblem problem, Crew crew) {
