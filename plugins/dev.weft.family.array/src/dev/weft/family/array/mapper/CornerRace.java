@@ -53,6 +53,9 @@ final class CornerRace {
         Runner first = enter(corners.largest());
         try {
             first.search();
+            if (first.unfit != null) {
+                enterOthers();
+            }
             others.forEach(FutureTask::run);
             others.forEach(Crew::finish);
         } finally {
@@ -62,8 +65,7 @@ final class CornerRace {
         Runner winner = runners.stream()
                 .filter(runner -> runner.mapping != null)
                 .min(Comparator.comparingLong(runner -> runner.standing(runner.mapping.ii())))
-                .orElseThrow(() ->
-                        first.timeUp != null ? first.timeUp : new NoMapping(0, new Explanation(problem, first.search)));
+                .orElseThrow(first::failure);
         List<Attempt> attempts = new ArrayList<>(winner.search.attempts());
         return Stage.of(winner.part.corner().onWhole(winner.shortened()), attempts, effort);
     }
@@ -91,6 +93,9 @@ final class CornerRace {
         LoopMapping mapping;
         Effort.TimeUp timeUp;
 
+        /** Why analysis has refused this part. A smaller one may still do, since its tables are smaller. */
+        ModelException unfit;
+
         Runner(Corners.Part part, int rank) {
             this.part = part;
             this.rank = rank;
@@ -108,15 +113,17 @@ final class CornerRace {
         }
 
         Runner searchUnlessBeaten() {
-            try {
-                if (!isBeaten()) {
-                    search();
-                }
-            } catch (ModelException unfit) {
-                // Analysis has shown that nothing maps on this corner.
-                mapping = null;
+            if (!isBeaten()) {
+                search();
             }
             return this;
+        }
+
+        RuntimeException failure() {
+            if (unfit != null) {
+                return unfit;
+            }
+            return timeUp != null ? timeUp : new NoMapping(0, new Explanation(problem, search));
         }
 
         void search() {
@@ -131,6 +138,8 @@ final class CornerRace {
                 timeUp = e;
                 cutShort = true;
                 Optional.ofNullable(search).map(IiSearch::best).ifPresent(this::reach);
+            } catch (ModelException e) {
+                unfit = e;
             } catch (CancellationException e) {
                 if (!isBeaten()) {
                     throw e;
@@ -154,10 +163,14 @@ final class CornerRace {
 
         /** Freezing a mapping must not change its II, so a lower one that its PEs and times allow is taken now. */
         private Optional<LoopMapping> frozenLower(LoopMapping found) {
-            return found.ii() <= search.floor()
-                    ? Optional.empty()
-                    : new FrozenRouting(own.frozenAt(found), search.floor(), options.cancellation(), ownEffort)
-                            .upTo(found.ii() - 1);
+            try {
+                return found.ii() <= search.floor()
+                        ? Optional.empty()
+                        : new FrozenRouting(own.frozenAt(found), search.floor(), options.cancellation(), ownEffort)
+                                .upTo(found.ii() - 1);
+            } catch (ModelException tooLongToPin) {
+                return Optional.empty();
+            }
         }
 
         /** Only the winner is shortened, and so that may not decide the II. */

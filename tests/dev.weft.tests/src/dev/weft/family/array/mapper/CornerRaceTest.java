@@ -131,6 +131,19 @@ class CornerRaceTest {
         assertTrue(stages.cutShort());
     }
 
+    /** At this II, the reservation table of 64 PEs is too large. */
+    @Test
+    void aCornerMapsWhatIsTooLargeForTheWhole() {
+        DataflowGraph graph = GraphBuilder.chain("mul").value(0, 0, 1).build();
+        Fabric array = new FabricBuilder(8, 8)
+                .crossbar(1)
+                .latency("mul", 60_000)
+                .contexts(65_536)
+                .build();
+        SearchResult result = map(new MappingProblem(graph, array, List.of()), Crew.NONE);
+        assertEquals(60_000, result.mapping().ii());
+    }
+
     private static SearchResult map(MappingProblem problem, Crew crew) {
         return new ModuloMapper(System::nanoTime, crew).map(problem, SearchOptions.DEFAULT);
     }
