@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the parts of an array that are searched: all of it, and each square corner. A part is left out if the next
@@ -94,7 +95,10 @@ final class Corners {
                         >= AMPLE_SLOTS * problem.graph().size();
     }
 
-    /** Whether all PEs have the same short links, so that one part of the array is linked like any other. */
+    /**
+     * Whether all PEs have the same short links, a mesh's among them, so that one part of the array is linked like any
+     * other and has a path between any two of its PEs.
+     */
     private boolean isRegular() {
         int span = 2 * LONGEST_REGULAR_LINK + 1;
         int[] counts = new int[span * span];
@@ -109,6 +113,8 @@ final class Corners {
             counts[direction]++;
             places[direction] = (whole.rows() - Math.abs(down)) * (whole.cols() - Math.abs(right));
         }
-        return Arrays.equals(counts, places);
+        int centre = counts.length / 2;
+        return Arrays.equals(counts, places)
+                && IntStream.of(-span, -1, 1, span).allMatch(step -> counts[centre + step] > 0);
     }
 }

@@ -7,11 +7,14 @@ import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Cancellation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
@@ -69,6 +72,24 @@ class CornerRaceTest {
     void anArrayWithIrregularLinksIsSearchedWhole() {
         Fabric ring = new FabricBuilder(12, 12).oneWayRing().build();
         assertEquals(ring, parts(GraphBuilder.stencil(3), ring).get(0));
+    }
+
+    /** Links lead only right and down, so the corner's own `mul` cannot get the loaded value. */
+    @Test
+    void anArrayWithOneWayLinksIsSearchedWhole() {
+        FabricBuilder array = new FabricBuilder(12, 12).without(link -> link.from() > link.to());
+        Fabric built = array.pe(0, 1, List.of("mul"))
+                .pe(1, 1, List.of())
+                .pe(13, 1, List.of("load"))
+                .build();
+        List<PeType> pes = new ArrayList<>(Collections.nCopies(144, built.pe(1)));
+        pes.set(0, built.pe(0));
+        pes.set(13, built.pe(13));
+        pes.set(143, built.pe(0));
+        Fabric fabric = new Fabric(12, 12, pes, built.links(), built.routing(), built.switches(), 64, 32);
+        MappingProblem problem =
+                new MappingProblem(GraphBuilder.chain("load", "mul").build(), fabric, List.of());
+        assertEquals(143, map(problem, Crew.NONE).mapping().placements().get(1).pe());
     }
 
     @Test
