@@ -30,7 +30,16 @@ final class Corner {
             }
         }
         wholeLinks = Arrays.copyOf(kept, links.size());
-        fabric = new Fabric(
+        fabric = cut(whole, rows, cols, links);
+    }
+
+    /** A square corner without its links, which takes far less work and is enough for a lower bound. */
+    static Fabric unlinked(Fabric whole, int side) {
+        return cut(whole, side, side, List.of());
+    }
+
+    private static Fabric cut(Fabric whole, int rows, int cols, List<Link> links) {
+        return new Fabric(
                 rows,
                 cols,
                 IntStream.range(0, rows * cols)

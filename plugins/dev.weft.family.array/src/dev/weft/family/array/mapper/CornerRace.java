@@ -41,7 +41,7 @@ final class CornerRace {
         this.options = options;
         this.effort = effort;
         this.crew = crew;
-        corners = new Corners(problem, mii, options.cancellation());
+        corners = new Corners(problem, mii, options.cancellation(), effort.fork(() -> false));
     }
 
     boolean cutShort() {
@@ -67,7 +67,7 @@ final class CornerRace {
                 .min(Comparator.comparingLong(runner -> runner.standing(runner.mapping.ii())))
                 .orElseThrow(first::failure);
         List<Attempt> attempts = new ArrayList<>(winner.search.attempts());
-        return Stage.of(winner.part.corner().onWhole(winner.shortened()), attempts, effort);
+        return Stage.of(winner.corner.onWhole(winner.shortened()), attempts, effort);
     }
 
     private Runner enter(Corners.Part part) {
@@ -87,9 +87,10 @@ final class CornerRace {
     private final class Runner {
         final Corners.Part part;
         final int rank;
-        final MappingProblem own;
         final Effort ownEffort = effort.fork(this::isBeaten);
         volatile IiSearch search;
+        Corner corner;
+        MappingProblem own;
         LoopMapping mapping;
         Effort.TimeUp timeUp;
 
@@ -99,7 +100,6 @@ final class CornerRace {
         Runner(Corners.Part part, int rank) {
             this.part = part;
             this.rank = rank;
-            own = new MappingProblem(problem.graph(), part.corner().fabric(), List.of());
         }
 
         /** Lower is better. */
@@ -113,7 +113,7 @@ final class CornerRace {
         }
 
         Runner searchUnlessBeaten() {
-            if (!isBeaten()) {
+            if (!cutShort && !isBeaten()) {
                 search();
             }
             return this;
@@ -127,6 +127,8 @@ final class CornerRace {
         }
 
         void search() {
+            corner = part.of(problem.fabric());
+            own = new MappingProblem(problem.graph(), corner.fabric(), List.of());
             try {
                 search = new IiSearch(own, part.mii(), options, ownEffort, crew);
                 search.observe(this::afterAttempt);

@@ -4,6 +4,7 @@ import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Cancellation;
@@ -29,34 +30,37 @@ final class Corners {
 
     private final MappingProblem problem;
     private final Fabric whole;
-    private final int mii;
     private final Cancellation cancellation;
+    private final Effort effort;
     private final int side;
+    private final Part all;
 
-    /** A corner, and the loop's lower bound there. */
-    record Part(Corner corner, int mii) {}
+    /** The size of a corner, the loop's lower bound there, and its kinds of PE. */
+    record Part(int rows, int cols, int mii, Set<PeType> types) {
+        Corner of(Fabric whole) {
+            return new Corner(whole, rows, cols);
+        }
+    }
 
-    Corners(MappingProblem problem, int mii, Cancellation cancellation) {
+    Corners(MappingProblem problem, int mii, Cancellation cancellation, Effort effort) {
         this.problem = problem;
-        this.mii = mii;
         this.cancellation = cancellation;
+        this.effort = effort;
         whole = problem.fabric();
         side = Math.min(whole.rows(), whole.cols());
+        all = new Part(whole.rows(), whole.cols(), mii, new HashSet<>(whole.pes()));
     }
 
     /** The part that promises most. It has the bound of the whole. */
     Part largest() {
-        boolean mayShrink = isAmple(whole.rows() == whole.cols() ? side - 1 : side, mii) && isRegular();
+        boolean mayShrink = isAmple(whole.rows() == whole.cols() ? side - 1 : side, all.mii()) && isRegular();
         List<Part> squares = mayShrink ? squares(side) : List.of();
-        return !squares.isEmpty() && standsFor(squares.get(0), whole, mii)
-                ? squares.get(0)
-                : new Part(new Corner(whole, whole.rows(), whole.cols()), mii);
+        return !squares.isEmpty() && standsFor(squares.get(0), all) ? squares.get(0) : all;
     }
 
     /** The other parts, from the largest down. */
     List<Part> within(Part largest) {
-        Fabric fabric = largest.corner().fabric();
-        return squares(fabric.rows() == fabric.cols() ? fabric.rows() - 1 : side);
+        return squares(largest.rows() == largest.cols() ? largest.rows() - 1 : side);
     }
 
     private List<Part> squares(int longestSide) {
@@ -64,16 +68,15 @@ final class Corners {
                 problem.graph().operations().stream().map(Operation::opcode).collect(Collectors.toSet());
         List<Part> parts = new ArrayList<>();
         for (int size = 1; size <= longestSide; size++) {
-            cancellation.check();
-            Corner corner = new Corner(whole, size, size);
-            Set<PeType> types = new HashSet<>(corner.fabric().pes());
+            effort.spend(size * size + problem.graph().size());
+            Fabric fabric = Corner.unlinked(whole, size);
+            Set<PeType> types = new HashSet<>(fabric.pes());
             if (opcodes.stream().allMatch(opcode -> types.stream().anyMatch(type -> type.supports(opcode)))) {
-                int bound = LowerBound.of(problem.graph(), corner.fabric(), cancellation)
-                        .ii();
-                if (bound <= whole.contexts()
-                        && (parts.isEmpty() || !standsFor(parts.get(0), corner.fabric(), bound))) {
-                    parts.add(0, new Part(corner, bound));
-                    if (standsFor(parts.get(0), whole, mii)) {
+                int bound = LowerBound.of(problem.graph(), fabric, cancellation).ii();
+                Part square = new Part(size, size, bound, types);
+                if (bound <= whole.contexts() && (parts.isEmpty() || !standsFor(parts.get(0), square))) {
+                    parts.add(0, square);
+                    if (standsFor(square, all)) {
                         break;
                     }
                 }
@@ -82,11 +85,10 @@ final class Corners {
         return parts;
     }
 
-    private boolean standsFor(Part square, Fabric larger, int bound) {
-        Fabric fabric = square.corner().fabric();
-        return square.mii() == bound
-                && isAmple(fabric.rows(), bound)
-                && new HashSet<>(fabric.pes()).containsAll(larger.pes());
+    private boolean standsFor(Part square, Part larger) {
+        return square.mii() == larger.mii()
+                && isAmple(square.rows(), square.mii())
+                && square.types().containsAll(larger.types());
     }
 
     private boolean isAmple(int squareSide, int bound) {

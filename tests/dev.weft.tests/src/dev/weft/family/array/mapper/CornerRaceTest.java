@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
@@ -13,6 +14,7 @@ import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Cancellation;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -98,6 +100,15 @@ class CornerRaceTest {
         assertEquals(array, parts(GraphBuilder.stencil(3), array).get(0));
     }
 
+    /** With its last PE unlike the others, every corner of the array has to be looked at. */
+    @Test
+    void theTimeLimitEndsTheChoiceOfCorners() {
+        Fabric array = new FabricBuilder(64, 64).pe(4095, 1, List.of("mul")).build();
+        MappingProblem problem = new MappingProblem(GraphBuilder.chain("mul").build(), array, List.of());
+        Effort effort = new Effort(SearchOptions.DEFAULT.withTimeLimit(Duration.ZERO), () -> 0);
+        assertThrows(Effort.TimeUp.class, new Corners(problem, 1, Cancellation.NEVER, effort)::largest);
+    }
+
     @Test
     void theMappingIsTheSameOnAnyNumberOfThreads() {
         ExecutorService threads = Executors.newFixedThreadPool(7);
@@ -171,10 +182,11 @@ class CornerRaceTest {
 
     private static List<Fabric> parts(DataflowGraph graph, Fabric fabric) {
         int mii = LowerBound.of(graph, fabric, Cancellation.NEVER).ii();
-        Corners corners = new Corners(new MappingProblem(graph, fabric, List.of()), mii, Cancellation.NEVER);
+        Effort effort = new Effort(SearchOptions.DEFAULT, () -> 0);
+        Corners corners = new Corners(new MappingProblem(graph, fabric, List.of()), mii, Cancellation.NEVER, effort);
         List<Corners.Part> parts = new ArrayList<>(List.of(corners.largest()));
         parts.addAll(corners.within(parts.get(0)));
-        return parts.stream().map(part -> part.corner().fabric()).toList();
+        return parts.stream().map(part -> part.of(fabric).fabric()).toList();
     }
 
     private static List<List<Object>> shapes(List<Fabric> parts) {
