@@ -119,7 +119,7 @@ final class Spans {
         for (int edge = 0; edge < loop.edgeCount(); edge++) {
             latest += loop.carriesValue(edge) ? distance(edge) : 0;
         }
-        if (latest > Layout.HORIZON) {
+        if (Math.max(latest, pinned) > Layout.HORIZON) {
             throw new Formula.TooLarge();
         }
         return latest + pinned;

@@ -54,6 +54,14 @@ class ExactMapperTest {
         return problem(GraphBuilder.chain("add", "add", "add").value(0, 2, 0), new FabricBuilder(1, 3));
     }
 
+    @Test
+    void aPinnedTimeBeyondTheLimitIsRefused() {
+        Pin late = new Pin(0, 0, OptionalInt.of(Integer.MAX_VALUE), PIN);
+        MappingProblem problem = problem(GraphBuilder.chain("add", "add"), new FabricBuilder(1, 2), late);
+        ModelException error = assertThrows(ModelException.class, () -> Exactly.map(problem));
+        assertSays("a pinned time may be at most", error.diagnostics().toString());
+    }
+
     /** At II 1 no slot is left for a move, so the three would have to be neighbours. */
     @Test
     void aTriangleDoesNotFitALine() {
