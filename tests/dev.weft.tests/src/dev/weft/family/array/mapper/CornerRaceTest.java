@@ -21,14 +21,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CornerRaceTest {
     private static final int SIDE_OF_HUGE = 40;
 
-    /** Only the four PEs of the corner can close the recurrence in time, and annealing is blind to latencies at first. */
+    /** Only the four PEs of the corner can close the recurrence in time, and the floorplan ignores latencies. */
     @Test
     void aCornerWinsWhereTheWholeMisleadsTheSearch() {
         DataflowGraph ring =
@@ -132,7 +132,8 @@ class CornerRaceTest {
     /** A search is called off by its floor, so a mapping below that would depend on the threads. */
     @Test
     void noAttemptIsBelowTheFloor() {
-        MappingProblem problem = new MappingProblem(GraphBuilder.stencil(33), new FabricBuilder(4, 4).build(), List.of());
+        MappingProblem problem =
+                new MappingProblem(GraphBuilder.stencil(33), new FabricBuilder(4, 4).build(), List.of());
         int mii = LowerBound.of(problem.graph(), problem.fabric(), Cancellation.NEVER)
                 .ii();
         Effort effort = new Effort(SearchOptions.DEFAULT, () -> 0);
@@ -159,7 +160,9 @@ class CornerRaceTest {
         int last = readings.getAndSet(0);
         Effort late = new Effort(SearchOptions.DEFAULT, () -> readings.incrementAndGet() < last ? 0 : Long.MAX_VALUE);
         Stages stages = new Stages(problem, mii, SearchOptions.DEFAULT, Crew.NONE);
-        assertEquals(List.of(), MappingChecker.check(problem, stages.searched(1, late).mapping()));
+        assertEquals(
+                List.of(),
+                MappingChecker.check(problem, stages.searched(1, late).mapping()));
         assertTrue(stages.cutShort());
     }
 

@@ -63,7 +63,7 @@ public final class Annealer {
         completions = new int[issues.length];
         lastIssuer = new int[issues.length];
         crowding = new Crowding(layout, 1);
-        traffic = new Traffic(layout, dice);
+        traffic = new Traffic(layout, dice, effort);
         estimates = new int[loop.edgeCount()];
         fines = new int[loop.edgeCount()];
         changedEdges = new int[loop.edgeCount()];

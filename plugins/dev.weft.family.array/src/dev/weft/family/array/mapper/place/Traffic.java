@@ -2,6 +2,7 @@ package dev.weft.family.array.mapper.place;
 
 import dev.weft.family.array.mapper.problem.Costs;
 import dev.weft.family.array.mapper.problem.Dice;
+import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.Region;
@@ -27,12 +28,16 @@ final class Traffic {
     /** Beside its registers, a crossbar has about so many places where a value can wait. */
     private static final int SWITCH_ROOM = 2;
 
+    /** The annealer counts the work of a usual move, and only a wait this long adds to it. */
+    private static final int CELLS_PER_STEP = 128;
+
     private static final int NONE = -1;
 
     private final Layout layout;
     private final Loop loop;
     private final Region region;
     private final Dice dice;
+    private final Effort effort;
     private final int ii;
     private final int hopCost;
     private final int[] lanes;
@@ -52,7 +57,8 @@ final class Traffic {
         int waitUntil;
     }
 
-    Traffic(Layout layout, Dice dice) {
+    Traffic(Layout layout, Dice dice, Effort effort) {
+        this.effort = effort;
         this.layout = layout;
         this.dice = dice;
         loop = layout.loop();
@@ -249,6 +255,7 @@ final class Traffic {
         int rest = cycles - laps * ii;
         int slot = layout.slot(from);
         int spilled = 0;
+        effort.spend(Math.min(cycles, ii) / CELLS_PER_STEP);
         for (int cycle = 0; cycle < Math.min(cycles, ii); cycle++) {
             int amount = cycle < rest ? laps + 1 : laps;
             int cell = pe * ii + slot;

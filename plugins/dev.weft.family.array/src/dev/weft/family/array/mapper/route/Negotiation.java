@@ -22,7 +22,7 @@ public final class Negotiation {
     /** With this many conflicts more than one for every two operations, negotiation is pointless. */
     private static final int SWAMPED = 32;
 
-    /** The rounds that prices take to rise far enough to move things again, which is worth waiting for below full load. */
+    /** The rounds that prices take to move things again, which is worth waiting for below full load. */
     private static final int PLATEAU = 12;
 
     private static final int FULL_LOAD = 90;
