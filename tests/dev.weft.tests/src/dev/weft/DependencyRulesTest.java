@@ -38,11 +38,12 @@ class DependencyRulesTest {
     void dependenciesPointDownwards() {
         forbid(List.of("dev.weft.model.."), "dev.weft.kernel..", "dev.weft.engine..");
         forbid(List.of("dev.weft.kernel.."), "dev.weft.engine..");
-        forbid(List.of("dev.weft.model..", "dev.weft.kernel..", "dev.weft.engine.."), "dev.weft.report..");
+        forbid(List.of("dev.weft.model..", "dev.weft.kernel..", "dev.weft.engine.."), "dev.weft.report..", "dev.weft.explore..");
         List<String> core = List.of(
                 "dev.weft.model..",
                 "dev.weft.kernel..",
                 "dev.weft.engine..",
+                "dev.weft.explore..",
                 "dev.weft.report..",
                 "dev.weft.family..",
                 "dev.weft.formats..");
@@ -58,6 +59,7 @@ class DependencyRulesTest {
                         "dev.weft.model..",
                         "dev.weft.kernel..",
                         "dev.weft.engine..",
+                        "dev.weft.explore..",
                         "dev.weft.report..",
                         "dev.weft.dsl..",
                         "dev.weft.cli.."),

@@ -70,6 +70,10 @@ abstract class FlowCommand implements Callable<Integer> {
     /** The stage and the paths. */
     abstract Request request();
 
+    Outcome carryOut(Flow flow, Request request) {
+        return flow.run(request);
+    }
+
     /** Prints for a person what has no errors to show for it. */
     abstract void summarize(Outcome outcome, PrintWriter out);
 
@@ -86,7 +90,7 @@ abstract class FlowCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Extensions extensions = Extensions.onClassPath();
-        Outcome found = new Flow(new WeftLanguage(), extensions).run(withOptions(request()));
+        Outcome found = carryOut(new Flow(new WeftLanguage(), extensions), withOptions(request()));
         Outcome outcome = outputFolder == null
                 ? found
                 : OutputFolder.fill(outputFolder, found, folder -> write(found, extensions, folder));

@@ -34,6 +34,7 @@ public final class Main {
                 .addSubcommand(new CheckCommand())
                 .addSubcommand("map", new DesignCommand.MapCommand())
                 .addSubcommand("run", new DesignCommand.RunCommand())
+                .addSubcommand(new ExploreCommand())
                 .addSubcommand(new ImportCommand())
                 .addSubcommand(new ExportCommand())
                 .addSubcommand(new IdeCommand())

@@ -1,5 +1,6 @@
 package dev.weft.cli;
 
+import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.model.source.Diagnostic;
@@ -18,10 +19,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** The folder of {@code --out}, in which each design has a folder of its own. */
+/** The folder of {@code --out}, in which each design and each study has a folder of its own. */
 final class OutputFolder {
     private final Path folder;
-    private final Map<DesignResult, Path> designFolders = new IdentityHashMap<>();
+    private final Map<Object, Path> ownFolders = new IdentityHashMap<>();
+    private final Set<String> taken = new HashSet<>();
     private final List<Path> written = new ArrayList<>();
     private final List<Diagnostic> diagnostics;
 
@@ -33,17 +35,19 @@ final class OutputFolder {
     private OutputFolder(Path folder, Outcome outcome) {
         this.folder = folder;
         diagnostics = new ArrayList<>(outcome.diagnostics());
-        Set<String> taken = new HashSet<>();
-        for (DesignResult result : outcome.results()) {
-            // A graph's design is named after its file, which may be `...dot`.
-            String plain = result.design().replaceAll("[^\\p{L}\\p{N}_-]", "_");
-            String name = plain;
-            // Designs in different files may share a name, and some file systems ignore case.
-            for (int use = 2; !taken.add(name.toLowerCase(Locale.ROOT)); use++) {
-                name = plain + "-" + use;
-            }
-            designFolders.put(result, folder.resolve(name));
+        outcome.results().forEach(result -> ownFolders.put(result, freeFolder(result.design())));
+        outcome.studies().forEach(study -> ownFolders.put(study, freeFolder(study.study())));
+    }
+
+    private Path freeFolder(String owner) {
+        // A graph's design is named after its file, which may be `...dot`.
+        String plain = owner.replaceAll("[^\\p{L}\\p{N}_-]", "_");
+        String name = plain;
+        // Designs in different files may share a name, and some file systems ignore case.
+        for (int use = 2; !taken.add(name.toLowerCase(Locale.ROOT)); use++) {
+            name = plain + "-" + use;
         }
+        return folder.resolve(name);
     }
 
     /** Returns the outcome with the filler's diagnostics, and with an error if the folder could not be written. */
@@ -55,7 +59,7 @@ final class OutputFolder {
             output.report(Diagnostic.error(
                     Location.startOf(folder.toString()), "cannot write into this folder: " + Wording.reason(e)));
         }
-        return new Outcome(output.diagnostics, outcome.results(), outcome.files(), outcome.bugs());
+        return new Outcome(output.diagnostics, outcome.results(), outcome.studies(), outcome.files(), outcome.bugs());
     }
 
     void write(String name, AtomicFile.Contents<Writer> contents) throws IOException {
@@ -63,7 +67,11 @@ final class OutputFolder {
     }
 
     void write(DesignResult design, String name, AtomicFile.Contents<Writer> contents) throws IOException {
-        write(designFolders.get(design).resolve(name), contents);
+        write(ownFolders.get(design).resolve(name), contents);
+    }
+
+    void write(StudyResult study, String name, AtomicFile.Contents<Writer> contents) throws IOException {
+        write(ownFolders.get(study).resolve(name), contents);
     }
 
     private void write(Path file, AtomicFile.Contents<Writer> contents) throws IOException {

@@ -1,5 +1,9 @@
 package dev.weft.cli;
 
+import dev.weft.report.chart.ParetoPlot;
+import dev.weft.engine.result.StudyCsv;
+import dev.weft.engine.result.StudyResult;
+import dev.weft.report.Svg;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
@@ -12,7 +16,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 
-/** What {@code --out} holds after a run: {@code result.json}, {@code report.html} and {@code DESIGN/NAME.csv}. */
+/** What {@code --out} holds after a run: {@code result.json}, {@code report.html}, and a folder for each result. */
 final class ResultFiles {
     private ResultFiles() {}
 
@@ -20,6 +24,13 @@ final class ResultFiles {
         for (DesignResult result : outcome.results()) {
             for (Map.Entry<String, Tensor> output : result.outputs().entrySet()) {
                 folder.write(result, output.getKey() + ".csv", out -> csv(output.getValue(), out));
+            }
+        }
+        for (StudyResult study : outcome.studies()) {
+            folder.write(study, "points.csv", out -> StudyCsv.write(study, out));
+            int number = 0;
+            for (ParetoPlot plot : ParetoPlot.of(study)) {
+                folder.write(study, "front" + ++number + ".svg", out -> out.write(Svg.of(plot.scene(), plot.title())));
             }
         }
         folder.write("result.json", out -> JsonReport.write(outcome, out));

@@ -1,5 +1,6 @@
 package dev.weft.engine;
 
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.format.DataFormat;
 import dev.weft.engine.format.GraphFormat;
@@ -73,9 +74,9 @@ public record Extensions(
                 .toList();
     }
 
-    /** Whether some family knows a word. */
+    /** Whether studies or some family know a word. */
     public boolean knowsWord(String word) {
-        return families.stream().flatMap(family -> family.vocabulary().words()).anyMatch(word::equals);
+        return StudyVocabulary.SEARCH.type().words().contains(word) || families.stream().flatMap(family -> family.vocabulary().words()).anyMatch(word::equals);
     }
 
     private static String ending(Path file) {

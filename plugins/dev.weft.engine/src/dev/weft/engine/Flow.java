@@ -1,5 +1,6 @@
 package dev.weft.engine;
 
+import dev.weft.engine.study.OpenStudies;
 import dev.weft.engine.flow.Importer;
 import dev.weft.engine.flow.Session;
 import dev.weft.engine.result.Imported;
@@ -30,6 +31,20 @@ public final class Flow {
      */
     public Outcome run(Request request) {
         return DeepStack.call("weft-flow", () -> new Session(language, extensions, request).run());
+    }
+
+    /**
+     * Reads and checks the studies of a request, and runs nothing. A fault in one study stops no other.
+     *
+     * @throws UsageException if the request names a path, study, parameter or mapper that does not exist
+     */
+    public OpenStudies openStudies(Request request) {
+        return DeepStack.call("weft-flow", () -> new Session(language, extensions, request).openStudies());
+    }
+
+    /** Changes whenever the code that decides a result does. */
+    public String toolVersion() {
+        return ToolVersion.of(language, extensions);
     }
 
     /**

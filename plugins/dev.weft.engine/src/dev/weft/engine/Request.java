@@ -29,6 +29,7 @@ public final class Request {
     private final Stage stage;
     private final List<Path> paths;
     private Optional<String> design = Optional.empty();
+    private Optional<String> study = Optional.empty();
     private Optional<String> architecture = Optional.empty();
     private Optional<String> mapper = Optional.empty();
     private Map<String, String> parameters = Map.of();
@@ -49,6 +50,7 @@ public final class Request {
     private Request changed(Consumer<Request> change) {
         Request copy = new Request(stage, paths);
         copy.design = design;
+        copy.study = study;
         copy.architecture = architecture;
         copy.mapper = mapper;
         copy.parameters = parameters;
@@ -66,6 +68,11 @@ public final class Request {
     /** Only the designs of this name. */
     public Request withDesign(String name) {
         return changed(copy -> copy.design = Optional.of(name));
+    }
+
+    /** Only the studies of this name. */
+    public Request withStudy(String name) {
+        return changed(copy -> copy.study = Optional.of(name));
     }
 
     /** Another architecture: an expression, a file, or {@code file.weft:expression}. */
@@ -143,6 +150,10 @@ public final class Request {
 
     public Optional<String> design() {
         return design;
+    }
+
+    public Optional<String> study() {
+        return study;
     }
 
     public Optional<String> architecture() {

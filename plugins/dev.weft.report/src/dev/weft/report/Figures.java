@@ -1,5 +1,7 @@
 package dev.weft.report;
 
+import java.util.Map;
+import dev.weft.model.value.Value;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.TextReport;
@@ -16,15 +18,14 @@ record Figures(Html html, DesignResult result) {
         html.element("div.row", () -> html.element("section", () -> metrics(vocabulary))
                 .element("section", () -> {
                     expectations();
-                    published();
+                    published(html, result.published());
                     outputs();
-                    list(
-                            "Summary",
+                    list(html, "Summary",
                             result.details().map(Details::summary).orElse(List.of()).stream()
                                     .map(line ->
                                             line.label().isEmpty() ? line.text() : line.label() + ": " + line.text())
                                     .toList());
-                    list("Assumptions", result.notes());
+                    list(html, "Assumptions", result.notes());
                 }));
     }
 
@@ -32,14 +33,18 @@ record Figures(Html html, DesignResult result) {
         List<Metric> measured = vocabulary.allMetrics().stream()
                 .filter(metric -> result.metrics().containsKey(metric.name()))
                 .toList();
-        table("Metrics", List.of("Metric", "Value", "Meaning"), measured, metric -> html.element(
+        metrics(html, measured, result.metrics());
+    }
+
+    static void metrics(Html html, List<Metric> measured, Map<String, Value> values) {
+        table(html, "Metrics", List.of("Metric", "Value", "Meaning"), measured, metric -> html.element(
                         "td.term", () -> html.element("code", metric.name()))
-                .element("td.number", TextReport.brief(result.metrics().get(metric.name())))
+                .element("td.number", TextReport.brief(values.get(metric.name())))
                 .element("td.muted", metric.help()));
     }
 
     private void expectations() {
-        table("Expectations", List.of("Expected", "Result"), result.expectations(), expectation -> {
+        table(html, "Expectations", List.of("Expected", "Result"), result.expectations(), expectation -> {
             String style =
                     switch (expectation.status()) {
                         case HOLDS -> "good";
@@ -51,11 +56,10 @@ record Figures(Html html, DesignResult result) {
         });
     }
 
-    private void published() {
-        table(
-                "Published figures",
+    static void published(Html html, List<DesignResult.PublishedFigure> figures) {
+        table(html, "Published figures",
                 List.of("Metric", "Published", "Here", "Source"),
-                result.published(),
+figures,
                 figure -> html.element("td.term", () -> html.element("code", figure.metric()))
                         .element("td.number", TextReport.brief(figure.value()))
                         .element("td", TextReport.comparison(figure))
@@ -63,7 +67,7 @@ record Figures(Html html, DesignResult result) {
     }
 
     private void outputs() {
-        table("Outputs", List.of("Output", "Values"), result.outputs().entrySet(), output -> html.element(
+        table(html, "Outputs", List.of("Output", "Values"), result.outputs().entrySet(), output -> html.element(
                         "td.term",
                         () -> html.element(
                                 "code",
@@ -71,13 +75,13 @@ record Figures(Html html, DesignResult result) {
                 .element("td", TextReport.preview(output.getValue())));
     }
 
-    private <T> void table(String title, List<String> headings, Collection<T> rows, Consumer<T> cells) {
+    private static <T> void table(Html html, String title, List<String> headings, Collection<T> rows, Consumer<T> cells) {
         if (!rows.isEmpty()) {
             html.element("h3", title).table(headings, rows, cells);
         }
     }
 
-    private void list(String title, List<String> items) {
+    static void list(Html html, String title, List<String> items) {
         if (!items.isEmpty()) {
             html.element("h3", title)
                     .element("ul", () -> items.forEach(item -> html.element("li", () -> html.message(item))));

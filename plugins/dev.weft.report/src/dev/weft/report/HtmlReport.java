@@ -1,5 +1,6 @@
 package dev.weft.report;
 
+import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
@@ -40,7 +41,13 @@ public final class HtmlReport {
                 .raw("</head>\n<body>")
                 .element("h1", "Weft report: " + title);
         report.diagnostics(outcome.diagnostics());
-        report.contents(outcome.results());
+        if (outcome.studies().isEmpty()) {
+            report.contents(outcome.results());
+        }
+        for (StudyResult study : outcome.studies()) {
+            new StudySection(html, study).add();
+            html.flush(out);
+        }
         for (int index = 0; index < outcome.results().size(); index++) {
             report.design(outcome.results().get(index), index);
             html.flush(out);

@@ -56,7 +56,7 @@ final class Slips {
                     "(?<![\\w.])(?:\\d+\\.(?![\\d.])|(?<![\\])])\\.\\d)",
                     "a decimal has digits on both sides of its point, as in `0.5` and `1.0`"),
             new Habit(
-                    "^\\s*(?:if|while)\\b[^=]*[^=!<>]=(?!=)[^;]*\\{|^\\s*expect\\b[^=]*[^=!<>]=(?!=)",
+                    "^\\s*(?:if|while)\\b[^=]*[^=!<>]=(?!=)[^;]*\\{|^\\s*(?:expect|require)\\b[^=]*[^=!<>]=(?!=)",
                     "compare with `==`"),
             new Habit("^\\s*(?:if|else|while|for)\\b.*;", "a body stands in braces, even if it is one statement"),
             new Habit("=\\s*\\{", "a list stands in square brackets, as in `[1, 2]`"),

@@ -1,5 +1,6 @@
 package dev.weft.dsl.validation;
 
+import dev.weft.model.syntax.Require;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
@@ -81,7 +82,7 @@ public final class StructureRules {
             throw Sources.error(
                     number,
                     "a unit may follow a number only in a setting, an argument, a parameter's default, "
-                            + "`expect` and `published`");
+                            + "`expect`, `require` and `published`");
         } else if (object instanceof Graph graph) {
             requireUnique(graph.getElements().stream()
                     .filter(Node.class::isInstance)
@@ -149,6 +150,7 @@ public final class StructureRules {
             allowed |= around instanceof Setting
                     || around instanceof Parameter
                     || around instanceof Expect
+|| around instanceof Require
                     || around instanceof Published
                     || around instanceof Argument && around.eContainer() instanceof Call
                     || around instanceof Constant
@@ -174,9 +176,14 @@ public final class StructureRules {
                     ? null
                     : "`place` belongs in a design's `mapping`, which holds nothing else";
         }
-        if (member instanceof Vary || member instanceof Objective || owner instanceof Study) {
-            boolean fits = (member instanceof Vary || member instanceof Objective) && owner instanceof Study;
-            return fits ? null : "`vary`, `minimize` and `maximize` belong in a study, which holds nothing else";
+        boolean ofStudy = member instanceof Vary || member instanceof Require || member instanceof Objective;
+        if (owner instanceof Study) {
+            return ofStudy || member instanceof Setting || member instanceof Published
+                    ? null
+                    : "a study holds only `vary`, `require`, `minimize`, `maximize`, `published` and settings";
+        }
+        if (ofStudy) {
+            return "`vary`, `require`, `minimize` and `maximize` belong in a study";
         }
         boolean ofDesign = member instanceof Run
                 || member instanceof ReferenceKernel

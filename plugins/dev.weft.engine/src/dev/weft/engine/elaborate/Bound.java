@@ -20,18 +20,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A member with the values of the parameters and indices around it. */
-record Bound(Member member, Environment environment) {
+public record Bound(Member member, Environment environment) {
     private static final int MAX_MEMBERS = 1 << 20;
 
     /** Runs the {@code for} and {@code if} among some members, and gives the members that are left. */
-    static List<Bound> expand(List<Member> members, Environment environment, Budget budget) {
+    public static List<Bound> expand(List<Member> members, Environment environment, Budget budget) {
         List<Bound> expanded = new ArrayList<>();
         members.forEach(member -> add(member, environment, expanded, budget));
         return expanded;
     }
 
     /** Bounds the work of one elaboration, however its loops and parts are nested. */
-    static final class Budget {
+    public static final class Budget {
         private int spent;
 
         void spend(Member place) {
@@ -68,7 +68,7 @@ record Bound(Member member, Environment environment) {
         }
     }
 
-    Value evaluate(Expression expression) {
+    public Value evaluate(Expression expression) {
         return environment.evaluate(expression);
     }
 

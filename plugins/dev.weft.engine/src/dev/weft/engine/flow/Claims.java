@@ -77,25 +77,6 @@ final class Claims {
         errors.throwIfErrors();
     }
 
-    /** A study optimises metrics, outputs and parameters, and what is computed from them. */
-    void checkObjectives(Study study, List<String> designParameters) {
-        List<String> names = new ArrayList<>(metrics.keySet());
-        plan.parameters().forEach(parameter -> names.add(parameter.name()));
-        names.addAll(designParameters);
-        for (Member objective :
-                study.getMembers().stream().filter(Objective.class::isInstance).toList()) {
-            for (NameReference reference : references(objective)) {
-                String name = reference.getName();
-                if (!names.contains(name)
-                        && !BuiltIns.NAMES.contains(name)
-                        && Scopes.resolve(reference).isEmpty()) {
-                    throw Sources.error(
-                            reference, "unknown metric " + Wording.quote(name) + Wording.didYouMean(name, names));
-                }
-            }
-        }
-    }
-
     private static List<NameReference> references(EObject claim) {
         List<NameReference> found =
                 new ArrayList<>(claim instanceof NameReference reference ? List.of(reference) : List.of());

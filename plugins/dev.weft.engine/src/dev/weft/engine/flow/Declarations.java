@@ -1,5 +1,6 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.Extensions;
 import dev.weft.engine.elaborate.Elaboration;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.kernel.typing.KernelTyper;
@@ -30,7 +31,7 @@ import java.util.Optional;
 final class Declarations {
     private Declarations() {}
 
-    static void check(Declaration declaration, Elaboration elaboration) {
+    static void check(Declaration declaration, Elaboration elaboration, Extensions extensions) {
         Value.Instance instance = Overrides.withDefaults(declaration);
         Environment root = elaboration.root();
         if (declaration instanceof Function function) {
@@ -39,39 +40,13 @@ final class Declarations {
             root.evaluate(constant.getValue());
             Elaboration.checkType(constant, root);
         } else if (declaration instanceof Study study) {
-            checkStudy(study, elaboration);
+            new StudyBuilder(study, elaboration, extensions, Optional.empty()).build();
         } else if (declaration instanceof Architecture && Arguments.hasAllDefaults(declaration)) {
             elaboration.architecture(instance);
         } else if (declaration instanceof Kernel kernel
                 && Arguments.hasAllDefaults(elaboration.translated(kernel).orElse(kernel))
                 && Arguments.hasAllDefaults(kernel)) {
             elaboration.kernel(instance);
-        }
-    }
-
-    private static void checkStudy(Study study, Elaboration elaboration) {
-        Environment root = elaboration.root();
-        Value.Instance instance =
-                Elaboration.instance(root.evaluate(study.getDesign()), Design.class, "a design", study.getDesign());
-        Declaration design = instance.declaration();
-        List<Plan> plans = new ArrayList<>();
-        // The design's own faults are reported with the design. Without its plan, the metrics are not known.
-        new Diagnostics().attempt(() -> plans.add(elaboration.design(instance, Optional.empty())));
-
-        List<String> parameters =
-                design.getParameters().stream().map(Parameter::getName).toList();
-        plans.forEach(plan -> new Claims(plan).checkObjectives(study, parameters));
-        for (Member member : study.getMembers()) {
-            if (member instanceof Vary vary) {
-                String name = vary.getParameter();
-                if (!parameters.contains(name)) {
-                    throw new ModelException(
-                            Sources.locate(vary, WeftPackage.Literals.VARY__PARAMETER),
-                            Wording.quote(design.getName()) + " has no parameter " + Wording.quote(name)
-                                    + Wording.hint(name, parameters));
-                }
-                Values.items(root.evaluate(vary.getValues()), vary.getValues());
-            }
         }
     }
 }

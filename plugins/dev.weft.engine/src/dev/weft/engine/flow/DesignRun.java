@@ -90,9 +90,7 @@ final class DesignRun {
         inputs.randomNote().ifPresent(findings::note);
         Map<String, Value> metrics = findings.metrics(plan.family().vocabulary());
         if (isRun) {
-            Map<String, Tensor> data = new HashMap<>(inputs.values());
-            data.putAll(outputs);
-            claims.test(metrics, data, verdict.orElseThrow().mismatch().isEmpty(), diagnostics);
+            claims.test(metrics, data(), verdict.orElseThrow().mismatch().isEmpty(), diagnostics);
         }
         return new DesignResult(
                 plan.name(),
@@ -106,6 +104,17 @@ final class DesignRun {
                 claims.published(),
                 findings.notes(),
                 findings.details());
+    }
+
+    Stream<String> dataNames() {
+        return plan.parameters().stream().map(Program.DataParameter::name);
+    }
+
+    /** The inputs, and after the run the outputs. */
+    Map<String, Tensor> data() {
+        Map<String, Tensor> data = new HashMap<>(inputs.values());
+        data.putAll(outputs);
+        return data;
     }
 
     private String mapper() {

@@ -1,5 +1,9 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.study.OpenStudies;
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.syntax.Study;
+import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.Request;
@@ -42,7 +46,7 @@ public final class Session {
     private final Extensions extensions;
     private final Request request;
     private final Diagnostics diagnostics = new Diagnostics();
-    private final List<Throwable> bugs = new ArrayList<>();
+    private final Guard guard;
     private final InputFiles files;
     private final Language.Loader loader;
     private final ImportedKernels imported;
@@ -55,6 +59,7 @@ public final class Session {
     public Session(Language language, Extensions extensions, Request request) {
         this.extensions = extensions;
         this.request = request;
+        guard = new Guard(request.search().cancellation());
         files = new InputFiles(extensions, diagnostics, request.fileObserver());
         Map<String, URL> libraries = new LinkedHashMap<>();
         extensions.families().forEach(family -> family.library()
@@ -70,16 +75,9 @@ public final class Session {
     }
 
     public Outcome run() {
-        for (Path path : request.paths()) {
-            diagnostics.attempt(() -> Targets.files(request.readsFromDisk() ? Targets.existing(path) : path)
-                    .forEach(file -> guarded(Location.startOf(file.toString()), () -> read(file))));
-        }
+        readAll();
         List<Declaration> subjects = subjects();
-        for (Model model : models) {
-            model.getDeclarations()
-                    .forEach(declaration ->
-                            guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration)));
-        }
+        checkDeclarations();
         for (Declaration subject : subjects) {
             if (subject instanceof Design design) {
                 plan(design);
@@ -100,7 +98,59 @@ public final class Session {
                         .map(Program.DataParameter::name));
         List<DesignResult> results = new ArrayList<>();
         plans.forEach(plan -> run(plan).ifPresent(results::add));
-        return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), List.copyOf(bugs));
+        return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), guard.bugs());
+    }
+
+    public OpenStudies openStudies() {
+        readAll();
+        checkDeclarations();
+        List<Study> all = models.stream().flatMap(model -> Targets.declarations(model, Study.class).stream()).toList();
+        if (all.isEmpty() && !diagnostics.hasErrors()) {
+            diagnostics.error(
+                    Location.startOf(request.paths().get(0).toString()),
+                    "there is no study to run; add one, such as"
+                            + " `study Sizes of Main { vary size in 2..8; minimize cycles; }`");
+        }
+        requireKnown("--study", "study", request.study().stream().toList(), all.stream().map(Study::getName));
+        requireKnown("--design", "studied design", request.design().stream().toList(),
+                all.stream().flatMap(study -> Scopes.studied(study).stream()).map(Design::getName));
+        List<Study> chosen = all.stream()
+                .filter(study -> request.study().map(study.getName()::equals).orElse(true))
+                .filter(study -> request.design().isEmpty()
+                        || Scopes.studied(study).map(Design::getName).equals(request.design()))
+                .toList();
+        requireKnown("--set", "parameter", request.parameters().keySet(), chosen.stream()
+                .flatMap(study -> Scopes.studied(study).stream())
+                .flatMap(design -> design.getParameters().stream())
+                .map(Parameter::getName));
+        List<OpenStudies.Opened> opened = new ArrayList<>();
+        List<String> inputs = new ArrayList<>();
+        for (Study study : chosen) {
+            guarded(Sources.locate(study), () -> {
+                StudyBuilder builder = new StudyBuilder(study, elaboration, extensions, Optional.of(overrides));
+                StudyPlan plan = builder.build();
+                inputs.addAll(builder.inputs());
+                opened.add(new OpenStudies.Opened(plan, plan.table().isPresent()
+                        ? Optional.empty()
+                        : Optional.of(new DesignTrials(study, plan, overrides, imported, files))));
+            });
+        }
+        requireKnown("--data", "input", request.data().keySet(), inputs.stream());
+        return new OpenStudies(new Outcome(diagnostics.all(), List.of(), files.needed(), guard.bugs()), opened);
+    }
+
+    private void readAll() {
+        for (Path path : request.paths()) {
+            diagnostics.attempt(() -> Targets.files(request.readsFromDisk() ? Targets.existing(path) : path)
+                    .forEach(file -> guarded(Location.startOf(file.toString()), () -> read(file))));
+        }
+    }
+
+    private void checkDeclarations() {
+        for (Model model : models) {
+            model.getDeclarations().forEach(declaration ->
+                    guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration, extensions)));
+        }
     }
 
     private Optional<DesignResult> run(Plan plan) {
@@ -108,7 +158,7 @@ public final class Session {
         List<DesignResult> result = new ArrayList<>();
         boolean overBudget = false;
         try {
-            guarded(plan.location(), own, () -> {
+            guard.run(plan.location(), own, () -> {
                 DesignRun run = new DesignRun(plan, startBudget(), extensions, files, own);
                 if (request.stage() != Request.Stage.CHECK) {
                     result.add(run.run());
@@ -214,7 +264,7 @@ public final class Session {
         if (complete || request.requiresRun()) {
             Location location = Sources.locate(design);
             Diagnostics own = new Diagnostics();
-            guarded(
+            guard.run(
                     location,
                     own,
                     () -> plans.add(elaboration.design(
@@ -256,27 +306,6 @@ public final class Session {
     }
 
     private void guarded(Location place, Runnable step) {
-        guarded(place, diagnostics, step);
-    }
-
-    /** Keeps a failure to the file or declaration in which it happens. */
-    private void guarded(Location place, Diagnostics faults, Runnable step) {
-        request.search().cancellation().check();
-        try {
-            faults.attempt(step);
-        } catch (UsageException | CancellationException e) {
-            throw e;
-        } catch (OutOfMemoryError e) {
-            faults.error(
-                    place,
-                    "this needs more memory than Java has; make it smaller, or raise the heap,"
-                            + " as in WEFT_JAVA_OPTS=-Xmx8g");
-        } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
-            bugs.add(e);
-            faults.error(
-                    place,
-                    "this has met a bug in Weft: "
-                            + (e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage()));
-        }
+        guard.run(place, diagnostics, step);
     }
 }

@@ -50,7 +50,11 @@ public final class JsonReport {
         for (DesignResult result : outcome.results()) {
             result(result);
         }
-        json.endArray().name("studies").beginArray().endArray();
+        json.endArray().name("studies").beginArray();
+        for (StudyResult study : outcome.studies()) {
+            new StudyJson(json, this).write(study);
+        }
+        json.endArray();
         if (text.isPresent()) {
             json.name("text").value(text.get());
         }
@@ -92,7 +96,7 @@ public final class JsonReport {
         json.endObject();
     }
 
-    private void expectations(List<DesignResult.Expectation> expectations) throws IOException {
+    void expectations(List<DesignResult.Expectation> expectations) throws IOException {
         json.name("expectations").beginArray();
         for (DesignResult.Expectation expectation : expectations) {
             json.beginObject().name("text").value(expectation.text());
@@ -106,7 +110,7 @@ public final class JsonReport {
         json.endArray();
     }
 
-    private void published(List<DesignResult.PublishedFigure> figures) throws IOException {
+    void published(List<DesignResult.PublishedFigure> figures) throws IOException {
         json.name("published").beginArray();
         for (DesignResult.PublishedFigure figure : figures) {
             json.beginObject()

@@ -98,7 +98,7 @@ public final class TextReport {
                 .collect(Collectors.joining(", ", "", values.size() > SHOWN_VALUES ? ", ..." : ""));
     }
 
-    private static String published(DesignResult.PublishedFigure figure) {
+    static String published(DesignResult.PublishedFigure figure) {
         return figure.metric() + " = " + brief(figure.value()) + " (" + figure.source() + "): " + comparison(figure);
     }
 
@@ -115,8 +115,12 @@ public final class TextReport {
                         : String.format(Locale.ROOT, " (%+.1f%%)", PERCENT * difference / figure.value()));
     }
 
-    /** Long lines break between words, and go on under their start. */
     private void line(String label, String words) {
+ line(text, label, words);
+}
+
+/** Long lines break between words, and go on under their start. */
+static void line(StringBuilder text, String label, String words) {
         String margin = "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
         int room = LINE_WIDTH - margin.length();
         int start = 0;

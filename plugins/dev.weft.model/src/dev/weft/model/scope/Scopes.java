@@ -1,5 +1,13 @@
 package dev.weft.model.scope;
 
+import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Design;
+import java.util.HashSet;
+import dev.weft.model.syntax.Objective;
+import dev.weft.model.syntax.Require;
+import java.util.Set;
+import dev.weft.model.syntax.Setting;
+import dev.weft.model.syntax.Study;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Binary;
@@ -36,9 +44,12 @@ import org.eclipse.emf.ecore.EObject;
  *
  * <p>The innermost declaration wins: local variables and loop indices, then members and parameters, then the file's
  * own declarations, those of the files that it imports (directly or not), and last the libraries. A name that none of
- * them declares is a built-in or a family's word.
+ * them declares is a built-in or a family's word. A study's formulas also see the parameters of its design.
  */
 public final class Scopes {
+    /** The one setting of a study that is evaluated for each of its designs. */
+    public static final String ESTIMATES = "estimates";
+
     private Scopes() {}
 
     public static Optional<Named> resolve(NameReference reference) {
@@ -143,6 +154,9 @@ public final class Scopes {
         if (parent instanceof Declaration declaration) {
             declared.addAll(declaration.getParameters());
         }
+        if (isFormula(child) && owner((Member) child) instanceof Study study) {
+            studied(study).ifPresent(design -> declared.addAll(design.getParameters()));
+        }
         indexFor(parent, child).ifPresent(declared::add);
         if (parent instanceof MemberList list && child instanceof Member) {
             list.getMembers().forEach(member -> addDeclaredBy(member, false, declared));
@@ -152,6 +166,29 @@ public final class Scopes {
             declared.remove(child);
         }
         return declared;
+    }
+
+    /** Whether a member of a study speaks of one design at a time. */
+    public static boolean isFormula(EObject member) {
+        return member instanceof Objective
+                || member instanceof Require
+                || member instanceof Setting setting && ESTIMATES.equals(setting.getName());
+    }
+
+    /** The design that a study names, directly or through the constants of a file. */
+    public static Optional<Design> studied(Study study) {
+        Set<EObject> seen = new HashSet<>();
+        EObject next = study.getDesign();
+        while (next != null && !(next instanceof Design) && seen.add(next)) {
+            if (next instanceof Call call) {
+                next = call.getCallee();
+            } else if (next instanceof NameReference reference && reference.getName() != null) {
+                next = resolve(reference).orElse(null);
+            } else if (next instanceof Constant constant) {
+                next = constant.getValue();
+            }
+        }
+        return next instanceof Design design ? Optional.of(design) : Optional.empty();
     }
 
     private static Optional<Index> indexFor(EObject parent, EObject child) {

@@ -11,15 +11,17 @@ public final class DeepStack {
 
     private DeepStack() {}
 
+    /** A daemon thread that has not been started. */
+    public static Thread thread(String name, Runnable task) {
+        Thread thread = new Thread(null, task, name, STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
+    }
+
     /** Waits for work on a thread of the given name, and throws what it throws. */
     public static <T> T call(String name, Supplier<T> work) {
         try {
-            return CompletableFuture.supplyAsync(work, task -> {
-                        Thread thread = new Thread(null, task, name, STACK_BYTES);
-                        thread.setDaemon(true);
-                        thread.start();
-                    })
-                    .join();
+            return CompletableFuture.supplyAsync(work, task -> thread(name, task).start()).join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException failure ? failure : e;
         }

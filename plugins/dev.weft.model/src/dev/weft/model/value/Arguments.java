@@ -41,8 +41,8 @@ public final class Arguments {
             }
             Actual actual = given.get(parameter);
             Value value = actual == null ? environment.evaluate(parameter.getValue()) : actual.value();
-            if (actual != null && parameter.getValue() instanceof NumberLiteral literal) {
-                requireSameDimension(parameter, Numeral.of(literal).value(), actual);
+            if (actual != null) {
+                requireFit(parameter, actual);
             }
             environment = environment.bind(parameter, value);
         }
@@ -50,8 +50,11 @@ public final class Arguments {
     }
 
     /** A parameter whose default is a number takes only numbers in the same kind of unit. */
-    private static void requireSameDimension(Parameter parameter, Value usual, Actual actual) {
-        Optional<Dimension> wanted = dimension(usual);
+    public static void requireFit(Parameter parameter, Actual actual) {
+        if (!(parameter.getValue() instanceof NumberLiteral literal)) {
+            return;
+        }
+        Optional<Dimension> wanted = dimension(Numeral.of(literal).value());
         if (!wanted.equals(dimension(actual.value()))) {
             throw new ModelException(
                     actual.location(),

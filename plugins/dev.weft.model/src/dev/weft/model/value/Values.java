@@ -1,5 +1,6 @@
 package dev.weft.model.value;
 
+import java.util.stream.Collectors;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
@@ -91,6 +92,26 @@ public final class Values {
         known.addAll(otherNames);
         return new ModelException(
                 word.location(), "unknown name " + Wording.quote(word) + Wording.didYouMean(word.name(), known));
+    }
+
+    /** A value as it would be written, with no list cut short. */
+    public static String inFull(Value value) {
+        if (value instanceof Value.Items list) {
+            return list.elements().stream().map(Values::inFull).collect(Collectors.joining(", ", "[", "]"));
+        } else if (value instanceof Value.Entry entry) {
+            return entry.key() + " = " + inFull(entry.value());
+        } else if (value instanceof Value.AppliedWord applied) {
+            return applied.word() + inFull(applied.arguments());
+        } else if (value instanceof Value.Instance instance && !instance.arguments().isEmpty()) {
+            return instance.declaration().getName() + inFull(instance.arguments());
+        }
+        return value.toString();
+    }
+
+    private static String inFull(List<Actual> arguments) {
+        return arguments.stream()
+                .map(actual -> actual.name().map(name -> name + " = ").orElse("") + inFull(actual.value()))
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     /** A value with what kind it is: "a frequency, 200 MHz". */

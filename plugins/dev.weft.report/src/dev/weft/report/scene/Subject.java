@@ -12,4 +12,7 @@ public sealed interface Subject {
 
     /** A dependence between two operations, or the way that its value takes. */
     record Dependence(String from, String to) implements Subject {}
+
+    /** A point of a study, by its number. */
+    record Sample(long number) implements Subject {}
 }

@@ -1,5 +1,8 @@
 package dev.weft.dsl.ide.assist;
 
+import java.util.stream.Stream;
+import dev.weft.model.syntax.Study;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.dsl.ide.Highlight;
 import dev.weft.dsl.ide.Hover;
 import dev.weft.dsl.ide.Span;
@@ -158,20 +161,31 @@ public record Hovers(Extensions extensions, Parsed parsed) {
             return vocabulary.map(known -> known.architecture().help());
         }
         return token.kind() == Token.Kind.WORD
-                ? vocabulary.flatMap(known -> familyWord(word, object, known))
+                ? settingWord(word, object).or(() -> studyMetric(word, object))
+                        .or(() -> vocabulary.flatMap(known -> familyWord(word, known)))
                 : Optional.empty();
     }
 
-    private Optional<String> familyWord(String word, EObject object, Vocabulary vocabulary) {
-        Optional<String> ofSetting = Meaning.enclosing(object, Setting.class)
+    private Optional<String> settingWord(String word, EObject object) {
+        return Meaning.enclosing(object, Setting.class)
                 .flatMap(setting -> Meaning.setting(setting, setting.getName(), extensions))
                 .filter(key -> key.type().words().contains(word))
                 .map(key -> "A value of " + Wording.quote(key.name()) + ". " + key.help());
-        return ofSetting
-                .or(() -> vocabulary.topologies().stream()
-                        .filter(topology -> topology.name().equals(word))
-                        .map(Vocabulary.Word::help)
-                        .findFirst())
+    }
+
+    private static Optional<String> studyMetric(String word, EObject object) {
+        return Meaning.enclosing(object, Study.class).stream()
+                .flatMap(study -> StudyVocabulary.METRICS.stream())
+                .filter(metric -> metric.name().equals(word))
+                .map(Metric::help)
+                .findFirst();
+    }
+
+    private static Optional<String> familyWord(String word, Vocabulary vocabulary) {
+        return Stream.concat(vocabulary.topologies().stream(), vocabulary.mappers().stream())
+                .filter(known -> known.name().equals(word))
+                .map(Vocabulary.Word::help)
+                .findFirst()
                 .or(() -> vocabulary.allMetrics().stream()
                         .filter(metric -> metric.name().equals(word))
                         .map(Metric::help)

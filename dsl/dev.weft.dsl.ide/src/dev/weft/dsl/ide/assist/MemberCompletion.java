@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.assist;
 
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
@@ -103,6 +104,8 @@ final class MemberCompletion {
             proposals.template("vary", "vary «» in «2..8»;");
             proposals.template("minimize", "minimize «»;");
             proposals.template("maximize", "maximize «»;");
+            proposals.template("require", "require «»;");
+            proposals.template("published", "published «samples» = «0» \"«source»\";");
         } else if (owner instanceof Design) {
             proposals.template("run", "run «kernel» on «Mesh»;");
             proposals.template("data", "data «name» = «random(0, 100)»;");
@@ -184,7 +187,7 @@ final class MemberCompletion {
         Optional<SettingKey<?>> setting = setting();
         boolean takesUnits = setting.isPresent()
                 || caret.callee().isPresent()
-                || List.of("expect", "published").contains(caret.firstWord());
+                || List.of("expect", "published", "require").contains(caret.firstWord());
         if (caret.callee().isEmpty()) {
             switch (caret.firstWord()) {
                 case "run" -> unless("on");
@@ -229,10 +232,13 @@ final class MemberCompletion {
             case "data" ->
                 proposals.names(
                         Meaning.data(place).stream().filter(parameter -> parameter.getDirection() != Direction.OUT));
-            case "vary" -> Meaning.design(place).ifPresent(design -> proposals.names(design.getParameters().stream()));
+            case "vary" -> Meaning.design(place).ifPresent(design -> {
+                proposals.names(design.getParameters().stream());
+                proposals.add(StudyVocabulary.MAPPER, Category.WORD, "", "The mapper that each design is given to.");
+            });
             case "published" -> metrics();
             default -> {
-                return !List.of("expect", "minimize", "maximize", "links", "grid", "at", "if")
+                return !List.of("expect", "require", "minimize", "maximize", "links", "grid", "at", "if")
                         .contains(caret.firstWord());
             }
         }
@@ -256,7 +262,13 @@ final class MemberCompletion {
                 vocabulary.ifPresent(known ->
                         known.topologies().forEach(word -> proposals.add(word.name(), Category.WORD, "", word.help())));
             case "data" -> proposals.functions(List.of("random", "fill"));
-            case "minimize", "maximize" -> metrics();
+            case "vary" -> mappers();
+            case "minimize", "maximize", "require" -> {
+                metrics();
+                designParameters();
+                proposals.names(Meaning.data(place).stream());
+            }
+            case Scopes.ESTIMATES -> designParameters();
             case "expect", "published" -> {
                 metrics();
                 proposals.add("verified", Category.METRIC, "", "Whether the outputs equal the reference's.");
@@ -317,9 +329,21 @@ final class MemberCompletion {
         }
     }
 
+    private void designParameters() {
+        Meaning.design(place).ifPresent(design -> proposals.names(design.getParameters().stream()));
+    }
+
+    private void mappers() {
+        if (caret.before().get(1).is(StudyVocabulary.MAPPER)) {
+            vocabulary.ifPresent(known ->
+                    known.mappers().forEach(word -> proposals.add(word.name(), Category.WORD, "", word.help())));
+        }
+    }
+
     private void metrics() {
-        vocabulary.ifPresent(known ->
-                known.allMetrics().forEach(metric -> proposals.add(metric.name(), Category.METRIC, "", metric.help())));
+        boolean ofStudy = Scopes.owner(place) instanceof Study && caret.firstWord().equals("published");
+        (ofStudy ? StudyVocabulary.METRICS : vocabulary.map(Vocabulary::allMetrics).orElse(List.of()))
+                .forEach(metric -> proposals.add(metric.name(), Category.METRIC, "", metric.help()));
     }
 
     private Optional<SettingKey<?>> setting() {

@@ -1,5 +1,8 @@
 package dev.weft.dsl.ide.model;
 
+import dev.weft.model.syntax.Expect;
+import dev.weft.model.syntax.Published;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.vocabulary.PartKind;
@@ -124,6 +127,13 @@ public final class Meaning {
                 .toList();
     }
 
+    /** Whether an object stands where the metrics and the data of a run can be named. */
+    public static boolean seesResults(EObject object) {
+        return enclosing(object, Member.class)
+                .filter(member -> member instanceof Expect || member instanceof Published || Scopes.isFormula(member))
+                .isPresent();
+    }
+
     /** The architecture that an object stands in or that its design runs on, and then those that it extends. */
     public static List<Architecture> architectures(EObject object) {
         Optional<Architecture> next = enclosing(object, Architecture.class).or(() -> run(object)
@@ -161,6 +171,9 @@ public final class Meaning {
     /** What may stand beside a member. */
     public static Optional<PartKind> bodyKind(Member member, Extensions extensions) {
         EObject owner = Scopes.owner(member);
+        if (owner instanceof Study) {
+            return Optional.of(StudyVocabulary.BODY);
+        }
         return vocabulary(member, extensions).map(vocabulary -> {
             if (owner instanceof Part part) {
                 return vocabulary.part(part.getKind());

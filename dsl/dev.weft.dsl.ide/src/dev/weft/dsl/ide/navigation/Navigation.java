@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.navigation;
 
+import dev.weft.model.syntax.Vary;
 import dev.weft.dsl.ide.Edit;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.RenameException;
@@ -94,6 +95,14 @@ public record Navigation(Models models, Parsed parsed) {
                 .toList();
     }
 
+    private static boolean sees(EObject place, Named target) {
+        if (place instanceof Vary) {
+            return Meaning.design(place).orElse(null) == target.eContainer();
+        }
+        return Meaning.find(place, target.getName()).orElse(null) == target
+                || Meaning.seesResults(place) && Meaning.data(place).contains(target);
+    }
+
     /** The new name must not meet another declaration, nor capture a word that means something else now. */
     private static void requireFree(String name, Named target, List<Occurrence> occurrences, List<Parsed> files)
             throws RenameException {
@@ -104,8 +113,9 @@ public record Navigation(Models models, Parsed parsed) {
                 .filter(file -> file.text().contains(name))
                 .flatMap(file -> Meaning.contents(file.model(), EObject.class).stream())
                 .filter(other -> other instanceof NameReference use && name.equals(use.getName())
-                        || other instanceof Named named && name.equals(named.getName()))
-                .filter(other -> Meaning.find(other, target.getName()).orElse(null) == target);
+                        || other instanceof Named named && name.equals(named.getName())
+                        || other instanceof Vary vary && name.equals(vary.getParameter()))
+                .filter(other -> sees(other, target));
         // Nodes have a name space of their own.
         Optional<? extends EObject> clash = target instanceof Node
                 ? Meaning.enclosing(target, Kernel.class).flatMap(kernel -> Meaning.node(kernel, name))

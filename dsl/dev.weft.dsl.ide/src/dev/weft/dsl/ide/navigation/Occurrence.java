@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.navigation;
 
+import dev.weft.model.syntax.Binary;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
@@ -118,9 +119,8 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
                 .isPresent()) {
             return scoped.map(named -> named instanceof Part part ? original(part) : named);
         }
-        if (Meaning.enclosing(reference, Expect.class).isPresent()
-                || Meaning.enclosing(reference, Published.class).isPresent()) {
-            return withName(Meaning.data(reference), name);
+        if (Meaning.seesResults(reference)) {
+            return withName(Meaning.data(reference), name).or(() -> scoped.filter(any -> comparesNames(reference.eContainer())));
         }
         boolean takesWords = Meaning.enclosing(reference, Links.class).isPresent()
                 || reference.eContainer().eContainer() instanceof ListLiteral
@@ -132,6 +132,13 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
                 .flatMap(any -> withName(Meaning.parts(reference), name))
                 .map(part -> original((Part) part))
                 .or(() -> scoped);
+    }
+
+    /** As in {@code require filter == fir}, where a declaration is meant and no metric of its name. */
+    private static boolean comparesNames(EObject expression) {
+        return expression instanceof Binary binary
+                && binary.getOperator().matches("[=!]=")
+                && binary.eContents().stream().allMatch(NameReference.class::isInstance);
     }
 
     private static boolean startsOperationName(NameReference reference) {

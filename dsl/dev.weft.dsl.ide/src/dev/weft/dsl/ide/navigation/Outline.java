@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.navigation;
 
+import dev.weft.model.syntax.Vary;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.OutlineItem;
 import dev.weft.dsl.ide.Span;
@@ -56,6 +57,14 @@ public final class Outline {
                         brief("= ", setting.getValue()),
                         name,
                         Parsed.spanOf(setting, null),
+                        List.of()));
+            } else if (child instanceof Vary vary && vary.getParameter() != null) {
+                items.add(new OutlineItem(
+                        vary.getParameter(),
+                        Category.PARAMETER,
+                        brief("in ", vary.getValues()),
+                        Parsed.spanOf(vary, WeftPackage.Literals.VARY__PARAMETER),
+                        Parsed.spanOf(vary, null),
                         List.of()));
             } else if (child instanceof Graph
                     || child instanceof Group

@@ -27,6 +27,7 @@ final class Roles {
             "expect",
             "published",
             "vary",
+            "require",
             "minimize",
             "maximize");
     private static final Pattern TYPE = Pattern.compile("[iu]\\d+|f32|f64|bool|u?fixed");

@@ -1,0 +1,92 @@
+package dev.weft.engine.result;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.weft.model.source.Location;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.value.Value;
+import dev.weft.model.source.Wording;
+/**
+ * A study that has run.
+ *
+ * @param subject the name of its design or table
+ * @param points in the order in which the search asked for them
+ * @param front the numbers of the points that no other beats
+ * @param metrics those of the study as a whole
+ * @param reused how many points were taken whole from the store
+ * @param table what only a study of a table has
+ */
+public record StudyResult(
+        String study,
+        Location location,
+        String subject,
+        StudyVocabulary.Search search,
+        List<Objective> objectives,
+        List<StudyPoint> points,
+        Set<Long> front,
+        Map<String, Value> metrics,
+        List<DesignResult.PublishedFigure> published,
+        int reused,
+        Optional<OnTable> table) {
+    /** An objective, as it was written. */
+    public record Objective(String text, boolean maximize) {}
+
+    /**
+     * How a search compares with the whole of its table.
+     *
+     * @param missed the objectives of the rows on the true front that the search did not evaluate
+     * @param repeats the search with each seed; the study shows the one with the median ADRS
+     */
+    public record OnTable(List<List<Double>> missed, List<Repeat> repeats) {}
+
+    /** One search of a table. */
+    public record Repeat(long seed, int samples, OptionalDouble adrs) {}
+
+    public boolean isOnFront(StudyPoint point) {
+        return front.contains(point.number());
+    }
+
+    /** From the best in the first objective to the worst. */
+    public List<StudyPoint> frontPoints() {
+        return points.stream()
+                .filter(this::isOnFront)
+                .sorted(Comparator.comparing(point -> point.objectives().get(0) * (objectives.get(0).maximize() ? -1 : 1)))
+                .toList();
+    }
+
+    public List<String> parameterNames() {
+        return points.stream().flatMap(point -> point.parameters().keySet().stream()).distinct().toList();
+    }
+
+    public List<String> metricNames() {
+        return points.stream().flatMap(point -> point.metrics().keySet().stream()).distinct().toList();
+    }
+
+    /** The assumptions and warnings of the points, each with how many have it unless all do. */
+    public List<String> notes() {
+        long measured = points.stream().filter(point -> !point.metrics().isEmpty()).count();
+        Map<String, Long> counts = new LinkedHashMap<>();
+        points.forEach(point -> point.notes().forEach(note -> counts.merge(note, 1L, Long::sum)));
+        return counts.entrySet().stream()
+                .map(note -> note.getKey() + (note.getValue() >= measured ? "" : " (" + Wording.count(note.getValue(), "point") + ")"))
+                .toList();
+    }
+
+    /** One line on what was searched, and with what success. */
+    public String summary() {
+        StringBuilder text = new StringBuilder(search + " search of " + subject + ", " + points.size() + " of "
+                + metrics.get(StudyVocabulary.DESIGNS.name()) + " designs evaluated");
+        text.append(reused == 0 ? "" : " (" + reused + " from the store)");
+        text.append(objectives.isEmpty() ? "" : ", " + front.size() + " on the front");
+        for (StudyPoint.Status status : List.of(StudyPoint.Status.EXCLUDED, StudyPoint.Status.FAILED)) {
+            long count = points.stream().filter(point -> point.status() == status).count();
+            text.append(count == 0 ? "" : ", " + count + " " + status);
+        }
+        return text.toString();
+    }
+}

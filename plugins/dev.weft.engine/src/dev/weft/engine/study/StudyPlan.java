@@ -1,0 +1,65 @@
+package dev.weft.engine.study;
+
+import java.util.List;
+import dev.weft.model.source.Location;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.nio.file.Path;
+import dev.weft.engine.format.Spelling;
+import dev.weft.model.value.Value;
+/**
+ * A study after elaboration. Its formulas read the model, so only one thread at a time may evaluate them.
+ *
+ * @param subject the name of its design or table
+ * @param table empty for a study of a design
+ * @param knobs empty for a table
+ */
+public record StudyPlan(
+        String name,
+        Location location,
+        String subject,
+        Optional<Table> table,
+        List<Knob> knobs,
+        List<Goal> goals,
+        List<Formula> constraints,
+        Method method,
+        List<PublishedFigure> published) {
+    /**
+     * A file of measured designs.
+     *
+     * @param knobs the columns that the search may see; empty for those named {@code knob_*}
+     */
+    public record Table(Path file, Location location, List<String> knobs) {
+        /** What {@code table} stands for in a study. */
+        public Value stem() {
+            return new Value.Text(Spelling.stem(file), location);
+        }
+    }
+
+    /** A parameter with the values that it takes, which may be computed on demand. */
+    public record Knob(String name, List<Value> values) {}
+
+    /** An objective. */
+    public record Goal(Formula formula, boolean maximize) {}
+
+    /**
+     * How the designs are chosen.
+     *
+     * @param seeds empty for the seed of the request alone
+     * @param estimates one for each goal, or none
+     */
+    public record Method(Optional<StudyVocabulary.Search> search, OptionalInt budget, List<Long> seeds, List<Formula> estimates) {}
+
+    /** A figure from the literature for one of the study's own metrics. The guard reads those too. */
+    public record PublishedFigure(String metric, double value, String source, Optional<Formula> guard) {}
+
+    /** Where none is named, a budget or estimates ask for a search that can use them. */
+    public StudyVocabulary.Search search() {
+        StudyVocabulary.Search sampling = goals.isEmpty() ? StudyVocabulary.Search.RANDOM : StudyVocabulary.Search.ATNE;
+        return method.search().orElse(method.budget().isEmpty() && method.estimates().isEmpty() ? StudyVocabulary.Search.EXHAUSTIVE : sampling);
+    }
+
+    public StudyPlan withMethod(Method other) {
+        return new StudyPlan(name, location, subject, table, knobs, goals, constraints, other, published);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.weft.explore.study;
+
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.StudyPoint;
+/** Hears of a study while it runs, always on one thread. */
+public interface StudyListener {
+    StudyListener NONE = (study, point, progress) -> {};
+
+    default void started(StudyPlan study, Progress progress) {}
+
+    /** Points come in the order in which they finish, each after it has been stored. */
+    void finished(StudyPlan study, StudyPoint point, Progress progress);
+
+    /** Also after a fault or a cancellation. */
+    default void ended(StudyPlan study) {}
+}

@@ -1,0 +1,177 @@
+package dev.weft.explore.study;
+
+import dev.weft.explore.search.Evaluation;
+import dev.weft.explore.search.Goal;
+import dev.weft.explore.search.Pareto;
+import dev.weft.explore.search.Search;
+import dev.weft.explore.search.Strategy;
+import java.util.ArrayList;
+import dev.weft.model.source.Cancellation;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.weft.engine.result.DesignResult;
+import java.time.Duration;
+import dev.weft.engine.study.Formula;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.Map;
+import dev.weft.model.source.ModelException;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import dev.weft.explore.search.Settings;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.result.StudyResult;
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.value.Value;
+import dev.weft.model.source.Wording;
+/** Searches the candidates of one study, and sums up what was found. */
+final class StudyRun {
+    /** All points are held in memory. */
+    private static final long MOST_POINTS = 1_000_000;
+
+    private final StudyPlan plan;
+    private final Candidates candidates;
+    private final StudyListener listener;
+    private final Cancellation cancellation;
+    private final ConstrainedSpace space;
+    private final Scoring scoring;
+    private final List<Goal> goals;
+    private final long designs;
+    private final long start = System.nanoTime();
+    private long planned;
+    private long done;
+    private int reused;
+
+    /** One search. It has an ADRS only on a table. */
+    private record Searched(long seed, List<StudyPoint> points, OptionalDouble adrs) {}
+
+    StudyRun(StudyPlan plan, Candidates candidates, StudyListener listener, Cancellation cancellation) {
+        this.plan = plan;
+        this.candidates = candidates;
+        this.listener = listener;
+        this.cancellation = cancellation;
+        space = new ConstrainedSpace(plan, candidates, cancellation);
+        scoring = new Scoring(plan, candidates);
+        goals = plan.goals().stream().map(goal -> goal.maximize() ? Goal.MAXIMIZE : Goal.MINIMIZE).toList();
+        designs = space.count();
+    }
+
+    StudyResult run(long usualSeed) {
+        boolean repeats = plan.table().isPresent() && !plan.method().seeds().isEmpty();
+        List<Long> seeds = repeats ? plan.method().seeds() : List.of(usualSeed);
+        Settings settings = settings();
+        planned = Math.min(designs, settings.budget()) * seeds.size();
+        listener.started(plan, progress());
+        try {
+            List<Evaluation> truth = plan.table().isPresent() ? wholeTable() : List.of();
+            return result(seeds.stream().map(seed -> search(settings.withSeed(seed), truth)).toList(), truth);
+        } finally {
+            listener.ended(plan);
+        }
+    }
+
+    private Settings settings() {
+        StudyVocabulary.Search search = plan.search();
+        OptionalInt budget = plan.method().budget();
+        if (search == StudyVocabulary.Search.ATNE && goals.isEmpty()) {
+            throw new ModelException(plan.location(), "`atne` needs an objective to `minimize` or `maximize`");
+        }
+        if (budget.isEmpty() && (search == StudyVocabulary.Search.RANDOM || search == StudyVocabulary.Search.TED)) {
+            throw new ModelException(
+                    plan.location(), "a " + Wording.quote(search) + " search needs a budget, as in `budget = 50;` or `--budget 50`");
+        }
+        int most = budget.orElse(Settings.UNLIMITED);
+        if (search != StudyVocabulary.Search.ATNE && Math.min(designs, most) > MOST_POINTS) {
+            throw new ModelException(
+                    plan.location(),
+                    "a study evaluates at most " + MOST_POINTS + " designs, and this one has " + designs
+                            + "; search it with `search = atne;` and a `budget`");
+        }
+        return Settings.of(Strategy.valueOf(search.name()))
+                .withBudget(most)
+                .withMining(!plan.method().estimates().isEmpty());
+    }
+
+    private Progress progress() {
+        boolean mayEndEarly = !space.isCountExact() || plan.search() == StudyVocabulary.Search.ATNE && plan.method().budget().isEmpty();
+        return new Progress(done, reused, planned, mayEndEarly, Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    /** Only to judge a search by, which never sees it. */
+    private List<Evaluation> wholeTable() {
+        List<Evaluation> all = new ArrayList<>();
+        candidates.measure(
+                LongStream.range(0, space.size()).filter(space::admits).boxed().toList(),
+                measured -> all.add(Scoring.evaluation(scoring.point(measured))));
+        return all;
+    }
+
+    private Searched search(Settings settings, List<Evaluation> truth) {
+        Map<Long, StudyPoint> points = new HashMap<>();
+        List<Evaluation> found = Search.run(space, goals, batch -> pay(batch, points), settings);
+        return new Searched(
+                settings.seed(),
+                found.stream().map(evaluation -> points.get(evaluation.design())).toList(),
+                Pareto.adrs(truth, truth.isEmpty() ? List.of() : found, goals));
+    }
+
+    private List<Evaluation> pay(List<Long> batch, Map<Long, StudyPoint> points) {
+        cancellation.check();
+        candidates.measure(batch, measured -> {
+            StudyPoint point = scoring.point(measured);
+            points.put(point.number(), point);
+            done++;
+            reused += measured.reused() ? 1 : 0;
+            listener.finished(plan, point, progress());
+        });
+        return batch.stream().map(points::get).map(Scoring::evaluation).toList();
+    }
+
+    private StudyResult result(List<Searched> searches, List<Evaluation> truth) {
+        // Of two in the middle, the worse.
+        Searched median = searches.stream()
+                .sorted(Comparator.comparing(search -> search.adrs().orElse(Double.POSITIVE_INFINITY)))
+                .toList()
+                .get(searches.size() / 2);
+        List<StudyPoint> points = median.points();
+        if (points.isEmpty()) {
+            throw new ModelException(
+                    plan.constraints().isEmpty() ? plan.location() : plan.constraints().get(0).location(),
+                    "no design meets the study's constraints");
+        }
+        Set<Long> front = Pareto.front(points.stream().map(Scoring::evaluation).toList(), goals).stream()
+                .map(Evaluation::design)
+                .collect(Collectors.toSet());
+        Map<String, Value> metrics = new LinkedHashMap<>();
+        metrics.put(StudyVocabulary.DESIGNS.name(), Value.of(designs));
+        metrics.put(StudyVocabulary.SAMPLES.name(), Value.of(points.size()));
+        metrics.put(StudyVocabulary.SHARE.name(), new Value.Real((double) points.size() / designs));
+        metrics.put(StudyVocabulary.FRONT.name(), Value.of(front.size()));
+        median.adrs().ifPresent(adrs -> metrics.put(StudyVocabulary.ADRS.name(), new Value.Real(adrs)));
+        return new StudyResult(
+                plan.name(),
+                plan.location(),
+                plan.subject(),
+                plan.search(),
+                plan.goals().stream().map(goal -> new StudyResult.Objective(goal.formula().text(), goal.maximize())).toList(),
+                points,
+                front,
+                metrics,
+                plan.published().stream().map(figure -> compare(figure, metrics)).toList(),
+                reused,
+                plan.table().map(table -> new StudyResult.OnTable(
+                        Pareto.front(truth, goals).stream().filter(best -> !front.contains(best.design())).map(Evaluation::objectives).toList(),
+                        searches.stream().map(search -> new StudyResult.Repeat(search.seed(), search.points().size(), search.adrs())).toList())));
+    }
+
+    private DesignResult.PublishedFigure compare(StudyPlan.PublishedFigure figure, Map<String, Value> metrics) {
+        Map<String, Value> known = plan.table().map(table -> Map.of(StudyVocabulary.TABLE, table.stem())).orElse(Map.of());
+        boolean applies = metrics.containsKey(figure.metric()) && figure.guard().map(guard -> guard.holds(known, metrics)).orElse(true);
+        return new DesignResult.PublishedFigure(
+                figure.metric(), figure.value(), applies ? Formula.numberOf(metrics.get(figure.metric())) : OptionalDouble.empty(), figure.source());
+    }
+}

@@ -1,0 +1,119 @@
+package dev.weft.explore.study;
+
+import dev.weft.explore.table.DesignTable;
+import dev.weft.explore.search.Knob;
+import dev.weft.explore.search.Space;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import dev.weft.engine.study.Formula;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.weft.engine.study.Measurement;
+import dev.weft.model.source.ModelException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.value.Value;
+import dev.weft.model.source.Wording;
+/** The rows of a table. A formula sees a row's knobs for nothing, and its other columns once it is paid for. */
+final class TableCandidates implements Candidates {
+    private static final String ROW = "row";
+
+    private final StudyPlan.Table source;
+    private final Set<String> free = new HashSet<>(Set.of(ROW, StudyVocabulary.TABLE));
+    private final Columns paid;
+    private final Columns estimates;
+    private final Space space;
+
+    /** Some columns of the table. */
+    private record Columns(List<String> names, DesignTable table) {
+        /** Empty if the row lacks one of them. */
+        Optional<Map<String, Value>> of(long row) {
+            List<Double> numbers = table.evaluate(List.of(row)).get(0).objectives();
+            Map<String, Value> values = new LinkedHashMap<>();
+            for (int i = 0; i < numbers.size(); i++) {
+                values.put(names.get(i), new Value.Real(numbers.get(i)));
+            }
+            return Optional.of(values).filter(any -> values.size() == names.size());
+        }
+    }
+
+    TableCandidates(StudyPlan plan) {
+        source = plan.table().orElseThrow();
+        if (!Files.isRegularFile(source.file())) {
+            throw new ModelException(source.location(), "there is no file " + Wording.quote(source.file()));
+        }
+        space = DesignTable.read(source.file(), source.knobs(), List.of(), List.of()).space();
+        space.knobs().forEach(knob -> free.add(knob.name()));
+        paid = columns(Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream()));
+        estimates = plan.method().estimates().isEmpty() ? new Columns(List.of(), paid.table()) : columns(plan.method().estimates().stream());
+    }
+
+    private Columns columns(Stream<Formula> formulas) {
+        List<String> names = formulas.flatMap(formula -> formula.reads().keySet().stream())
+                .filter(name -> !free.contains(name))
+                .distinct()
+                .toList();
+        return new Columns(names, DesignTable.read(source.file(), source.knobs(), names, List.of()));
+    }
+
+    @Override
+    public List<Knob> knobs() {
+        return space.knobs();
+    }
+
+    @Override
+    public long size() {
+        return space.size();
+    }
+
+    @Override
+    public int[] levels(long design) {
+        return space.levels(design);
+    }
+
+    @Override
+    public Map<String, Value> varied(long design) {
+        Map<String, Value> values = new LinkedHashMap<>(Map.of(ROW, Value.of(design)));
+        paid.table().parameters(design).forEach((name, cell) -> values.put(name.equals(ROW) ? "knob_" + ROW : name, valueOf(cell)));
+        return values;
+    }
+
+    private Value valueOf(Object cell) {
+        if (cell instanceof Long whole) {
+            return Value.of(whole);
+        }
+        return cell instanceof Double real ? new Value.Real(real) : new Value.Text(cell.toString(), source.location());
+    }
+
+    @Override
+    public Map<String, Value> parameters(long design) {
+        Map<String, Value> values = varied(design);
+        values.putIfAbsent(StudyVocabulary.TABLE, source.stem());
+        return values;
+    }
+
+    @Override
+    public boolean isFree(Formula formula) {
+        return free.containsAll(formula.reads().keySet());
+    }
+
+    @Override
+    public Map<String, Value> estimated(long design) {
+        return estimates.names().isEmpty() ? Map.of() : estimates.of(design).orElse(Map.of());
+    }
+
+    @Override
+    public void measure(List<Long> designs, Consumer<Measured> finished) {
+        for (long row : designs) {
+            Measurement measurement = paid.of(row).map(Measurement::of)
+                    .orElseGet(() -> Measurement.failed(paid.table().reason(row), Optional.empty()));
+            finished.accept(new Measured(row, List.of(new StudyPoint.Run(0, measurement)), false));
+        }
+    }
+}
