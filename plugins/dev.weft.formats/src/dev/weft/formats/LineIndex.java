@@ -1,5 +1,6 @@
 package dev.weft.formats;
 
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.model.source.Location;
 import java.util.Arrays;
 import java.util.stream.IntStream;

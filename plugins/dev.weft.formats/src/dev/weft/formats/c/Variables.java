@@ -1,6 +1,6 @@
 package dev.weft.formats.c;
 
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.formats.c.clang.Node;
 import dev.weft.formats.c.code.Shape;
 import dev.weft.formats.c.code.Step;

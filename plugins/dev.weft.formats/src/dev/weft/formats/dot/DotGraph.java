@@ -1,6 +1,6 @@
 package dev.weft.formats.dot;
 
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Digraph;
 import dev.weft.kernel.graph.GraphBuilder;

@@ -1,6 +1,6 @@
 package dev.weft.formats.dot;
 
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.model.source.Location;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.weft.formats.image;
 
 import dev.weft.engine.format.DataFormat;
 import dev.weft.engine.format.NumberTable;
-import dev.weft.formats.SourceText;
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.TextFiles;
 import java.io.IOException;

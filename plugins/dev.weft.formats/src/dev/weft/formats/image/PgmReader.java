@@ -1,7 +1,7 @@
 package dev.weft.formats.image;
 
-import dev.weft.formats.Excerpts;
-import dev.weft.formats.SourceText;
+import dev.weft.engine.format.text.Excerpts;
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.model.source.ModelException;
 
 /** Parses one PGM image. */

@@ -2,7 +2,7 @@ package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.Spelling;
 import dev.weft.engine.format.Translation;
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.formats.morpher.PeGrid.Link;
 import dev.weft.formats.morpher.PeGrid.Site;
 import dev.weft.model.source.Diagnostics;

@@ -1,6 +1,6 @@
 package dev.weft.formats.morpher;
 
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.formats.morpher.PortGraph.Register;
 import dev.weft.formats.morpher.PortGraph.Unit;
 import dev.weft.model.source.ModelException;

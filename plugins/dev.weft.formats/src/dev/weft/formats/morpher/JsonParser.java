@@ -2,9 +2,9 @@ package dev.weft.formats.morpher;
 
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.formats.LineIndex;
-import dev.weft.formats.SourceText;
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.weft.formats.morpher;
 import dev.weft.engine.format.SourceFormat;
 import dev.weft.engine.format.Spelling;
 import dev.weft.engine.format.Translation;
-import dev.weft.formats.SourceText;
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.TextFiles;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.GraphFormat;
 import dev.weft.formats.BackEdges;
-import dev.weft.formats.Excerpts;
-import dev.weft.formats.SourceText;
+import dev.weft.engine.format.text.Excerpts;
+import dev.weft.engine.format.text.SourceText;
 import dev.weft.formats.morpher.XmlElement.Value;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Digraph;

@@ -1,7 +1,7 @@
 package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.Spelling;
-import dev.weft.formats.Excerpts;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.formats.morpher.PortGraph.Unit;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.model.source.Diagnostics;

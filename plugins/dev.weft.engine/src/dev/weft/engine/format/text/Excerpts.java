@@ -1,4 +1,4 @@
-package dev.weft.formats;
+package dev.weft.engine.format.text;
 
 /** Pieces of a user's file, made fit for a message of one line. */
 public final class Excerpts {

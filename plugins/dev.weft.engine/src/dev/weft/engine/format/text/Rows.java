@@ -1,12 +1,11 @@
-package dev.weft.formats.text;
+package dev.weft.engine.format.text;
 
-import dev.weft.formats.SourceText;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 
 /** The lines from an offset on that hold more than blanks, separators and a comment, each without its comment. */
-record Rows(SourceText source, int start) implements Iterable<Span> {
+public record Rows(SourceText source, int start) implements Iterable<Span> {
     /** A spreadsheet's failed cells start like comments, but must not vanish like them. */
     private static final List<String> FAILED_CELLS =
             List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");

@@ -1,4 +1,4 @@
-package dev.weft.formats.text;
+package dev.weft.engine.format.text;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The two ways to write numbers. Each may group thousands with the other's decimal mark. */
-enum Notation {
+public enum Notation {
     POINT('.', ','),
     COMMA(',', '.');
 
@@ -32,7 +32,7 @@ enum Notation {
                 "[+-]?(?=" + mark + "?\\d)(?:" + grouped + "|\\d*+)(?:" + mark + "\\d*+)?(?:e[+-]?0*\\d{1,3})?");
     }
 
-    static boolean isNumber(String cell) {
+    public static boolean isNumber(String cell) {
         return POINT.accepts(cell) || COMMA.accepts(cell);
     }
 
@@ -50,7 +50,7 @@ enum Notation {
         return cell.length() > first && cell.length() <= DIGITS_IN_LONG;
     }
 
-    boolean accepts(String cell) {
+    public boolean accepts(String cell) {
         if (cell.length() > MAX_LENGTH) {
             return false;
         }
@@ -61,7 +61,7 @@ enum Notation {
     }
 
     /** The value of an accepted cell. Whole numbers that fit are {@link Long}s, however they are written. */
-    Number parse(String cell) {
+    public Number parse(String cell) {
         if (isShortInteger(cell) && !cell.startsWith("-0")) {
             return Long.valueOf(cell);
         }

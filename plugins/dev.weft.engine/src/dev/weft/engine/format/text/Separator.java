@@ -1,12 +1,13 @@
-package dev.weft.formats.text;
+package dev.weft.engine.format.text;
 
 import java.util.function.Consumer;
 
 /** What stands between the cells of a row. */
-enum Separator {
+public enum Separator {
     SEMICOLON(";"),
     BAR("|"),
     COMMA(","),
+    TAB("\t"),
     BLANKS(" \t\f\u000B");
 
     private final String characters;
@@ -16,7 +17,7 @@ enum Separator {
     }
 
     /** Goes by the punctuation outside quotes. Rows such as {@code 1,5} give COMMA, and may need a second look. */
-    static Separator of(Rows rows) {
+    public static Separator of(Rows rows) {
         boolean commas = false;
         boolean looseCommas = false;
         boolean innerBlanks = false;
@@ -52,7 +53,7 @@ enum Separator {
     }
 
     /** Passes on the content of each cell. Only a run of blanks makes no empty cells. */
-    void split(Span row, Consumer<Span> cells) {
+    public void split(Span row, Consumer<Span> cells) {
         int start = row.start();
         boolean quoted = false;
         for (int i = start; i <= row.end(); i++) {
@@ -69,7 +70,7 @@ enum Separator {
     }
 
     /** The number of cells that are not empty. */
-    int count(Span row) {
+    public int count(Span row) {
         int[] count = {0};
         split(row, cell -> count[0] += cell.isEmpty() ? 0 : 1);
         return count[0];

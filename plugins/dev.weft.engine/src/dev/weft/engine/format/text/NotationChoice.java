@@ -1,11 +1,10 @@
-package dev.weft.formats.text;
+package dev.weft.engine.format.text;
 
-import dev.weft.formats.Excerpts;
 import java.util.EnumMap;
 import java.util.Map;
 
 /** Checks that cells are numbers, and learns from them which notation the file uses. */
-final class NotationChoice {
+public final class NotationChoice {
     private final Separator separator;
 
     /** For each notation, the first cell that only it accepts. */
@@ -14,12 +13,12 @@ final class NotationChoice {
     /** The first cell that the notations read differently, like {@code 1,234}. */
     private Span ambiguous;
 
-    NotationChoice(Separator separator) {
+    public NotationChoice(Separator separator) {
         this.separator = separator;
     }
 
     /** The hint ends the message for a cell that is no number. */
-    void check(Span cell, String hint) {
+    public void check(Span cell, String hint) {
         String text = cell.text();
         if (Notation.isShortInteger(text)) {
             return;
@@ -59,7 +58,7 @@ final class NotationChoice {
                 && !Notation.POINT.parse(text).equals(Notation.COMMA.parse(text));
     }
 
-    Notation result() {
+    public Notation result() {
         if (proofs.isEmpty() && ambiguous != null) {
             String text = ambiguous.text();
             throw ambiguous.fault(Excerpts.quote(text) + " is ambiguous: it may mean " + Notation.POINT.parse(text)

@@ -1,4 +1,4 @@
-package dev.weft.formats;
+package dev.weft.engine.format.text;
 
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
