@@ -16,7 +16,7 @@ public interface DesignTable {
      * @param estimates for mining, one column for each objective; otherwise empty
      */
     static DesignTable read(Path file, List<String> knobs, List<String> objectives, List<String> estimates) {
-        throw new UnsupportedOperationException();
+        return new CsvDesignTable(Sheet.read(file, knobs, objectives), knobs, objectives, estimates);
     }
 
     /** The knobs and estimates of all rows, without their objectives. */
