@@ -26,7 +26,7 @@ final class ProgressDisplay implements StudyListener {
     public void started(StudyPlan study, Progress progress) {
         // A table is mostly searched before a line about it could be read.
         nextLine = study.table().isPresent() ? Duration.ofSeconds(1) : Duration.ZERO;
-        if (isTerminal) {
+        if (study.table().isEmpty()) {
             show(study, progress);
         }
     }

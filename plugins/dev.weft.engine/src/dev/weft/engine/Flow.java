@@ -13,6 +13,7 @@ import java.util.Optional;
 public final class Flow {
     private final Language language;
     private final Extensions extensions;
+    private String toolVersion;
 
     public Flow(Language language, Extensions extensions) {
         this.language = language;
@@ -43,8 +44,11 @@ public final class Flow {
     }
 
     /** Changes whenever the code that decides a result does. */
-    public String toolVersion() {
-        return ToolVersion.of(language, extensions);
+    public synchronized String toolVersion() {
+        if (toolVersion == null) {
+            toolVersion = ToolVersion.of(language, extensions);
+        }
+        return toolVersion;
     }
 
     /**

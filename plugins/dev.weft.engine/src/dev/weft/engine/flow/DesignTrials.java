@@ -1,5 +1,6 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.elaborate.Plan;
 import dev.weft.model.value.Arguments;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
@@ -139,11 +140,13 @@ final class DesignTrials implements Trials {
             Request seeded = overrides.request().withSearch(new SearchOptions(seed, usual.timeLimit(), usual.cancellation()));
             Request request = mapper(choices).map(seeded::withMapper).orElse(seeded);
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
-            digest.add(seed).add(usual.timeLimit()).add(request.mapper().orElse("")).add(request.data().keySet());
+            digest.add(seed).add(usual.timeLimit()).add(request.data().keySet());
             InputFiles files = new InputFiles(overrides.extensions(), diagnostics, digest::addContents);
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
-            DesignRun run = new DesignRun(elaboration.design(instance, hardware), request, overrides.extensions(), files, diagnostics);
+            Plan design = elaboration.design(instance, hardware);
+            digest.add(request.mapper().orElse(design.family().vocabulary().mappers().get(0).name()));
+            DesignRun run = new DesignRun(design, request, overrides.extensions(), files, diagnostics);
             Environment bound = Arguments.bind(instance, elaboration.root());
             studied.design().getParameters().forEach(parameter -> digest.add(Values.inFull(bound.lookUp(parameter).orElseThrow())));
             run.dataNames().filter(reads::contains).forEach(digest::add);

@@ -115,7 +115,7 @@ public final class Explorer {
     }
 
     private StudyResult search(StudyPlan plan, Candidates candidates, Request request) {
-        return new StudyRun(plan, candidates, exploration.listener(), request.search().cancellation()).run(request.search().seed());
+        return new StudyRun(plan, candidates, exploration, request.search().cancellation()).run(request.search().seed());
     }
 
     /** A point's failure is no error, unless it is a bug or no point is left. */

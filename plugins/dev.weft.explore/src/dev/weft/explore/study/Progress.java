@@ -7,12 +7,6 @@ import java.util.Optional;
  *
  * @param reused how many of those that are done came from the store
  * @param mayEndEarly whether fewer may be evaluated than are planned
+ * @param remaining unknown until a few designs have been evaluated
  */
-public record Progress(long done, long reused, long planned, boolean mayEndEarly, Duration elapsed) {
-    /** At the pace of the designs that had to be evaluated; unknown until there is one. */
-    public Optional<Duration> remaining() {
-        return done == reused
-                ? Optional.empty()
-                : Optional.of(elapsed.dividedBy(done - reused).multipliedBy(Math.max(0, planned - done)));
-    }
-}
+public record Progress(long done, long reused, long planned, boolean mayEndEarly, Duration elapsed, Optional<Duration> remaining) {}

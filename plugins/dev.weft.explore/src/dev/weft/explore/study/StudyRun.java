@@ -39,6 +39,7 @@ final class StudyRun {
     private final Cancellation cancellation;
     private final ConstrainedSpace space;
     private final Scoring scoring;
+    private final Pace pace;
     private final List<Goal> goals;
     private final long designs;
     private final long start = System.nanoTime();
@@ -49,10 +50,11 @@ final class StudyRun {
     /** One search. It has an ADRS only on a table. */
     private record Searched(long seed, List<StudyPoint> points, OptionalDouble adrs) {}
 
-    StudyRun(StudyPlan plan, Candidates candidates, StudyListener listener, Cancellation cancellation) {
+    StudyRun(StudyPlan plan, Candidates candidates, Exploration exploration, Cancellation cancellation) {
         this.plan = plan;
         this.candidates = candidates;
-        this.listener = listener;
+        listener = exploration.listener();
+pace = new Pace(exploration.jobs());
         this.cancellation = cancellation;
         space = new ConstrainedSpace(plan, candidates, cancellation);
         scoring = new Scoring(plan, candidates);
@@ -98,8 +100,12 @@ final class StudyRun {
 
     private Progress progress() {
         boolean mayEndEarly = !space.isCountExact() || plan.search() == StudyVocabulary.Search.ATNE && plan.method().budget().isEmpty();
-        return new Progress(done, reused, planned, mayEndEarly, Duration.ofNanos(System.nanoTime() - start));
+        return new Progress(done, reused, planned, mayEndEarly, elapsed(), pace.timeFor(planned - done));
     }
+
+    private Duration elapsed() {
+ return Duration.ofNanos(System.nanoTime() - start);
+}
 
     /** Only to judge a search by, which never sees it. */
     private List<Evaluation> wholeTable() {
@@ -125,7 +131,11 @@ final class StudyRun {
             StudyPoint point = scoring.point(measured);
             points.put(point.number(), point);
             done++;
-            reused += measured.reused() ? 1 : 0;
+            if (measured.reused()) {
+reused++;
+} else {
+pace.note(elapsed());
+}
             listener.finished(plan, point, progress());
         });
         return batch.stream().map(points::get).map(Scoring::evaluation).toList();

@@ -80,7 +80,13 @@ class CompletionTest {
             design D { run fir on Small; mapping { place y.m‸  | y.mul1                 | y.load1
             study S of ‸                                       | Base                   | fir
             study S of Base { vary ‸ }                         | depth                  | size
-            study S of Base { minimize ‸ }                     | cycles pes             | depth
+            study S of Base { minimize ‸ }                     | cycles pes depth y     | samples
+            study S of Base { ‸ }                              | require search budget seeds | run expect
+            study S of Base { require ‸ }                      | depth cycles           | size
+            study S of Base { search = ‸ }                     | atne random            | cycles
+            study S of Base { estimates = [‸] }                | depth                  | cycles
+            study S of Base { vary mapper in [‸] }             | modulo exact           | cycles
+            study S of "t.csv" { published ‸ }                 | adrs samples           | cycles
             """)
     void proposes(String marked, String wanted, String unwanted) {
         for (String text : List.of(DECLARATIONS + marked, marked + "\n\n" + DECLARATIONS)) {

@@ -38,6 +38,17 @@ class FormatterTest {
     }
 
     @Test
+    void spacesAStudy() {
+        assertEquals("""
+                study S of "t.csv" {
+                  require (a + 1) * 2 < b;
+                  require -a < 0;
+                  seeds = 1..5;
+                }
+                """, format("study S of\"t.csv\"{\nrequire(a+1)*2<b;require -a<0;seeds=1 .. 5;}"));
+    }
+
+    @Test
     void spacesAGraph() {
         assertEquals("""
                 kernel g is graph {

@@ -16,6 +16,7 @@ class HoverTest {
             }
             architecture Small(r = 3) is array { pe Alu { registers = r + 1; } grid 1, 1 of Alu; links torus; }
             design Main(size = 4) { run fir(n = 2 * size) on Small; expect ii < 3 && map_ms < 1500 us; }
+            study S of Main { require size > 1; search = atne; published share = 1 "a"; }
             kernel broken( {
             """;
 
@@ -38,6 +39,11 @@ class HoverTest {
             1500 ‸us    | ''                       | a time, 1.5 ms
             ‸saturate   | ''                       | instead of wrap
             ‸i16[       | ''                       | A signed integer of 16 bits
+            ‸require    | ''                       | A constraint
+            ‸size > 1   | size = 4                 | By default it is `4`.
+            ‸search     | ''                       | one of exhaustive, random, ted, atne
+            ‸atne       | ''                       | A value of `search`
+            ‸share      | ''                       | share of the designs
             ‸expect     | ''                       | An assertion
             """)
     void explains(String marked, String code, String prose) {

@@ -28,6 +28,11 @@ class OutlineTest {
     }
 
     @Test
+    void listsTheKnobsAndSettingsOfAStudy() {
+        assertEquals("S of D (n in 1..4, budget = 3)", outline("study S of D { vary n in 1..4; require n > 1; budget = 3; }"));
+    }
+
+    @Test
     void listsTheNodesOfAGraph() {
         assertEquals("g (a load, 2 mac)", outline("kernel g is graph { a: load; a -> \"2\"; \"2\": \"mac\"; }"));
     }

@@ -41,6 +41,14 @@ class RenameTest {
     }
 
     @Test
+    void aParameterIsRenamedInItsStudies() throws RenameException {
+        String source = "design D(N = 1) {} study S of D(N = 2) { vary N in 1..2; if true { require N > 1; }"
+                + " minimize cycles * N; estimates = [N]; }";
+        Editors editors = new Editors().main(source.replaceFirst("N", "‸n").replace("N", "n"));
+        assertEquals(source.replace("N", "size"), rename(editors, "size").text());
+    }
+
+    @Test
     void aPartIsRenamedWhereItIsAddedTo() throws RenameException {
         String source = "architecture A is array { pe ‸P; grid 1, 1 of P; }"
                 + " architecture B extends A { pe P { width = 1; } at 0, 0 use P; }";
@@ -60,6 +68,11 @@ class RenameTest {
             architecture A(‸r = 1) is array { routing = crossbar; }   | crossbar | already in use
             architecture A extends ‸Mesh {}                           | Net      | library
             architecture A is array { ‸routing = crossbar; }          | style    | declared name
+            design D(‸n = 1) {} study S of D { minimize cycles; }     | cycles   | already in use
+            design D(‸n = 1) {} study S of D { require ii < 3; }      | ii       | already in use
+            design D(‸n = 1) {} study S of D { vary mapper in [exact]; } | mapper | already in use
+            kernel k(out ‸y: i8) {} design D { run k on Mesh; } study S of D { minimize ii; } | ii | already in use
+            kernel k(out ‸y: i8) {} design D { run k on Mesh; expect ii < 2; } | ii | already in use
             const ‸a = 1; const b = a +;                              | c        | syntax error
             """)
     void isRefusedWithItsReason(String source, String name, String reason) {

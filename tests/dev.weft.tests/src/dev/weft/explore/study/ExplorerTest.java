@@ -1,0 +1,203 @@
+package dev.weft.explore.study;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import dev.weft.model.source.Cancellation;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.weft.engine.result.DesignResult;
+import java.time.Duration;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import dev.weft.engine.study.Measurement;
+import java.util.Optional;
+import dev.weft.engine.result.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.weft.engine.Request;
+import dev.weft.engine.family.SearchOptions;
+import java.util.Set;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.result.StudyResult;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import dev.weft.model.value.Value;
+import dev.weft.Workspace;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+class ExplorerTest {
+    private Studies studies;
+
+    @BeforeEach
+    void setUp(@TempDir Path folder) {
+        studies = new Studies(folder);
+    }
+
+    private static List<String> labels(List<StudyPoint> points) {
+        return points.stream().map(StudyPoint::label).toList();
+    }
+
+    @Test
+    void eachPointIsWhatAPlainRunGives() throws IOException {
+        Request request = studies.request(Studies.study("vary k in [scale, halve]; vary rows in 1..2; vary style in [crossbar, through_pe]; minimize cycles;"));
+        StudyResult study = Studies.run(request, studies.exploration());
+        assertEquals(8, study.points().size());
+        for (StudyPoint point : study.points()) {
+            Map<String, String> arguments = new HashMap<>();
+            point.parameters().forEach((name, value) -> arguments.put(name, value.toString()));
+            DesignResult plain = Workspace.run(request.withParameters(arguments)).results().get(0);
+            assertEquals(Studies.figures(plain.metrics()), Studies.figures(point.metrics()));
+        }
+    }
+
+    @Test
+    void theFrontFollowsEachObjectivesDirection() throws IOException {
+        // The outputs add up to 3n(n + 1)/2 + n.
+        StudyResult study = studies.run(Studies.study("vary n in [2, 4]; vary rows in 1..2; maximize sum(y); minimize pes * n;"));
+        assertEquals(
+                List.of(List.of(11.0, 4.0), List.of(11.0, 8.0), List.of(34.0, 8.0), List.of(34.0, 16.0)),
+                study.points().stream().map(StudyPoint::objectives).toList());
+        assertEquals(List.of("n = 4, rows = 1", "n = 2, rows = 1"), labels(study.frontPoints()));
+    }
+
+    @Test
+    void aConstraintOnParametersCostsNothingAndOneOnMetricsExcludes() throws IOException {
+        StudyResult study = studies.run("const rows = 9;"
+                + Studies.study("vary rows in 1..3; vary cols in 1..3; require rows == cols; require pes > 1; minimize pes;"));
+        assertEquals(3, studies.evaluated.size());
+        assertEquals(Value.of(3), study.metrics().get("designs"));
+        assertEquals("breaks `pes > 1`", study.points().get(0).reason());
+        assertEquals(List.of("rows = 2, cols = 2"), labels(study.frontPoints()));
+    }
+
+    @Test
+    void failuresAndFailedExpectationsAreRecorded() throws IOException {
+        // Four operations cannot share one PE in fewer than four contexts, and no grid has 0 rows.
+        StudyResult study = studies.run(Studies.MODEL
+                + "study S of Main(cols = 1) { vary rows in 0..1; vary contexts in [1, 8]; minimize cycles; }");
+        assertEquals(
+                List.of(StudyPoint.Status.FAILED, StudyPoint.Status.FAILED, StudyPoint.Status.FAILED, StudyPoint.Status.OK),
+                study.points().stream().map(StudyPoint::status).toList());
+        assertTrue(study.points().get(2).reason().matches("main\\.weft:\\d+:\\d+: .*context.*"), study.points().get(2)::reason);
+        assertEquals(List.of("ii == 1"), study.points().get(3).failedExpectations());
+        assertEquals(Set.of(3L), study.front());
+    }
+
+    @Test
+    void aStudyInWhichNothingMapsIsAnError() throws IOException {
+        Outcome outcome = new Explorer(Studies.FLOW, studies.exploration()).run(studies.request(Studies.study("vary rows in [0];")));
+        assertTrue(outcome.diagnostics().get(0).message().startsWith("every design of the study has failed; with rows = 0"));
+        assertEquals(1, outcome.studies().get(0).points().size());
+    }
+
+    @Test
+    void seedsAreAveraged() throws IOException {
+        StudyResult study = Studies.run(
+                studies.request(Studies.study("seeds = [1, 2, 6]; minimize cycles;")),
+                Exploration.local().withEvaluator((plan, trial) -> Measurement.of(Map.of("cycles", Value.of(10 * trial.seed())))));
+        assertEquals(List.of(30.0), study.points().get(0).objectives());
+        assertEquals(new Value.Real(30), study.points().get(0).metrics().get("cycles"));
+        assertEquals(List.of(1L, 2L, 6L), study.points().get(0).runs().stream().map(StudyPoint.Run::seed).toList());
+    }
+
+    @Test
+    void aPointIsRerunWithItsMapperAndSeed() throws IOException {
+        Request request = studies.request(Studies.study("vary mapper in [modulo, exact]; seeds = [5]; minimize ii;"));
+        StudyPlan plan = Studies.FLOW.openStudies(request).studies().get(0).plan();
+        StudyResult study = Studies.run(request, studies.exploration());
+        assertEquals(2, studies.evaluated.size());
+        for (StudyPoint point : study.points()) {
+            DesignResult again = new Explorer(Studies.FLOW, Exploration.local()).rerun(request, plan, point, 5).result().orElseThrow();
+            Request plain = request.withMapper(point.parameters().get("mapper").toString())
+                    .withSearch(new SearchOptions(5, Duration.ofMinutes(1), Cancellation.NEVER));
+            assertEquals("4 7 10 13 16 19 22 25", Workspace.output(again, "y"));
+            assertEquals(Workspace.run(plain).results().get(0).details().orElseThrow().listing(), again.details().orElseThrow().listing());
+        }
+    }
+
+    @Test
+    void theNumberOfJobsChangesNothing() throws IOException {
+        Request request = studies.request(Studies.study("vary n in 1..8; vary rows in 1..3; minimize pes; maximize n * 100 / cycles; budget = 12;"));
+        List<String> alone = Studies.figures(Studies.run(request, Exploration.local().withJobs(1)));
+        assertEquals(12, Set.copyOf(alone).size());
+        assertEquals(alone, Studies.figures(Studies.run(request, Exploration.local().withJobs(4))));
+    }
+
+    @Test
+    void jobsRunAtOnce() throws IOException {
+        CountDownLatch together = new CountDownLatch(3);
+        Studies.run(studies.request(Studies.study("vary n in 1..3;")), Exploration.local().withJobs(3).withEvaluator((plan, trial) -> {
+            together.countDown();
+            assertTrue(org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> together.await(1, TimeUnit.MINUTES)));
+            return trial.measure();
+        }));
+    }
+
+    @Test
+    void aHugeSpaceIsSampledWithinItsConstraints() throws IOException {
+        StudyResult study = studies.run(Studies.study(
+                "vary n in 1..1000; vary contexts in 1..1000; vary rows in 1..3; require n % 2 == 0; search = random; budget = 5; minimize cycles;"));
+        assertEquals(5, study.points().size());
+        study.points().forEach(point -> assertEquals(0, Integer.parseInt(point.parameters().get("n").toString()) % 2));
+    }
+
+    @Test
+    void aCancelledStudyKeepsWhatItsListenerHeardOf() throws IOException {
+        Request request = studies.request(Studies.study("vary n in 1..6;"));
+        AtomicInteger started = new AtomicInteger();
+        List<Long> heard = new ArrayList<>();
+        Exploration exploration = studies.exploration().withJobs(1)
+                .withListener((plan, point, progress) -> heard.add(progress.done()))
+                .withEvaluator((plan, trial) -> {
+                    started.incrementAndGet();
+                    return trial.measure();
+                });
+        assertThrows(CancellationException.class, () -> Studies.run(
+                request.withSearch(SearchOptions.DEFAULT.withCancellation(() -> started.get() > 2)), exploration));
+        assertEquals(List.of(1L, 2L), heard);
+        assertEquals(2, Studies.run(request, studies.exploration()).reused());
+    }
+
+    @Test
+    void theTimeRemainingLeavesOutTheWarmUp() {
+        Pace pace = new Pace(1);
+        pace.note(Duration.ofSeconds(9));
+        assertEquals(Optional.empty(), pace.timeFor(10));
+        List.of(12, 14, 16).forEach(second -> pace.note(Duration.ofSeconds(second)));
+        assertEquals(Optional.of(Duration.ofSeconds(20)), pace.timeFor(10));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            vary rows in ^4..2;                        | is empty
+            vary rows in ^[];                          | is empty
+            vary rows in ^[1, 2, 1];                   | twice
+            vary rows in ^[1 MHz];                     | takes
+            vary rows in 1..2; vary ^rows in 3..4;     | varied twice
+            vary k in [scale, ^havle];                 | did you mean `halve`
+            vary style in [^crosbar];                  | did you mean `crossbar`
+            vary mapper in [^exakt];                   | did you mean `exact`
+            require ^cycels < 3;                       | did you mean `cycles`
+            minimize ^crossbar;                        | unknown metric
+            minimize pes; maximize ^pes;               | already
+            ^budgett = 3;                              | did you mean `budget`
+            budget = ^0;                               | must be from 1
+            search = ^anneal;                          | choose from
+            seeds = ^3..1;                             | is empty
+            minimize pes; estimates = ^[rows, cols];   | 1 objective
+            minimize pes; estimates = [^cycles];       | only after a run
+            published ^adrs = 1 "a paper";             | no metric
+            knobs = ^[rows];                           | a design has `vary`
+            ^expect ii == 1;                           | a study holds only
+            """)
+    void aFaultIsLocated(String members, String message) {
+        Workspace.assertError(message, Studies.study(members));
+    }
+}
