@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  * @param deviation the standard deviation over all their trees
  */
 record Forecast(List<double[]> forests, double[] mean, double[] deviation) {
+    private static final int MAX_FACTORS = 4;
+
     private record Moments(double[] mean, double[] meanSquare) {}
 
     /**
@@ -79,7 +81,7 @@ record Forecast(List<double[]> forests, double[] mean, double[] deviation) {
     /** Hardware often depends on a product or ratio of knobs, which cuts along single knobs follow badly. */
     private static void multiplyKnobs(double[][] logarithms, double[] product, SplittableRandom random) {
         Arrays.fill(product, 0);
-        for (int factors = 2 + random.nextInt(3); factors > 0; factors--) {
+        for (int factors = 2 + random.nextInt(MAX_FACTORS - 1); factors > 0; factors--) {
             double[] factor = logarithms[random.nextInt(logarithms.length)];
             double power = random.nextInt(4) == 0 ? -1 : 1;
             for (int row = 0; row < product.length; row++) {

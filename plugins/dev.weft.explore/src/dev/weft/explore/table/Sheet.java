@@ -26,7 +26,7 @@ record Sheet(Header header, List<List<Span>> rows) {
         int start = header.row().end() + 1;
         while (start < source.text().length()) {
             Span first = line(source, start);
-            boolean comment = first.trimmed().text().startsWith("#") && cells(first, separator).size() < width;
+            boolean comment = isComment(first, separator, width);
             Span row = comment ? first : row(source, start);
             List<Span> cells = cells(row, separator);
             if (!comment && !cells.stream().allMatch(Span::isEmpty) && !repeats(header, row)) {
@@ -47,6 +47,12 @@ record Sheet(Header header, List<List<Span>> rows) {
         } catch (IOException e) {
             throw new ModelException(Location.startOf(file.toString()), "cannot read the table: " + Wording.reason(e));
         }
+    }
+
+    /** A row may start with a cell like {@code #1} or {@code #N/A}. */
+    private static boolean isComment(Span line, Separator separator, int width) {
+        String text = line.trimmed().text();
+        return text.startsWith("#") && cells(line, separator).size() < (text.startsWith("# ") ? width : 2);
     }
 
     private static boolean repeats(Header header, Span row) {
