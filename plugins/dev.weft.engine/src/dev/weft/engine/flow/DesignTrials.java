@@ -1,5 +1,6 @@
 package dev.weft.engine.flow;
 
+import dev.weft.kernel.tree.Program;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.model.value.Arguments;
 import java.util.ArrayList;
@@ -140,12 +141,16 @@ final class DesignTrials implements Trials {
             Request seeded = overrides.request().withSearch(new SearchOptions(seed, usual.timeLimit(), usual.cancellation()));
             Request request = mapper(choices).map(seeded::withMapper).orElse(seeded);
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
-            digest.add(seed).add(usual.timeLimit()).add(request.data().keySet());
+            digest.add(seed).add(usual.timeLimit());
             InputFiles files = new InputFiles(overrides.extensions(), diagnostics, digest::addContents);
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
             digest.add(request.mapper().orElse(design.family().vocabulary().mappers().get(0).name()));
+            design.parameters().stream()
+                    .map(Program.DataParameter::name)
+                    .filter(request.data()::containsKey)
+                    .forEach(name -> digest.add(name).addContents(request.data().get(name)));
             DesignRun run = new DesignRun(design, request, overrides.extensions(), files, diagnostics);
             Environment bound = Arguments.bind(instance, elaboration.root());
             studied.design().getParameters().forEach(parameter -> digest.add(Values.inFull(bound.lookUp(parameter).orElseThrow())));

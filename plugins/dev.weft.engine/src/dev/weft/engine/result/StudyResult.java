@@ -39,7 +39,7 @@ public record StudyResult(
     /**
      * How a search compares with the whole of its table.
      *
-     * @param missed the objectives of the rows on the true front that the search did not evaluate
+     * @param missed the objectives of the rows on the true front that the search did not reach
      * @param repeats the search with each seed; the study shows the one with the median ADRS
      */
     public record OnTable(List<List<Double>> missed, List<Repeat> repeats) {}

@@ -54,7 +54,7 @@ public final class StudyText {
                 .map(repeats -> repeats.stream()
                         .map(repeat -> (repeat.adrs().isEmpty() ? "none" : TextReport.brief(repeat.adrs().getAsDouble()))
                                 + " (seed " + repeat.seed() + ")")
-                        .collect(Collectors.joining(", ", "the search shown has the median ADRS of ", "")));
+                        .collect(Collectors.joining(", ", "ADRS ", "; the median search is shown")));
     }
 
     private void add(StudyResult study) {

@@ -174,7 +174,7 @@ pace.note(elapsed());
                 plan.published().stream().map(figure -> compare(figure, metrics)).toList(),
                 reused,
                 plan.table().map(table -> new StudyResult.OnTable(
-                        Pareto.front(truth, goals).stream().filter(best -> !front.contains(best.design())).map(Evaluation::objectives).toList(),
+                        Pareto.front(truth, goals).stream().map(Evaluation::objectives).filter(best -> points.stream().noneMatch(point -> front.contains(point.number()) && point.objectives().equals(best))).toList(),
                         searches.stream().map(search -> new StudyResult.Repeat(search.seed(), search.points().size(), search.adrs())).toList())));
     }
 

@@ -126,8 +126,10 @@ class FormatterTest {
         List<String> examples = examples();
         List<String> gaps = List.of(" ", "  ", "\n", "\n\n\n\t", " /* c */ ", " // c\n");
         String original = examples.get(random.nextInt(examples.size())).replaceAll("//.*", "");
-        String scrambled =
-                Pattern.compile("\\s+").matcher(original).replaceAll(gap -> gaps.get(random.nextInt(gaps.size())));
+        // The spaces in a string are no gaps.
+        String scrambled = Pattern.compile("(\"[^\"\n]*\")|\\s+")
+                .matcher(original)
+                .replaceAll(found -> found.group(1) == null ? gaps.get(random.nextInt(gaps.size())) : "$1");
 
         String formatted = format(scrambled);
 
