@@ -38,7 +38,10 @@ class DependencyRulesTest {
     void dependenciesPointDownwards() {
         forbid(List.of("dev.weft.model.."), "dev.weft.kernel..", "dev.weft.engine..");
         forbid(List.of("dev.weft.kernel.."), "dev.weft.engine..");
-        forbid(List.of("dev.weft.model..", "dev.weft.kernel..", "dev.weft.engine.."), "dev.weft.report..", "dev.weft.explore..");
+        forbid(
+                List.of("dev.weft.model..", "dev.weft.kernel..", "dev.weft.engine.."),
+                "dev.weft.report..",
+                "dev.weft.explore..");
         List<String> core = List.of(
                 "dev.weft.model..",
                 "dev.weft.kernel..",

@@ -1,32 +1,33 @@
 package dev.weft.cli;
 
+import dev.weft.engine.Flow;
+import dev.weft.engine.Request;
+import dev.weft.engine.UsageException;
+import dev.weft.engine.format.Spelling;
+import dev.weft.engine.result.Outcome;
+import dev.weft.engine.result.StudyText;
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.explore.store.ResultStore;
+import dev.weft.explore.study.Exploration;
+import dev.weft.explore.study.Explorer;
+import dev.weft.explore.study.StudyListener;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Wording;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.util.ArrayList;
-import dev.weft.explore.study.Exploration;
-import dev.weft.explore.study.Explorer;
-import java.nio.file.Files;
-import dev.weft.engine.Flow;
-import dev.weft.engine.study.Formula;
-import java.util.List;
-import java.util.Locale;
-import dev.weft.model.source.Location;
-import java.util.stream.LongStream;
-import java.util.Optional;
-import java.util.OptionalInt;
-import dev.weft.engine.result.Outcome;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.weft.engine.Request;
-import dev.weft.explore.store.ResultStore;
-import dev.weft.engine.format.Spelling;
-import dev.weft.explore.study.StudyListener;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyText;
-import dev.weft.engine.study.StudyVocabulary;
-import dev.weft.engine.UsageException;
-import dev.weft.model.source.Wording;
+
 /** {@code weft explore}. */
 @Command(name = "explore", description = "Run studies, or search a table of measured designs.", sortOptions = false)
 final class ExploreCommand extends FlowCommand {
@@ -51,19 +52,34 @@ final class ExploreCommand extends FlowCommand {
     @Option(names = "--minimize", split = ",", paramLabel = "COLUMN", description = "A table's objectives to keep low.")
     List<String> minimize = new ArrayList<>();
 
-    @Option(names = "--maximize", split = ",", paramLabel = "COLUMN", description = "A table's objectives to keep high.")
+    @Option(
+            names = "--maximize",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "A table's objectives to keep high.")
     List<String> maximize = new ArrayList<>();
 
-    @Option(names = "--vary", split = ",", paramLabel = "COLUMN", description = "A table's knobs, if not those named knob_*.")
+    @Option(
+            names = "--vary",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "A table's knobs, if not those named knob_*.")
     List<String> vary = new ArrayList<>();
 
-    @Option(names = "--estimates", split = ",", paramLabel = "COLUMN", description = "For atne to mine: a table's estimate of each objective, the minimized first.")
+    @Option(
+            names = "--estimates",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "For atne to mine: a table's estimate of each objective, the minimized first.")
     List<String> estimates = new ArrayList<>();
 
     @Option(names = "--jobs", paramLabel = "N", description = "Designs to evaluate at once (default: one a core).")
     int jobs = Exploration.local().jobs();
 
-    @Option(names = "--store", paramLabel = "DIR", description = "Where results are kept (default: ~/.cache/weft/studies).")
+    @Option(
+            names = "--store",
+            paramLabel = "DIR",
+            description = "Where results are kept (default: ~/.cache/weft/studies).")
     Path store = ResultStore.usualRoot();
 
     @Option(names = "--fresh", description = "Evaluate again what the store has.")
@@ -84,23 +100,42 @@ final class ExploreCommand extends FlowCommand {
         requireWithin("--budget", budget, Integer.MAX_VALUE);
         requireWithin("--repeats", repeats, MOST_REPEATS);
         Optional<StudyVocabulary.Search> chosen = Optional.ofNullable(search).map(ExploreCommand::searchNamed);
-        Explorer explorer = new Explorer(flow, Exploration.local()
-                .withJobs(jobs)
-                .withStore(store, fresh)
-                .withAdjustment(plan -> adjusted(plan, chosen))
-                .withListener(quiet ? StudyListener.NONE : new ProgressDisplay(spec.commandLine().getErr(), System.console() != null)));
+        Explorer explorer = new Explorer(
+                flow,
+                Exploration.local()
+                        .withJobs(jobs)
+                        .withStore(store, fresh)
+                        .withAdjustment(plan -> adjusted(plan, chosen))
+                        .withListener(
+                                quiet
+                                        ? StudyListener.NONE
+                                        : new ProgressDisplay(spec.commandLine().getErr(), System.console() != null)));
         if (isTable()) {
-            refuse("is for the studies of a .weft file, not for a table", "--study", "--design", "--set", "--data", "--on", "--mapper");
+            refuse(
+                    "is for the studies of a .weft file, not for a table",
+                    "--study",
+                    "--design",
+                    "--set",
+                    "--data",
+                    "--on",
+                    "--mapper");
             return explorer.run(tablePlan(), request.search());
         }
-        refuse("is for a table; in a .weft file, the study says it", "--minimize", "--maximize", "--vary", "--estimates");
+        refuse(
+                "is for a table; in a .weft file, the study says it",
+                "--minimize",
+                "--maximize",
+                "--vary",
+                "--estimates");
         return explorer.run(request);
     }
 
     private boolean isTable() {
         String name = path.toString().toLowerCase(Locale.ROOT);
         boolean hasGoals = !minimize.isEmpty() || !maximize.isEmpty();
-        return !Files.isDirectory(path) && !name.endsWith(".weft") && (hasGoals || name.endsWith(".csv") || name.endsWith(".tsv"));
+        return !Files.isDirectory(path)
+                && !name.endsWith(".weft")
+                && (hasGoals || name.endsWith(".csv") || name.endsWith(".tsv"));
     }
 
     private static void requireWithin(String option, Integer value, int most) {
@@ -133,12 +168,16 @@ final class ExploreCommand extends FlowCommand {
         StudyPlan.Method own = plan.method();
         List<Long> seeds = own.seeds();
         if (repeats != null) {
-            seeds = LongStream.range(0, repeats).map(step -> seed + step).boxed().toList();
+            seeds = LongStream.range(0, repeats)
+                    .map(step -> seed + step)
+                    .boxed()
+                    .toList();
         } else if (plan.table().isPresent() && isGiven("--seed")) {
             seeds = List.of(seed);
         }
         // Whoever asks for every design does not mean the budget of the study's own search.
-        OptionalInt usual = chosen.equals(Optional.of(StudyVocabulary.Search.EXHAUSTIVE)) ? OptionalInt.empty() : own.budget();
+        OptionalInt usual =
+                chosen.equals(Optional.of(StudyVocabulary.Search.EXHAUSTIVE)) ? OptionalInt.empty() : own.budget();
         StudyPlan adjusted = plan.withMethod(new StudyPlan.Method(
                 chosen.or(own::search), budget == null ? usual : OptionalInt.of(budget), seeds, own.estimates()));
         if (!estimates.isEmpty() && adjusted.search() != StudyVocabulary.Search.ATNE) {
@@ -162,14 +201,18 @@ final class ExploreCommand extends FlowCommand {
             throw new UsageException("a column is named as an objective twice");
         }
         if (!estimates.isEmpty() && estimates.size() != goals.size()) {
-            throw new UsageException("--estimates needs a column for each of the " + Wording.count(goals.size(), "objective"));
+            throw new UsageException(
+                    "--estimates needs a column for each of the " + Wording.count(goals.size(), "objective"));
         }
-        List<Formula> guesses = estimates.stream().<Formula>map(column -> new Formula.Plain(column.strip(), place)).toList();
+        List<Formula> guesses = estimates.stream()
+                .<Formula>map(column -> new Formula.Plain(column.strip(), place))
+                .toList();
         return new StudyPlan(
                 Spelling.stem(path),
                 place,
                 path.getFileName().toString(),
-                Optional.of(new StudyPlan.Table(path, place, vary.stream().map(String::strip).toList())),
+                Optional.of(new StudyPlan.Table(
+                        path, place, vary.stream().map(String::strip).toList())),
                 List.of(),
                 goals,
                 List.of(),

@@ -1,8 +1,8 @@
 package dev.weft.cli;
 
-import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
+import dev.weft.engine.result.StudyResult;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;

@@ -1,12 +1,13 @@
 package dev.weft.cli;
 
-import java.time.Duration;
-import java.io.PrintWriter;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.StudyPlan;
 import dev.weft.explore.study.Progress;
 import dev.weft.explore.study.StudyListener;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyPoint;
 import dev.weft.model.source.Wording;
+import java.io.PrintWriter;
+import java.time.Duration;
+
 /** Shows how far a study is: in a terminal as one line that changes, and elsewhere as a line now and then. */
 final class ProgressDisplay implements StudyListener {
     private static final Duration TERMINAL_PAUSE = Duration.ofMillis(100);
@@ -33,7 +34,8 @@ final class ProgressDisplay implements StudyListener {
 
     @Override
     public void finished(StudyPlan study, StudyPoint point, Progress progress) {
-        if (progress.elapsed().compareTo(nextLine) >= 0 && (isTerminal || progress.remaining().isPresent())) {
+        if (progress.elapsed().compareTo(nextLine) >= 0
+                && (isTerminal || progress.remaining().isPresent())) {
             nextLine = progress.elapsed().plus(isTerminal ? TERMINAL_PAUSE : LOG_PAUSE);
             show(study, progress);
         }
@@ -52,7 +54,9 @@ final class ProgressDisplay implements StudyListener {
         String line = study.name() + ": " + progress.done() + " of " + (progress.mayEndEarly() ? "at most " : "")
                 + Wording.count(progress.planned(), "design")
                 + (progress.reused() == 0 ? "" : " (" + progress.reused() + " from the store)")
-                + progress.remaining().map(time -> (progress.mayEndEarly() ? ", up to " : ", about ") + inWords(time) + " remaining").orElse("");
+                + progress.remaining()
+                        .map(time -> (progress.mayEndEarly() ? ", up to " : ", about ") + inWords(time) + " remaining")
+                        .orElse("");
         if (isTerminal) {
             replaceLine(line);
         } else {
@@ -70,6 +74,8 @@ final class ProgressDisplay implements StudyListener {
         if (time.toHours() > 0) {
             return time.toHours() + " h " + time.toMinutesPart() + " min";
         }
-        return time.toMinutes() > 0 ? time.toMinutes() + " min " + time.toSecondsPart() + " s" : Math.max(1, time.toSeconds()) + " s";
+        return time.toMinutes() > 0
+                ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
+                : Math.max(1, time.toSeconds()) + " s";
     }
 }

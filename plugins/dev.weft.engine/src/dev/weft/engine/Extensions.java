@@ -1,10 +1,10 @@
 package dev.weft.engine;
 
-import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.format.DataFormat;
 import dev.weft.engine.format.GraphFormat;
 import dev.weft.engine.format.SourceFormat;
+import dev.weft.engine.study.StudyVocabulary;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -76,7 +76,10 @@ public record Extensions(
 
     /** Whether studies or some family know a word. */
     public boolean knowsWord(String word) {
-        return StudyVocabulary.SEARCH.type().words().contains(word) || families.stream().flatMap(family -> family.vocabulary().words()).anyMatch(word::equals);
+        return StudyVocabulary.SEARCH.type().words().contains(word)
+                || families.stream()
+                        .flatMap(family -> family.vocabulary().words())
+                        .anyMatch(word::equals);
     }
 
     private static String ending(Path file) {

@@ -1,10 +1,10 @@
 package dev.weft.engine;
 
-import dev.weft.engine.study.OpenStudies;
 import dev.weft.engine.flow.Importer;
 import dev.weft.engine.flow.Session;
 import dev.weft.engine.result.Imported;
 import dev.weft.engine.result.Outcome;
+import dev.weft.engine.study.OpenStudies;
 import dev.weft.model.source.DeepStack;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,25 +1,29 @@
 package dev.weft.engine;
 
-import java.util.Comparator;
 import dev.weft.engine.study.Digest;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.weft.kernel.run.Interpreter;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.net.URL;
-import java.io.UncheckedIOException;
 import dev.weft.model.value.Value;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+
 /** Tells builds of Weft apart by their code, since a checkout changes far more often than its version number. */
 final class ToolVersion {
     private ToolVersion() {}
 
     static String of(Language language, Extensions extensions) {
         Stream<Class<?>> plugIns = Stream.of(
-                        extensions.families(), extensions.graphFormats(), extensions.sourceFormats(), extensions.dataFormats())
+                        extensions.families(),
+                        extensions.graphFormats(),
+                        extensions.sourceFormats(),
+                        extensions.dataFormats())
                 .flatMap(List::stream)
                 .map(Object::getClass);
         Digest digest = new Digest();

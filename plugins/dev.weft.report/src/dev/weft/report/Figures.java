@@ -1,15 +1,15 @@
 package dev.weft.report;
 
-import java.util.Map;
-import dev.weft.model.value.Value;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.TextReport;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.model.value.Value;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The tables of one design's report: its metrics, its claims, its outputs and what they assume. */
@@ -20,7 +20,9 @@ record Figures(Html html, DesignResult result) {
                     expectations();
                     published(html, result.published());
                     outputs();
-                    list(html, "Summary",
+                    list(
+                            html,
+                            "Summary",
                             result.details().map(Details::summary).orElse(List.of()).stream()
                                     .map(line ->
                                             line.label().isEmpty() ? line.text() : line.label() + ": " + line.text())
@@ -57,9 +59,11 @@ record Figures(Html html, DesignResult result) {
     }
 
     static void published(Html html, List<DesignResult.PublishedFigure> figures) {
-        table(html, "Published figures",
+        table(
+                html,
+                "Published figures",
                 List.of("Metric", "Published", "Here", "Source"),
-figures,
+                figures,
                 figure -> html.element("td.term", () -> html.element("code", figure.metric()))
                         .element("td.number", TextReport.brief(figure.value()))
                         .element("td", TextReport.comparison(figure))
@@ -75,7 +79,8 @@ figures,
                 .element("td", TextReport.preview(output.getValue())));
     }
 
-    private static <T> void table(Html html, String title, List<String> headings, Collection<T> rows, Consumer<T> cells) {
+    private static <T> void table(
+            Html html, String title, List<String> headings, Collection<T> rows, Consumer<T> cells) {
         if (!rows.isEmpty()) {
             html.element("h3", title).table(headings, rows, cells);
         }

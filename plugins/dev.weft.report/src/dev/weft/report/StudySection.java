@@ -1,13 +1,14 @@
 package dev.weft.report;
 
-import java.util.List;
-import dev.weft.engine.vocabulary.Metric;
-import dev.weft.report.chart.ParetoPlot;
-import java.util.stream.Stream;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.StudyText;
 import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.report.chart.ParetoPlot;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** One study in a report: its plots, its own figures, and its points. */
 record StudySection(Html html, StudyResult study) {
     private static final int MOST_ROWS = 500;
@@ -16,20 +17,28 @@ record StudySection(Html html, StudyResult study) {
     void add() {
         html.element("h2", study.study()).element("p", study.summary());
         html.element("div.row", () -> {
-            ParetoPlot.of(study).forEach(plot -> html.element("figure", () -> html.element("figcaption", plot.title())
-                    .element("div.frame", () -> html.raw(Svg.of(plot.scene(), plot.title())))));
+            ParetoPlot.of(study)
+                    .forEach(plot -> html.element("figure", () -> html.element("figcaption", plot.title())
+                            .element("div.frame", () -> html.raw(Svg.of(plot.scene(), plot.title())))));
             html.element("section", this::figures);
         });
         points("The front", study.frontPoints());
-        points(study.front().isEmpty() ? "Points" : "Other points", study.points().stream().filter(point -> !study.isOnFront(point)).toList());
+        points(
+                study.front().isEmpty() ? "Points" : "Other points",
+                study.points().stream().filter(point -> !study.isOnFront(point)).toList());
     }
 
     private void figures() {
-        List<Metric> measured = StudyVocabulary.METRICS.stream().filter(metric -> study.metrics().containsKey(metric.name())).toList();
+        List<Metric> measured = StudyVocabulary.METRICS.stream()
+                .filter(metric -> study.metrics().containsKey(metric.name()))
+                .toList();
         Figures.metrics(html, measured, study.metrics());
         StudyText.repeats(study).ifPresent(repeats -> html.element("p.muted", "Repeats: " + repeats + "."));
         Figures.published(html, study.published());
-        Figures.list(html, "Assumptions and warnings", study.notes().stream().limit(MOST_NOTES).toList());
+        Figures.list(
+                html,
+                "Assumptions and warnings",
+                study.notes().stream().limit(MOST_NOTES).toList());
     }
 
     private void points(String title, List<StudyPoint> points) {
@@ -38,12 +47,16 @@ record StudySection(Html html, StudyResult study) {
         }
         List<String> headings = StudyText.headings(study);
         List<String> all = Stream.concat(headings.stream(), Stream.of("")).toList();
-        html.element("h3", title).element("div.points", () -> html.table(all, points.stream().limit(MOST_ROWS).toList(), point -> {
-            StudyText.cells(study, point, headings).forEach(cell -> html.element("td.number", cell));
-            html.element("td", () -> html.element(point.status() == StudyPoint.Status.FAILED ? "span.bad" : "span.muted",
-                            point.status() == StudyPoint.Status.OK ? "" : point.status() + ": ")
-                    .message(point.remark()));
-        }));
+        html.element("h3", title)
+                .element(
+                        "div.points",
+                        () -> html.table(all, points.stream().limit(MOST_ROWS).toList(), point -> {
+                            StudyText.cells(study, point, headings).forEach(cell -> html.element("td.number", cell));
+                            html.element("td", () -> html.element(
+                                            point.status() == StudyPoint.Status.FAILED ? "span.bad" : "span.muted",
+                                            point.status() == StudyPoint.Status.OK ? "" : point.status() + ": ")
+                                    .message(point.remark()));
+                        }));
         if (points.size() > MOST_ROWS) {
             html.element("p.muted", "and " + (points.size() - MOST_ROWS) + " more, which points.csv lists");
         }

@@ -1,23 +1,25 @@
 package dev.weft.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.weft.Datasets;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import dev.weft.Datasets;
 import dev.weft.Workspace;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ExploreTest {
     /** The front is rows 0 and 2. Row 3 was never measured. */
     private static final String TABLE = """
@@ -32,16 +34,24 @@ class ExploreTest {
     Path folder;
 
     private Terminal explore(Object... arguments) {
-        return Terminal.weft(Stream.concat(Stream.of("explore", "--store", folder.resolve("store")), Stream.of(arguments)).toArray());
+        return Terminal.weft(
+                Stream.concat(Stream.of("explore", "--store", folder.resolve("store")), Stream.of(arguments))
+                        .toArray());
     }
 
     private static JsonObject study(Terminal terminal) {
         assertEquals(0, terminal.status(), terminal::err);
-        return JsonParser.parseString(terminal.out()).getAsJsonObject().getAsJsonArray("studies").get(0).getAsJsonObject();
+        return JsonParser.parseString(terminal.out())
+                .getAsJsonObject()
+                .getAsJsonArray("studies")
+                .get(0)
+                .getAsJsonObject();
     }
 
     private static List<JsonObject> points(JsonObject study) {
-        return study.getAsJsonArray("points").asList().stream().map(JsonElement::getAsJsonObject).toList();
+        return study.getAsJsonArray("points").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
     }
 
     private static List<Integer> frontRows(JsonObject study) {
@@ -59,17 +69,40 @@ class ExploreTest {
     @Test
     void theFirstStepsStudyGivesEveryFile() throws IOException {
         Path out = folder.resolve("out");
-        Terminal terminal = explore(Workspace.ROOT.resolve("examples/first-steps"), "--set", "style=crossbar", "--jobs", 1, "--json", "--out", out);
+        Terminal terminal = explore(
+                Workspace.ROOT.resolve("examples/first-steps"),
+                "--set",
+                "style=crossbar",
+                "--jobs",
+                1,
+                "--json",
+                "--out",
+                out);
         JsonObject study = study(terminal);
         assertEquals("Sizes", study.get("study").getAsString());
-        assertEquals(List.of(4, 9, 16, 25, 36), points(study).stream().map(point -> point.getAsJsonObject("metrics").get("pes").getAsInt()).toList());
-        assertEquals("{\"size\":2,\"style\":\"crossbar\"}", points(study).get(0).get("parameters").toString());
-        assertTrue(terminal.err().matches("(?s)Sizes: 0 of 5 designs.*Sizes: . of 5 designs, about .* remaining.*"), terminal::err);
+        assertEquals(
+                List.of(4, 9, 16, 25, 36),
+                points(study).stream()
+                        .map(point ->
+                                point.getAsJsonObject("metrics").get("pes").getAsInt())
+                        .toList());
+        assertEquals(
+                "{\"size\":2,\"style\":\"crossbar\"}",
+                points(study).get(0).get("parameters").toString());
+        assertTrue(
+                terminal.err().matches("(?s)Sizes: 0 of 5 designs.*Sizes: . of 5 designs, about .* remaining.*"),
+                terminal::err);
         assertEquals(terminal.out(), Files.readString(out.resolve("result.json")));
         assertEquals(6, Files.readAllLines(out.resolve("Sizes/points.csv")).size());
-        assertTrue(Files.readString(out.resolve("report.html")).contains(Files.readString(out.resolve("Sizes/front1.svg"))));
-        assertEquals(frontRows(study(explore(out.resolve("Sizes/points.csv"), "--vary", "size", "--minimize", "cycles,pes", "--json"))),
-                IntStream.range(0, 5).filter(row -> points(study).get(row).get("pareto").getAsBoolean()).boxed().toList());
+        assertTrue(Files.readString(out.resolve("report.html"))
+                .contains(Files.readString(out.resolve("Sizes/front1.svg"))));
+        assertEquals(
+                frontRows(study(explore(
+                        out.resolve("Sizes/points.csv"), "--vary", "size", "--minimize", "cycles,pes", "--json"))),
+                IntStream.range(0, 5)
+                        .filter(row -> points(study).get(row).get("pareto").getAsBoolean())
+                        .boxed()
+                        .toList());
     }
 
     @Test
@@ -77,8 +110,11 @@ class ExploreTest {
         JsonObject study = study(explore(table(), "--minimize", "time,logic", "--json"));
         assertEquals(List.of(0, 2), frontRows(study));
         assertEquals(0, study.get("adrs").getAsDouble());
-        assertEquals("{\"row\":2,\"knob_a\":3,\"knob_b\":\"high\"}", points(study).get(2).get("parameters").toString());
-        assertEquals("{\"time\":2,\"logic\":40}", points(study).get(2).get("metrics").toString());
+        assertEquals(
+                "{\"row\":2,\"knob_a\":3,\"knob_b\":\"high\"}",
+                points(study).get(2).get("parameters").toString());
+        assertEquals(
+                "{\"time\":2,\"logic\":40}", points(study).get(2).get("metrics").toString());
         assertEquals("failed", points(study).get(3).get("status").getAsString());
     }
 
@@ -119,9 +155,25 @@ class ExploreTest {
 
     @Test
     void aBudgetedSearchOfAMeasuredSpaceIsRepeatable() {
-        Object[] command = {Datasets.folder("spector").resolve("nw.csv"), "--minimize", "time,logic", "--search", "atne", "--budget", 20, "--seed", 3, "--json"};
+        Object[] command = {
+            Datasets.folder("spector").resolve("nw.csv"),
+            "--minimize",
+            "time,logic",
+            "--search",
+            "atne",
+            "--budget",
+            20,
+            "--seed",
+            3,
+            "--json"
+        };
         JsonObject study = study(explore(command));
-        assertEquals(20, points(study).stream().map(point -> point.getAsJsonObject("parameters").get("row")).distinct().count());
+        assertEquals(
+                20,
+                points(study).stream()
+                        .map(point -> point.getAsJsonObject("parameters").get("row"))
+                        .distinct()
+                        .count());
         assertEquals(429, study.get("designs").getAsInt());
         assertEquals(study, study(explore(command)));
         assertEquals(List.of(41, 98, 206), frontRows(study(explore(command[0], "--minimize", "time,logic", "--json"))));
@@ -136,7 +188,10 @@ class ExploreTest {
                 "x;+1",3,7
                 <b>,4,8
                 """);
-        assertEquals(0, explore(file, "--minimize", "=cost", "--out", folder.resolve("out")).status());
+        assertEquals(
+                0,
+                explore(file, "--minimize", "=cost", "--out", folder.resolve("out"))
+                        .status());
         assertEquals("""
                 row,knob_a,knob_b,'=cost,pareto,status,remark
                 0,'=1+1,-1,-5,true,ok,
@@ -158,7 +213,8 @@ class ExploreTest {
             --minimize tiem                        | 1 | small.csv:1:1: error: the table has no column `tiem`
             """)
     void wrongUseIsExplained(String options, int status, String message) throws IOException {
-        Terminal terminal = explore(Stream.concat(Stream.of(table()), Stream.of(options.split(" "))).toArray());
+        Terminal terminal = explore(
+                Stream.concat(Stream.of(table()), Stream.of(options.split(" "))).toArray());
         assertEquals(status, terminal.status());
         assertTrue(terminal.err().contains(message), terminal::err);
     }

@@ -1,6 +1,5 @@
 package dev.weft.dsl.validation;
 
-import dev.weft.model.syntax.Require;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
@@ -33,6 +32,7 @@ import dev.weft.model.syntax.Place;
 import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.ReferenceKernel;
 import dev.weft.model.syntax.Repetition;
+import dev.weft.model.syntax.Require;
 import dev.weft.model.syntax.Run;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.Study;
@@ -150,7 +150,7 @@ public final class StructureRules {
             allowed |= around instanceof Setting
                     || around instanceof Parameter
                     || around instanceof Expect
-|| around instanceof Require
+                    || around instanceof Require
                     || around instanceof Published
                     || around instanceof Argument && around.eContainer() instanceof Call
                     || around instanceof Constant

@@ -2,29 +2,16 @@ package dev.weft.engine.flow;
 
 import dev.weft.engine.Extensions;
 import dev.weft.engine.elaborate.Elaboration;
-import dev.weft.engine.elaborate.Plan;
 import dev.weft.kernel.typing.KernelTyper;
-import dev.weft.model.source.Diagnostics;
-import dev.weft.model.source.ModelException;
-import dev.weft.model.source.Sources;
-import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
-import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.Kernel;
-import dev.weft.model.syntax.Member;
-import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Study;
-import dev.weft.model.syntax.Vary;
-import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
-import dev.weft.model.value.Values;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /** Checks the declarations that no design may use, as far as their default parameters allow. */

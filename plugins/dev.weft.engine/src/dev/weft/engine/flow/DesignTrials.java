@@ -1,48 +1,49 @@
 package dev.weft.engine.flow;
 
-import dev.weft.kernel.tree.Program;
-import dev.weft.engine.elaborate.Plan;
-import dev.weft.model.value.Arguments;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.weft.model.syntax.Declaration;
-import dev.weft.engine.result.DesignOutcome;
-import dev.weft.engine.result.DesignResult;
-import dev.weft.model.source.Diagnostic;
-import dev.weft.model.source.Diagnostics;
-import dev.weft.engine.study.Digest;
+import dev.weft.engine.Request;
 import dev.weft.engine.elaborate.Elaboration;
-import dev.weft.model.value.Environment;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.weft.engine.elaborate.ImportedKernels;
 import dev.weft.engine.elaborate.InputFiles;
-import java.util.stream.IntStream;
-import dev.weft.model.syntax.Kernel;
-import java.util.List;
-import dev.weft.model.source.Location;
-import java.util.Map;
-import dev.weft.engine.study.Measurement;
-import dev.weft.model.syntax.Model;
-import dev.weft.kernel.data.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.weft.engine.Request;
-import dev.weft.model.scope.Scopes;
+import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.SearchOptions;
-import java.util.Set;
-import dev.weft.model.source.Sources;
-import java.util.stream.Stream;
-import dev.weft.model.syntax.Study;
+import dev.weft.engine.result.DesignOutcome;
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.study.Digest;
+import dev.weft.engine.study.Measurement;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import dev.weft.engine.study.Trial;
 import dev.weft.engine.study.Trials;
+import dev.weft.kernel.data.Numbers;
+import dev.weft.kernel.tree.Program;
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Sources;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.Model;
+import dev.weft.model.syntax.Study;
+import dev.weft.model.value.Arguments;
+import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Takes the points of a study through the same steps as any design. */
 final class DesignTrials implements Trials {
     private final StudyPlan plan;
@@ -71,7 +72,8 @@ final class DesignTrials implements Trials {
     private String digestOfModel(Model model, InputFiles files) {
         Digest digest = new Digest();
         Set<Path> parsed = new HashSet<>();
-        for (Model each : Stream.concat(Stream.of(model), Scopes.importedBy(model).stream()).toList()) {
+        for (Model each : Stream.concat(Stream.of(model), Scopes.importedBy(model).stream())
+                .toList()) {
             parsed.add(Path.of(Sources.span(each).file()).toAbsolutePath().normalize());
             for (Declaration declaration : each.getDeclarations()) {
                 if (!(declaration instanceof Study)) {
@@ -80,7 +82,9 @@ final class DesignTrials implements Trials {
                 }
                 if (declaration instanceof Kernel kernel) {
                     // A file is translated once, so no single trial would see all that it includes.
-                    new Diagnostics().attempt(() -> overrides.elaboration().translated(kernel)
+                    new Diagnostics().attempt(() -> overrides
+                            .elaboration()
+                            .translated(kernel)
                             .ifPresent(translation -> digest.add(Sources.textOf(translation.eContainer()))));
                 }
             }
@@ -94,17 +98,22 @@ final class DesignTrials implements Trials {
 
     @Override
     public Map<String, Value> parameters(List<Integer> choices) {
-        Environment bound = Arguments.bind(studied.at(plan.knobs(), choices), overrides.elaboration().root());
+        Environment bound = Arguments.bind(
+                studied.at(plan.knobs(), choices), overrides.elaboration().root());
         Map<String, Value> values = new HashMap<>();
         mapper(choices).ifPresent(name -> values.put(StudyVocabulary.MAPPER, new Value.Word(name, plan.location())));
-        studied.design().getParameters().forEach(parameter -> values.put(parameter.getName(), bound.lookUp(parameter).orElseThrow()));
+        studied.design()
+                .getParameters()
+                .forEach(parameter ->
+                        values.put(parameter.getName(), bound.lookUp(parameter).orElseThrow()));
         return values;
     }
 
     private Optional<String> mapper(List<Integer> choices) {
         return IntStream.range(0, choices.size())
                 .filter(knob -> studied.isMapper(plan.knobs().get(knob).name()))
-                .mapToObj(knob -> plan.knobs().get(knob).values().get(choices.get(knob)).toString())
+                .mapToObj(knob ->
+                        plan.knobs().get(knob).values().get(choices.get(knob)).toString())
                 .findFirst()
                 .or(overrides.request()::mapper);
     }
@@ -116,10 +125,11 @@ final class DesignTrials implements Trials {
 
     /** Paths start at the study's folder, so that a reason reads the same from wherever the study is run. */
     private String describe(Diagnostic fault) {
-        Path folder = Path.of(plan.location().file()).toAbsolutePath().normalize().getParent();
+        Path folder =
+                Path.of(plan.location().file()).toAbsolutePath().normalize().getParent();
         Path file = Path.of(fault.location().file()).toAbsolutePath().normalize();
-        return (Files.exists(file) ? folder.relativize(file) : fault.location().file()) + ":" + fault.location().line()
-                + ":" + fault.location().column() + ": " + fault.message();
+        return (Files.exists(file) ? folder.relativize(file) : fault.location().file()) + ":"
+                + fault.location().line() + ":" + fault.location().column() + ": " + fault.message();
     }
 
     private final class Prepared implements Trial {
@@ -138,7 +148,8 @@ final class DesignTrials implements Trials {
 
         private void elaborate() {
             SearchOptions usual = overrides.request().search();
-            Request seeded = overrides.request().withSearch(new SearchOptions(seed, usual.timeLimit(), usual.cancellation()));
+            Request seeded =
+                    overrides.request().withSearch(new SearchOptions(seed, usual.timeLimit(), usual.cancellation()));
             Request request = mapper(choices).map(seeded::withMapper).orElse(seeded);
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
             digest.add(seed).add(usual.timeLimit());
@@ -146,14 +157,18 @@ final class DesignTrials implements Trials {
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
-            digest.add(request.mapper().orElse(design.family().vocabulary().mappers().get(0).name()));
+            digest.add(request.mapper()
+                    .orElse(design.family().vocabulary().mappers().get(0).name()));
             design.parameters().stream()
                     .map(Program.DataParameter::name)
                     .filter(request.data()::containsKey)
                     .forEach(name -> digest.add(name).addContents(request.data().get(name)));
             DesignRun run = new DesignRun(design, request, overrides.extensions(), files, diagnostics);
             Environment bound = Arguments.bind(instance, elaboration.root());
-            studied.design().getParameters().forEach(parameter -> digest.add(Values.inFull(bound.lookUp(parameter).orElseThrow())));
+            studied.design()
+                    .getParameters()
+                    .forEach(parameter ->
+                            digest.add(Values.inFull(bound.lookUp(parameter).orElseThrow())));
             run.dataNames().filter(reads::contains).forEach(digest::add);
             ready = Optional.of(run);
             fingerprint = Optional.of(digest.finish());
@@ -179,7 +194,11 @@ final class DesignTrials implements Trials {
             List<DesignResult> result = new ArrayList<>();
             ready.ifPresent(run -> guard.run(plan.location(), diagnostics, () -> result.add(run.run())));
             return new DesignOutcome(
-                    studied.design().getName(), Sources.locate(studied.design()), result.stream().findFirst(), diagnostics.all(), false);
+                    studied.design().getName(),
+                    Sources.locate(studied.design()),
+                    result.stream().findFirst(),
+                    diagnostics.all(),
+                    false);
         }
 
         @Override
@@ -187,7 +206,9 @@ final class DesignTrials implements Trials {
             DesignOutcome outcome = run();
             Optional<DesignResult> verified = outcome.result().filter(DesignResult::verified);
             if (verified.isEmpty()) {
-                Diagnostic fault = outcome.diagnostics().stream().filter(Diagnostic::isError).findFirst()
+                Diagnostic fault = outcome.diagnostics().stream()
+                        .filter(Diagnostic::isError)
+                        .findFirst()
                         .orElse(Diagnostic.error(plan.location(), "the design has a fault that is reported with it"));
                 return Measurement.failed(describe(fault), guard.accident());
             }
@@ -198,13 +219,20 @@ final class DesignTrials implements Trials {
                     data.put(name, Numbers.valueOf(tensor));
                 }
             });
-            Set<Location> expectations = result.expectations().stream().map(DesignResult.Expectation::location).collect(Collectors.toSet());
+            Set<Location> expectations = result.expectations().stream()
+                    .map(DesignResult.Expectation::location)
+                    .collect(Collectors.toSet());
             Stream<String> remarks = outcome.diagnostics().stream()
                     .filter(remark -> !expectations.contains(remark.location()))
                     .map(DesignTrials.this::describe);
             return new Measurement(
-                    result.metrics(), data, result.expectations(), result.published(),
-                    Stream.concat(result.notes().stream(), remarks).toList(), Optional.empty(), Optional.empty());
+                    result.metrics(),
+                    data,
+                    result.expectations(),
+                    result.published(),
+                    Stream.concat(result.notes().stream(), remarks).toList(),
+                    Optional.empty(),
+                    Optional.empty());
         }
     }
 }

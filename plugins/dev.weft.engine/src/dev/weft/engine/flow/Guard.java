@@ -1,13 +1,14 @@
 package dev.weft.engine.flow;
 
-import java.util.ArrayList;
-import dev.weft.model.source.Cancellation;
-import java.util.concurrent.CancellationException;
-import dev.weft.model.source.Diagnostics;
-import java.util.List;
-import dev.weft.model.source.Location;
-import java.util.Optional;
 import dev.weft.engine.UsageException;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+
 /** Keeps a failure to the file, declaration or design in which it happens. */
 final class Guard {
     private final Cancellation cancellation;
@@ -44,6 +45,8 @@ final class Guard {
     }
 
     List<Throwable> bugs() {
-        return accidents.stream().filter(each -> !(each instanceof OutOfMemoryError)).toList();
+        return accidents.stream()
+                .filter(each -> !(each instanceof OutOfMemoryError))
+                .toList();
     }
 }

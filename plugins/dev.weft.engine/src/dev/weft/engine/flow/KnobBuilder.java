@@ -1,32 +1,33 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.Extensions;
+import dev.weft.engine.Request;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.NameReference;
+import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Range;
+import dev.weft.model.syntax.Vary;
+import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Actual;
 import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Environment;
-import dev.weft.model.syntax.Expression;
-import dev.weft.engine.Extensions;
+import dev.weft.model.value.Value;
+import dev.weft.model.value.Values;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.weft.model.source.Location;
 import java.util.Map;
-import dev.weft.model.source.ModelException;
-import dev.weft.model.syntax.NameReference;
 import java.util.Optional;
-import dev.weft.model.syntax.Parameter;
-import dev.weft.model.syntax.Range;
-import dev.weft.engine.Request;
-import dev.weft.model.scope.Scopes;
 import java.util.Set;
-import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.model.source.Sources;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.model.value.Value;
-import dev.weft.model.value.Values;
-import dev.weft.model.syntax.Vary;
-import dev.weft.engine.vocabulary.Vocabulary;
-import dev.weft.model.syntax.WeftPackage;
-import dev.weft.model.source.Wording;
+
 /** Turns the {@code vary} of a study into knobs, and refuses values that no design could take. */
 final class KnobBuilder {
     /** A longer list is a range or is computed, and so is of one kind throughout. */
@@ -62,17 +63,21 @@ final class KnobBuilder {
         if (values.isEmpty()) {
             throw new ModelException(
                     Sources.span(written),
-                    Wording.quote(Sources.textOf(written)) + " is empty, so " + Wording.quote(name) + " has no value to take"
+                    Wording.quote(Sources.textOf(written)) + " is empty, so " + Wording.quote(name)
+                            + " has no value to take"
                             + (written instanceof Range ? "; a range counts up unless its `step` is negative" : ""));
         }
         if (values.size() > MOST_VALUES) {
-            throw new ModelException(Sources.span(written), "a parameter takes at most " + MOST_VALUES + " values; give the range a `step`");
+            throw new ModelException(
+                    Sources.span(written),
+                    "a parameter takes at most " + MOST_VALUES + " values; give the range a `step`");
         }
         Set<String> seen = new HashSet<>();
         for (Value value : values.subList(0, Math.min(values.size(), CHECKED_VALUES))) {
             check(name, value, written);
             if (!seen.add(Values.inFull(value))) {
-                throw new ModelException(Sources.span(written), Wording.quote(name) + " takes " + Wording.quote(value) + " twice");
+                throw new ModelException(
+                        Sources.span(written), Wording.quote(name) + " takes " + Wording.quote(value) + " twice");
             }
         }
         knobs.put(name, new StudyPlan.Knob(name, pinned(name).map(List::of).orElse(values)));
@@ -96,11 +101,16 @@ final class KnobBuilder {
             SettingType.word(mappers, "the name of a mapper").reader().read(value, Wording.quote(name), place);
             return;
         }
-        Parameter parameter = studied.design().getParameters().get(studied.parameterNames().indexOf(name));
+        Parameter parameter =
+                studied.design().getParameters().get(studied.parameterNames().indexOf(name));
         // An unknown word may name a part, but not where the default is of another kind.
         if (value instanceof Value.Word word && !extensions.knowsWord(word.name()) && !takesAnyWord(parameter)) {
             throw Values.unknownName(
-                    word, place, extensions.families().stream().flatMap(family -> family.vocabulary().words()).toList());
+                    word,
+                    place,
+                    extensions.families().stream()
+                            .flatMap(family -> family.vocabulary().words())
+                            .toList());
         }
         Arguments.requireFit(parameter, new Actual(Optional.of(name), value, Sources.span(place)));
     }

@@ -1,9 +1,5 @@
 package dev.weft.engine.flow;
 
-import dev.weft.engine.study.OpenStudies;
-import dev.weft.model.scope.Scopes;
-import dev.weft.model.syntax.Study;
-import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.Request;
@@ -18,8 +14,11 @@ import dev.weft.engine.format.Spelling;
 import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
+import dev.weft.engine.study.OpenStudies;
+import dev.weft.engine.study.StudyPlan;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.tree.Program;
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
@@ -29,6 +28,7 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Study;
 import dev.weft.model.value.Arguments;
 import java.net.URL;
 import java.nio.file.Path;
@@ -104,25 +104,38 @@ public final class Session {
     public OpenStudies openStudies() {
         readAll();
         checkDeclarations();
-        List<Study> all = models.stream().flatMap(model -> Targets.declarations(model, Study.class).stream()).toList();
+        List<Study> all = models.stream()
+                .flatMap(model -> Targets.declarations(model, Study.class).stream())
+                .toList();
         if (all.isEmpty() && !diagnostics.hasErrors()) {
             diagnostics.error(
                     Location.startOf(request.paths().get(0).toString()),
                     "there is no study to run; add one, such as"
                             + " `study Sizes of Main { vary size in 2..8; minimize cycles; }`");
         }
-        requireKnown("--study", "study", request.study().stream().toList(), all.stream().map(Study::getName));
-        requireKnown("--design", "studied design", request.design().stream().toList(),
+        requireKnown(
+                "--study",
+                "study",
+                request.study().stream().toList(),
+                all.stream().map(Study::getName));
+        requireKnown(
+                "--design",
+                "studied design",
+                request.design().stream().toList(),
                 all.stream().flatMap(study -> Scopes.studied(study).stream()).map(Design::getName));
         List<Study> chosen = all.stream()
                 .filter(study -> request.study().map(study.getName()::equals).orElse(true))
                 .filter(study -> request.design().isEmpty()
                         || Scopes.studied(study).map(Design::getName).equals(request.design()))
                 .toList();
-        requireKnown("--set", "parameter", request.parameters().keySet(), chosen.stream()
-                .flatMap(study -> Scopes.studied(study).stream())
-                .flatMap(design -> design.getParameters().stream())
-                .map(Parameter::getName));
+        requireKnown(
+                "--set",
+                "parameter",
+                request.parameters().keySet(),
+                chosen.stream()
+                        .flatMap(study -> Scopes.studied(study).stream())
+                        .flatMap(design -> design.getParameters().stream())
+                        .map(Parameter::getName));
         List<OpenStudies.Opened> opened = new ArrayList<>();
         List<String> inputs = new ArrayList<>();
         for (Study study : chosen) {
@@ -130,9 +143,11 @@ public final class Session {
                 StudyBuilder builder = new StudyBuilder(study, elaboration, extensions, Optional.of(overrides));
                 StudyPlan plan = builder.build();
                 inputs.addAll(builder.inputs());
-                opened.add(new OpenStudies.Opened(plan, plan.table().isPresent()
-                        ? Optional.empty()
-                        : Optional.of(new DesignTrials(study, plan, overrides, imported, files))));
+                opened.add(new OpenStudies.Opened(
+                        plan,
+                        plan.table().isPresent()
+                                ? Optional.empty()
+                                : Optional.of(new DesignTrials(study, plan, overrides, imported, files))));
             });
         }
         requireKnown("--data", "input", request.data().keySet(), inputs.stream());
@@ -148,8 +163,10 @@ public final class Session {
 
     private void checkDeclarations() {
         for (Model model : models) {
-            model.getDeclarations().forEach(declaration ->
-                    guarded(Sources.locate(declaration), () -> Declarations.check(declaration, elaboration, extensions)));
+            model.getDeclarations()
+                    .forEach(declaration -> guarded(
+                            Sources.locate(declaration),
+                            () -> Declarations.check(declaration, elaboration, extensions)));
         }
     }
 

@@ -1,20 +1,21 @@
 package dev.weft.engine.flow;
 
-import dev.weft.model.value.Actual;
-import dev.weft.model.value.Arguments;
-import dev.weft.model.syntax.Design;
 import dev.weft.engine.elaborate.Elaboration;
-import dev.weft.model.value.Environment;
-import java.util.List;
-import dev.weft.model.source.Location;
-import java.util.Map;
-import java.util.Optional;
-import dev.weft.model.syntax.Parameter;
-import dev.weft.model.syntax.Study;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
-import java.util.TreeMap;
+import dev.weft.model.source.Location;
+import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Study;
+import dev.weft.model.value.Actual;
+import dev.weft.model.value.Arguments;
+import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
 /**
  * The design of a study, with the arguments that all its points share.
  *
@@ -30,7 +31,8 @@ record StudiedDesign(Design design, Map<String, Actual> fixed, Location location
                 .forEach((parameter, actual) -> fixed.put(
                         parameter.getName(),
                         new Actual(Optional.of(parameter.getName()), actual.value(), actual.location())));
-        overrides.ifPresent(given -> given.instance(design).arguments()
+        overrides.ifPresent(given -> given.instance(design)
+                .arguments()
                 .forEach(actual -> fixed.put(actual.name().orElseThrow(), actual)));
         return new StudiedDesign(design, fixed, instance.location());
     }
@@ -49,7 +51,9 @@ record StudiedDesign(Design design, Map<String, Actual> fixed, Location location
         for (int i = 0; i < knobs.size(); i++) {
             StudyPlan.Knob knob = knobs.get(i);
             if (!isMapper(knob.name())) {
-                arguments.put(knob.name(), new Actual(Optional.of(knob.name()), knob.values().get(choices.get(i)), location));
+                arguments.put(
+                        knob.name(),
+                        new Actual(Optional.of(knob.name()), knob.values().get(choices.get(i)), location));
             }
         }
         return new Value.Instance(design, List.copyOf(arguments.values()), location);

@@ -1,60 +1,61 @@
 package dev.weft.engine.flow;
 
-import java.util.ArrayList;
-import dev.weft.model.syntax.Binary;
+import dev.weft.engine.Extensions;
 import dev.weft.engine.elaborate.Bound;
-import dev.weft.model.value.BuiltIns;
-import java.util.Collection;
-import java.util.Collections;
+import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.engine.elaborate.InputFiles;
+import dev.weft.engine.elaborate.Plan;
+import dev.weft.engine.format.Spelling;
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.kernel.tree.Program;
+import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Binary;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
-import dev.weft.model.source.Diagnostics;
-import org.eclipse.emf.ecore.EObject;
-import dev.weft.engine.elaborate.Elaboration;
 import dev.weft.model.syntax.Expression;
-import dev.weft.engine.Extensions;
-import dev.weft.engine.study.Formula;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.weft.model.syntax.Index;
-import dev.weft.engine.elaborate.InputFiles;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.weft.model.syntax.ListLiteral;
-import dev.weft.model.source.Location;
-import java.util.Map;
 import dev.weft.model.syntax.Member;
-import dev.weft.engine.vocabulary.Metric;
 import dev.weft.model.syntax.Model;
-import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Objective;
-import java.util.Optional;
-import java.util.OptionalInt;
 import dev.weft.model.syntax.Parameter;
-import java.nio.file.Path;
-import dev.weft.engine.elaborate.Plan;
-import dev.weft.kernel.tree.Program;
 import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Require;
-import dev.weft.model.scope.Scopes;
-import java.util.Set;
 import dev.weft.model.syntax.Setting;
-import dev.weft.engine.vocabulary.SettingKey;
-import dev.weft.model.source.Sources;
-import dev.weft.engine.format.Spelling;
 import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Study;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.syntax.Vary;
+import dev.weft.model.syntax.WeftPackage;
+import dev.weft.model.value.BuiltIns;
 import dev.weft.model.value.Unit;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
-import dev.weft.model.syntax.Vary;
-import dev.weft.model.syntax.WeftPackage;
-import dev.weft.model.source.Wording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+
 /** Elaborates the members of one study, and finds its misspelt names before anything runs. */
 final class StudyBuilder {
     private final Study study;
@@ -91,18 +92,23 @@ final class StudyBuilder {
                 study.getMembers(),
                 elaboration.root().withResults(name -> stem.filter(any -> name.equals(StudyVocabulary.TABLE))),
                 new Bound.Budget());
-        List<StudyPlan.Knob> knobs = studied.map(design -> knobs(design, members)).orElse(List.of());
+        List<StudyPlan.Knob> knobs =
+                studied.map(design -> knobs(design, members)).orElse(List.of());
         members.forEach(member -> errors.attempt(() -> add(member)));
         errors.throwIfErrors();
         if (file.isEmpty() && settings.containsKey(StudyVocabulary.KNOBS.name())) {
-            throw new ModelException(locate(StudyVocabulary.KNOBS), "`knobs` names columns of a table; a design has `vary`");
+            throw new ModelException(
+                    locate(StudyVocabulary.KNOBS), "`knobs` names columns of a table; a design has `vary`");
         }
         return new StudyPlan(
                 study.getName(),
                 Sources.locate(study),
-                file.map(path -> String.valueOf(path.getFileName())).orElseGet(() -> studied.orElseThrow().design().getName()),
+                file.map(path -> String.valueOf(path.getFileName()))
+                        .orElseGet(() -> studied.orElseThrow().design().getName()),
                 file.map(path -> new StudyPlan.Table(
-                        path, Sources.span(study.getDesign()), read(StudyVocabulary.KNOBS).orElse(List.of())))  ,
+                        path,
+                        Sources.span(study.getDesign()),
+                        read(StudyVocabulary.KNOBS).orElse(List.of()))),
                 knobs,
                 List.copyOf(goals),
                 List.copyOf(constraints),
@@ -162,20 +168,24 @@ final class StudyBuilder {
     }
 
     private void learn(Value.Instance instance, StudiedDesign design) {
-        Optional<Elaboration.Hardware> hardware =
-                overrides.flatMap(given -> given.hardware(Optional.of((Model) design.design().eContainer())));
+        Optional<Elaboration.Hardware> hardware = overrides.flatMap(
+                given -> given.hardware(Optional.of((Model) design.design().eContainer())));
         new Diagnostics().attempt(() -> {
             Plan plan = elaboration.design(instance, hardware);
             plan.family().vocabulary().allMetrics().forEach(metric -> results.add(metric.name()));
             plan.parameters().forEach(parameter -> results.add(parameter.name()));
-            plan.parameters().stream().filter(Program.DataParameter::isInput).forEach(input -> inputs.add(input.name()));
+            plan.parameters().stream()
+                    .filter(Program.DataParameter::isInput)
+                    .forEach(input -> inputs.add(input.name()));
         });
     }
 
     private void add(Bound bound) {
         Member member = bound.member();
         if (member instanceof Objective objective) {
-            objective.getMetrics().forEach(metric -> errors.attempt(() -> goal(formula(metric, bound), objective.isMaximize())));
+            objective
+                    .getMetrics()
+                    .forEach(metric -> errors.attempt(() -> goal(formula(metric, bound), objective.isMaximize())));
         } else if (member instanceof Require require) {
             constraints.add(formula(require.getCondition(), bound));
         } else if (member instanceof Published figure) {
@@ -183,7 +193,9 @@ final class StudyBuilder {
         } else if (member instanceof Setting setting) {
             set(setting, bound);
         } else if (studied.isEmpty()) {
-            throw Sources.error(member, "a table's rows are its designs; name its columns with `knobs = [...];`, and choose rows with `require`");
+            throw Sources.error(
+                    member,
+                    "a table's rows are its designs; name its columns with `knobs = [...];`, and choose rows with `require`");
         }
     }
 
@@ -197,9 +209,11 @@ final class StudyBuilder {
     private void set(Setting setting, Bound bound) {
         String name = setting.getName();
         Location place = Sources.locate(setting, WeftPackage.Literals.SETTING__NAME);
-        List<String> known = StudyVocabulary.BODY.settings().stream().map(SettingKey::name).toList();
+        List<String> known =
+                StudyVocabulary.BODY.settings().stream().map(SettingKey::name).toList();
         if (!known.contains(name)) {
-            throw new ModelException(place, "a study has no setting " + Wording.quote(name) + Wording.hint(name, known));
+            throw new ModelException(
+                    place, "a study has no setting " + Wording.quote(name) + Wording.hint(name, known));
         }
         if (settings.put(name, bound) != null) {
             throw new ModelException(place, Wording.quote(name) + " is given twice");
@@ -214,7 +228,8 @@ final class StudyBuilder {
         if (!known.contains(figure.getMetric())) {
             throw new ModelException(
                     Sources.locate(figure, WeftPackage.Literals.PUBLISHED__METRIC),
-                    "this study has no metric " + Wording.quote(figure.getMetric()) + Wording.hint(figure.getMetric(), known));
+                    "this study has no metric " + Wording.quote(figure.getMetric())
+                            + Wording.hint(figure.getMetric(), known));
         }
         published.add(new StudyPlan.PublishedFigure(
                 figure.getMetric(),
@@ -224,7 +239,10 @@ final class StudyBuilder {
     }
 
     private StudyPlan.Method method() {
-        List<Long> seeds = read(StudyVocabulary.SEEDS).orElse(List.of()).stream().map(Long::valueOf).distinct().toList();
+        List<Long> seeds = read(StudyVocabulary.SEEDS).orElse(List.of()).stream()
+                .map(Long::valueOf)
+                .distinct()
+                .toList();
         if (seeds.isEmpty() && settings.containsKey(StudyVocabulary.SEEDS.name())) {
             throw new ModelException(locate(StudyVocabulary.SEEDS), "`seeds` is empty, so nothing would run");
         }
@@ -246,11 +264,15 @@ final class StudyBuilder {
                     "`estimates` is a list in brackets with a formula for each objective, and the study has "
                             + Wording.count(goals.size(), "objective"));
         }
-        List<Formula> estimates = list.getElements().stream().map(element -> formula(element.getValue(), bound)).toList();
+        List<Formula> estimates = list.getElements().stream()
+                .map(element -> formula(element.getValue(), bound))
+                .toList();
         for (Formula estimate : studied.isPresent() ? estimates : List.<Formula>of()) {
             estimate.reads().forEach((name, place) -> {
                 throw new ModelException(
-                        place, Wording.quote(name) + " is known only after a run, but an estimate comes before it; use parameters");
+                        place,
+                        Wording.quote(name)
+                                + " is known only after a run, but an estimate comes before it; use parameters");
             });
         }
         return estimates;
@@ -262,7 +284,9 @@ final class StudyBuilder {
 
     private <T> Optional<T> read(SettingKey<T> key) {
         return Optional.ofNullable(settings.get(key.name()))
-                .map(bound -> key.type().reader().read(bound.evaluate(valueOf(bound)), Wording.quote(key.name()), valueOf(bound)))
+                .map(bound -> key.type()
+                        .reader()
+                        .read(bound.evaluate(valueOf(bound)), Wording.quote(key.name()), valueOf(bound)))
                 .or(key::defaultValue);
     }
 
@@ -286,9 +310,12 @@ final class StudyBuilder {
         return new WrittenFormula(expression, bound.environment(), declared, reads);
     }
 
-    private void collectReads(EObject part, Collection<String> readable, Map<String, Location> reads, Set<Named> entered) {
+    private void collectReads(
+            EObject part, Collection<String> readable, Map<String, Location> reads, Set<Named> entered) {
         part.eContents().forEach(child -> collectReads(child, readable, reads, entered));
-        if (!(part instanceof NameReference reference) || part.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE && BuiltIns.NAMES.contains(reference.getName())) {
+        if (!(part instanceof NameReference reference)
+                || part.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE
+                        && BuiltIns.NAMES.contains(reference.getName())) {
             return;
         }
         String name = reference.getName();
@@ -301,7 +328,9 @@ final class StudyBuilder {
             return;
         } else if (readable.contains(name) || studied.isEmpty() && readable.isEmpty()) {
             reads.putIfAbsent(name, Sources.locate(reference));
-        } else if (target == null && !isOperandWord(reference) && !(studied.isEmpty() && name.equals(StudyVocabulary.TABLE))) {
+        } else if (target == null
+                && !isOperandWord(reference)
+                && !(studied.isEmpty() && name.equals(StudyVocabulary.TABLE))) {
             if (!readable.isEmpty()) {
                 List<String> known = new ArrayList<>(readable);
                 studied.ifPresent(design -> known.addAll(design.parameterNames()));
@@ -312,7 +341,9 @@ final class StudyBuilder {
     }
 
     private boolean isParameter(String name) {
-        return studied.filter(design -> design.isMapper(name) || design.parameterNames().contains(name)).isPresent();
+        return studied.filter(design ->
+                        design.isMapper(name) || design.parameterNames().contains(name))
+                .isPresent();
     }
 
     /** A family's word in a comparison, or the unit after the slash of {@code GB/s}. */

@@ -3,6 +3,7 @@ package dev.weft.engine.result;
 import dev.weft.engine.study.Formula;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+
 /** A value in full, for a file that tells text from numbers and truth values. */
 record Cell(String text, boolean isText) {
     static final Cell EMPTY = of("");

@@ -11,7 +11,12 @@ import java.util.Set;
  * @param files every file that was read or looked for, absolute; a change to any other changes nothing
  * @param bugs the faults of Weft's own, each of which also has a diagnostic
  */
-public record Outcome(List<Diagnostic> diagnostics, List<DesignResult> results, List<StudyResult> studies, Set<Path> files, List<Throwable> bugs) {
+public record Outcome(
+        List<Diagnostic> diagnostics,
+        List<DesignResult> results,
+        List<StudyResult> studies,
+        Set<Path> files,
+        List<Throwable> bugs) {
     public Outcome(List<Diagnostic> diagnostics, List<DesignResult> results, Set<Path> files, List<Throwable> bugs) {
         this(diagnostics, results, List.of(), files, bugs);
     }

@@ -1,19 +1,19 @@
 package dev.weft.engine.result;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
+import dev.weft.model.value.Value;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.weft.model.value.Value;
-import java.io.Writer;
+
 /** Writes the points of a study as a table, which can itself be explored. */
 public final class StudyCsv {
     /** A spreadsheet that splits at semicolons or tabs starts a cell there too, whatever the quotes. */
-    private static final Pattern FORMULA_START =
-            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{C}\"]*+[-=+@＝＋－＠])");
+    private static final Pattern FORMULA_START = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{C}\"]*+[-=+@＝＋－＠])");
 
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\s]");
 
@@ -21,13 +21,19 @@ public final class StudyCsv {
 
     public static void write(StudyResult study, Writer out) throws IOException {
         Map<String, Function<StudyPoint, Cell>> columns = new LinkedHashMap<>();
-        study.parameterNames().forEach(name -> add(columns, name, point -> cell(point.parameters().get(name))));
-        study.metricNames().forEach(name -> add(columns, name, point -> cell(point.metrics().get(name))));
+        study.parameterNames()
+                .forEach(name ->
+                        add(columns, name, point -> cell(point.parameters().get(name))));
+        study.metricNames()
+                .forEach(
+                        name -> add(columns, name, point -> cell(point.metrics().get(name))));
         for (int i = 0; i < study.objectives().size(); i++) {
             int objective = i;
             columns.putIfAbsent(
                     study.objectives().get(i).text(),
-                    point -> point.objectives().isEmpty() ? Cell.EMPTY : cell(new Value.Real(point.objectives().get(objective))));
+                    point -> point.objectives().isEmpty()
+                            ? Cell.EMPTY
+                            : cell(new Value.Real(point.objectives().get(objective))));
         }
         add(columns, "pareto", point -> cell(new Value.Bool(study.isOnFront(point))));
         add(columns, "status", point -> Cell.of(point.status().toString()));
@@ -38,7 +44,8 @@ public final class StudyCsv {
         }
     }
 
-    private static void add(Map<String, Function<StudyPoint, Cell>> columns, String name, Function<StudyPoint, Cell> column) {
+    private static void add(
+            Map<String, Function<StudyPoint, Cell>> columns, String name, Function<StudyPoint, Cell> column) {
         String free = name;
         for (int use = 2; columns.containsKey(free); use++) {
             free = name + "_" + use;
@@ -51,7 +58,8 @@ public final class StudyCsv {
     }
 
     private static void row(Stream<Cell> cells, Writer out) throws IOException {
-        out.write(cells.map(cell -> cell.isText() ? asText(cell.text()) : cell.text()).collect(Collectors.joining(",", "", "\n")));
+        out.write(cells.map(cell -> cell.isText() ? asText(cell.text()) : cell.text())
+                .collect(Collectors.joining(",", "", "\n")));
     }
 
     private static String asText(String text) {

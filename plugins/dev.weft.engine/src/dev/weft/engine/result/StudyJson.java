@@ -1,10 +1,11 @@
 package dev.weft.engine.result;
 
-import java.io.IOException;
 import com.google.gson.stream.JsonWriter;
+import dev.weft.model.value.Value;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.weft.model.value.Value;
+
 /** Writes one element of the document's {@code studies}. */
 record StudyJson(JsonWriter json, JsonReport claims) {
     void write(StudyResult study) throws IOException {
@@ -15,7 +16,9 @@ record StudyJson(JsonWriter json, JsonReport claims) {
         json.name("objectives").beginArray();
         for (StudyResult.Objective objective : study.objectives()) {
             json.beginObject().name("text").value(objective.text());
-            json.name("goal").value(objective.maximize() ? "maximize" : "minimize").endObject();
+            json.name("goal")
+                    .value(objective.maximize() ? "maximize" : "minimize")
+                    .endObject();
         }
         json.endArray();
         fields(study.metrics());
@@ -57,7 +60,9 @@ record StudyJson(JsonWriter json, JsonReport claims) {
             json.name("reason").value(point.reason());
         }
         if (study.table().isEmpty()) {
-            json.name("verified").value(point.runs().stream().allMatch(run -> run.measurement().failure().isEmpty()));
+            json.name("verified")
+                    .value(point.runs().stream()
+                            .allMatch(run -> run.measurement().failure().isEmpty()));
             claims.expectations(point.expectations());
             claims.published(point.published());
             json.name("notes").beginArray();

@@ -1,14 +1,15 @@
 package dev.weft.engine.result;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.Measurement;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.weft.engine.study.Measurement;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
+import java.util.stream.Collectors;
+
 /**
  * One evaluated design of a study.
  *
@@ -45,7 +46,8 @@ public record StudyPoint(
 
     /** Those of the first seed, except that one fails if it fails with any. */
     public List<DesignResult.Expectation> expectations() {
-        List<DesignResult.Expectation> all = new ArrayList<>(runs.get(0).measurement().expectations());
+        List<DesignResult.Expectation> all =
+                new ArrayList<>(runs.get(0).measurement().expectations());
         for (Run run : runs) {
             List<DesignResult.Expectation> own = run.measurement().expectations();
             for (int i = 0; i < Math.min(all.size(), own.size()); i++) {
@@ -70,13 +72,19 @@ public record StudyPoint(
                 .map(figure -> figure.measured().isEmpty() || !metrics.containsKey(figure.metric())
                         ? figure
                         : new DesignResult.PublishedFigure(
-                                figure.metric(), figure.value(), Formula.numberOf(metrics.get(figure.metric())), figure.source()))
+                                figure.metric(),
+                                figure.value(),
+                                Formula.numberOf(metrics.get(figure.metric())),
+                                figure.source()))
                 .toList();
     }
 
     /** The assumptions and the warnings. */
     public List<String> notes() {
-        return runs.stream().flatMap(run -> run.measurement().notes().stream()).distinct().toList();
+        return runs.stream()
+                .flatMap(run -> run.measurement().notes().stream())
+                .distinct()
+                .toList();
     }
 
     /** Why it is off the front whatever its figures, or else which expectations it fails; often empty. */

@@ -1,16 +1,17 @@
 package dev.weft.engine.result;
 
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.weft.model.source.Location;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import dev.weft.engine.study.StudyVocabulary;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
+
 /**
  * A study that has run.
  *
@@ -55,25 +56,34 @@ public record StudyResult(
     public List<StudyPoint> frontPoints() {
         return points.stream()
                 .filter(this::isOnFront)
-                .sorted(Comparator.comparing(point -> point.objectives().get(0) * (objectives.get(0).maximize() ? -1 : 1)))
+                .sorted(Comparator.comparing(
+                        point -> point.objectives().get(0) * (objectives.get(0).maximize() ? -1 : 1)))
                 .toList();
     }
 
     public List<String> parameterNames() {
-        return points.stream().flatMap(point -> point.parameters().keySet().stream()).distinct().toList();
+        return points.stream()
+                .flatMap(point -> point.parameters().keySet().stream())
+                .distinct()
+                .toList();
     }
 
     public List<String> metricNames() {
-        return points.stream().flatMap(point -> point.metrics().keySet().stream()).distinct().toList();
+        return points.stream()
+                .flatMap(point -> point.metrics().keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /** The assumptions and warnings of the points, each with how many have it unless all do. */
     public List<String> notes() {
-        long measured = points.stream().filter(point -> !point.metrics().isEmpty()).count();
+        long measured =
+                points.stream().filter(point -> !point.metrics().isEmpty()).count();
         Map<String, Long> counts = new LinkedHashMap<>();
         points.forEach(point -> point.notes().forEach(note -> counts.merge(note, 1L, Long::sum)));
         return counts.entrySet().stream()
-                .map(note -> note.getKey() + (note.getValue() >= measured ? "" : " (" + Wording.count(note.getValue(), "point") + ")"))
+                .map(note -> note.getKey()
+                        + (note.getValue() >= measured ? "" : " (" + Wording.count(note.getValue(), "point") + ")"))
                 .toList();
     }
 
@@ -84,7 +94,8 @@ public record StudyResult(
         text.append(reused == 0 ? "" : " (" + reused + " from the store)");
         text.append(objectives.isEmpty() ? "" : ", " + front.size() + " on the front");
         for (StudyPoint.Status status : List.of(StudyPoint.Status.EXCLUDED, StudyPoint.Status.FAILED)) {
-            long count = points.stream().filter(point -> point.status() == status).count();
+            long count =
+                    points.stream().filter(point -> point.status() == status).count();
             text.append(count == 0 ? "" : ", " + count + " " + status);
         }
         return text.toString();

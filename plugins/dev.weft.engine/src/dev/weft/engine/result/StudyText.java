@@ -1,13 +1,14 @@
 package dev.weft.engine.result;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.model.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Studies as a person reads them in a terminal: a summary, and a table of the points that matter. */
 public final class StudyText {
     /** A larger study shows only its front. */
@@ -37,7 +38,9 @@ public final class StudyText {
     /** The cells under those headings. */
     public static List<String> cells(StudyResult study, StudyPoint point, List<String> headings) {
         List<String> cells = new ArrayList<>();
-        point.parameters().values().forEach(value -> cells.add(value instanceof Value.Text words ? words.value() : value.toString()));
+        point.parameters()
+                .values()
+                .forEach(value -> cells.add(value instanceof Value.Text words ? words.value() : value.toString()));
         point.objectives().forEach(objective -> cells.add(TextReport.brief(objective)));
         while (cells.size() < headings.size()) {
             Value metric = study.objectives().isEmpty() ? point.metrics().get(headings.get(cells.size())) : null;
@@ -52,7 +55,9 @@ public final class StudyText {
                 .map(StudyResult.OnTable::repeats)
                 .filter(repeats -> repeats.size() > 1)
                 .map(repeats -> repeats.stream()
-                        .map(repeat -> (repeat.adrs().isEmpty() ? "none" : TextReport.brief(repeat.adrs().getAsDouble()))
+                        .map(repeat -> (repeat.adrs().isEmpty()
+                                        ? "none"
+                                        : TextReport.brief(repeat.adrs().getAsDouble()))
                                 + " (seed " + repeat.seed() + ")")
                         .collect(Collectors.joining(", ", "ADRS ", "; the median search is shown")));
     }
@@ -85,7 +90,10 @@ public final class StudyText {
         List<List<String>> rows = new ArrayList<>(List.of(headings));
         shown.forEach(point -> rows.add(cells(study, point, headings)));
         int[] widths = IntStream.range(0, headings.size())
-                .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
                 .toArray();
         text.append('\n');
         for (int row = 0; row < rows.size(); row++) {
@@ -95,7 +103,10 @@ public final class StudyText {
             }
             if (row > 0) {
                 StudyPoint point = shown.get(row - 1);
-                text.append(study.isOnFront(point) ? "  front" : point.status() == StudyPoint.Status.OK ? "" : "  " + point.status());
+                text.append(
+                        study.isOnFront(point)
+                                ? "  front"
+                                : point.status() == StudyPoint.Status.OK ? "" : "  " + point.status());
             }
             text.append('\n');
         }

@@ -116,11 +116,11 @@ public final class TextReport {
     }
 
     private void line(String label, String words) {
- line(text, label, words);
-}
+        line(text, label, words);
+    }
 
-/** Long lines break between words, and go on under their start. */
-static void line(StringBuilder text, String label, String words) {
+    /** Long lines break between words, and go on under their start. */
+    static void line(StringBuilder text, String label, String words) {
         String margin = "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
         int room = LINE_WIDTH - margin.length();
         int start = 0;

@@ -1,13 +1,14 @@
 package dev.weft.engine.study;
 
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
 /** SHA-256 over a sequence of pieces, in which the bounds between the pieces count too. */
 public final class Digest {
     private static final int BUFFER_BYTES = 1 << 16;

@@ -1,12 +1,13 @@
 package dev.weft.engine.study;
 
 import dev.weft.model.source.Location;
-import java.util.Map;
 import dev.weft.model.source.ModelException;
-import java.util.OptionalDouble;
+import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
-import dev.weft.model.source.Wording;
+import java.util.Map;
+import java.util.OptionalDouble;
+
 /** An objective, a constraint or an estimate: something that is computed for one design at a time. */
 public interface Formula {
     /** As it was written. */

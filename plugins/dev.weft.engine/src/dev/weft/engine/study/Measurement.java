@@ -1,11 +1,12 @@
 package dev.weft.engine.study;
 
 import dev.weft.engine.result.DesignResult;
+import dev.weft.model.value.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.weft.model.value.Value;
+
 /**
  * What a study keeps of one trial. It holds nothing of the model, so it can be stored and sent.
  *

@@ -1,8 +1,9 @@
 package dev.weft.engine.study;
 
+import dev.weft.engine.result.Outcome;
 import java.util.List;
 import java.util.Optional;
-import dev.weft.engine.result.Outcome;
+
 /**
  * The studies of a request that have no fault.
  *

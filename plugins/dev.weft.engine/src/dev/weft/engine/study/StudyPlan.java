@@ -1,12 +1,13 @@
 package dev.weft.engine.study;
 
-import java.util.List;
+import dev.weft.engine.format.Spelling;
 import dev.weft.model.source.Location;
+import dev.weft.model.value.Value;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import dev.weft.engine.format.Spelling;
-import dev.weft.model.value.Value;
+
 /**
  * A study after elaboration. Its formulas read the model, so only one thread at a time may evaluate them.
  *
@@ -48,7 +49,8 @@ public record StudyPlan(
      * @param seeds empty for the seed of the request alone
      * @param estimates one for each goal, or none
      */
-    public record Method(Optional<StudyVocabulary.Search> search, OptionalInt budget, List<Long> seeds, List<Formula> estimates) {}
+    public record Method(
+            Optional<StudyVocabulary.Search> search, OptionalInt budget, List<Long> seeds, List<Formula> estimates) {}
 
     /** A figure from the literature for one of the study's own metrics. The guard reads those too. */
     public record PublishedFigure(String metric, double value, String source, Optional<Formula> guard) {}
@@ -56,7 +58,11 @@ public record StudyPlan(
     /** Where none is named, a budget or estimates ask for a search that can use them. */
     public StudyVocabulary.Search search() {
         StudyVocabulary.Search sampling = goals.isEmpty() ? StudyVocabulary.Search.RANDOM : StudyVocabulary.Search.ATNE;
-        return method.search().orElse(method.budget().isEmpty() && method.estimates().isEmpty() ? StudyVocabulary.Search.EXHAUSTIVE : sampling);
+        return method.search()
+                .orElse(
+                        method.budget().isEmpty() && method.estimates().isEmpty()
+                                ? StudyVocabulary.Search.EXHAUSTIVE
+                                : sampling);
     }
 
     public StudyPlan withMethod(Method other) {

@@ -1,14 +1,15 @@
 package dev.weft.engine.study;
 
-import java.util.List;
-import java.util.Locale;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
-import dev.weft.model.scope.Scopes;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+import java.util.List;
+import java.util.Locale;
+
 /** The words of a study, which are the same for every family. */
 public final class StudyVocabulary {
     /** What {@code vary} takes beside the parameters of the design. */
@@ -18,7 +19,9 @@ public final class StudyVocabulary {
     public static final String TABLE = "table";
 
     public static final SettingKey<Search> SEARCH = SettingKey.optional(
-            "search", SettingType.choice(Search.class), "How the designs are chosen: by `atne` with a budget, and otherwise all.");
+            "search",
+            SettingType.choice(Search.class),
+            "How the designs are chosen: by `atne` with a budget, and otherwise all.");
     public static final SettingKey<Integer> BUDGET = SettingKey.optional(
             "budget", SettingType.integer(1, Integer.MAX_VALUE), "The most designs that the search may evaluate.");
     public static final SettingKey<List<Integer>> SEEDS = SettingKey.optional(
@@ -27,9 +30,14 @@ public final class StudyVocabulary {
             "Runs each design with each seed, and takes the means. On a table, repeats the search.");
     public static final SettingKey<List<String>> KNOBS = SettingKey.optional(
             "knobs",
-            new SettingType<>("the name of a column", List.of(), (value, subject, place) -> value instanceof Value.Text text
-                            ? text.value()
-                            : Values.word(value).orElseThrow(() -> Values.mismatch("the name of a column", value, place)).name())
+            new SettingType<>(
+                            "the name of a column",
+                            List.of(),
+                            (value, subject, place) -> value instanceof Value.Text text
+                                    ? text.value()
+                                    : Values.word(value)
+                                            .orElseThrow(() -> Values.mismatch("the name of a column", value, place))
+                                            .name())
                     .list(),
             "The columns of a table that the search may see, if not those named `knob_*`.");
 

@@ -3,6 +3,7 @@ package dev.weft.engine.study;
 import dev.weft.engine.result.DesignOutcome;
 import java.util.List;
 import java.util.Optional;
+
 /** One design of a study with one seed, ready to run. Its choices and seed name it on any machine. */
 public interface Trial {
     List<Integer> choices();

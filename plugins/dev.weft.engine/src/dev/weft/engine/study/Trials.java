@@ -1,8 +1,9 @@
 package dev.weft.engine.study;
 
+import dev.weft.model.value.Value;
 import java.util.List;
 import java.util.Map;
-import dev.weft.model.value.Value;
+
 /**
  * The designs of one study. A design is named by its choices: for each knob, the position of its value. This holds a
  * parsed model, so each thread opens the study for itself, and needs a deep stack.

@@ -1,23 +1,24 @@
 package dev.weft.explore.store;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import dev.weft.engine.result.DesignResult;
-import java.util.function.Function;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.weft.model.source.Location;
-import java.util.Map;
+import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.study.Measurement;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
+import dev.weft.model.source.Location;
 import dev.weft.model.value.Unit;
 import dev.weft.model.value.Value;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
 /** A measurement as JSON, and back. Numbers are strings, which keep their kind, their unit and every digit. */
 public final class MeasurementJson {
     private static final Pattern INTEGER = Pattern.compile("-?\\d+");
@@ -31,10 +32,25 @@ public final class MeasurementJson {
         json.add("data", object(measurement.data()));
         json.add("expectations", array(measurement.expectations(), expectation -> {
             Location place = expectation.location();
-            return strings(expectation.text(), expectation.status(), place.file(), place.line(), place.column(), place.length());
+            return strings(
+                    expectation.text(),
+                    expectation.status(),
+                    place.file(),
+                    place.line(),
+                    place.column(),
+                    place.length());
         }));
-        json.add("published", array(measurement.published(), figure -> strings(
-                figure.metric(), figure.value(), figure.measured().isEmpty() ? "" : figure.measured().getAsDouble(), figure.source())));
+        json.add(
+                "published",
+                array(
+                        measurement.published(),
+                        figure -> strings(
+                                figure.metric(),
+                                figure.value(),
+                                figure.measured().isEmpty()
+                                        ? ""
+                                        : figure.measured().getAsDouble(),
+                                figure.source())));
         json.add("notes", array(measurement.notes(), JsonPrimitive::new));
         measurement.failure().ifPresent(reason -> json.addProperty("failure", reason));
         return json;
@@ -77,7 +93,10 @@ public final class MeasurementJson {
         if (value instanceof Value.Items list) {
             return array(list.elements(), MeasurementJson::json);
         }
-        return new JsonPrimitive(value + (value instanceof Value.Measured measured ? " " + measured.unit().symbol() : ""));
+        return new JsonPrimitive(value
+                + (value instanceof Value.Measured measured
+                        ? " " + measured.unit().symbol()
+                        : ""));
     }
 
     private static Map<String, Value> values(JsonObject json) {
@@ -92,11 +111,14 @@ public final class MeasurementJson {
         }
         String[] words = json.getAsString().split(" ");
         if (words.length > 1) {
-            return new Value.Measured(Double.parseDouble(words[0]), Unit.named(words[1]).orElseThrow());
+            return new Value.Measured(
+                    Double.parseDouble(words[0]), Unit.named(words[1]).orElseThrow());
         } else if (words[0].equals("true") || words[0].equals("false")) {
             return new Value.Bool(Boolean.parseBoolean(words[0]));
         }
-        return INTEGER.matcher(words[0]).matches() ? new Value.Int(new BigInteger(words[0])) : new Value.Real(Double.parseDouble(words[0]));
+        return INTEGER.matcher(words[0]).matches()
+                ? new Value.Int(new BigInteger(words[0]))
+                : new Value.Real(Double.parseDouble(words[0]));
     }
 
     private static JsonArray strings(Object... fields) {

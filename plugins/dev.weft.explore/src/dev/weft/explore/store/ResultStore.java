@@ -1,14 +1,15 @@
 package dev.weft.explore.store;
 
-import dev.weft.engine.study.Digest;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.weft.engine.study.Digest;
 import dev.weft.engine.study.Measurement;
-import java.util.Optional;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+
 /**
  * Keeps each measurement in a file of its own, named by the digest of all that it depends on. A file appears whole or
  * not at all, so threads and processes can share a store, and any of them can be killed.
@@ -34,15 +35,19 @@ public final class ResultStore {
     }
 
     private static Optional<Path> variable(String name) {
-        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty()).map(Path::of);
+        return Optional.ofNullable(System.getenv(name))
+                .filter(value -> !value.isEmpty())
+                .map(Path::of);
     }
 
     /** A record that is damaged counts as missing. */
     public Optional<Measurement> find(String fingerprint) {
         try {
-            JsonObject record = JsonParser.parseString(Files.readString(fileOf(fingerprint))).getAsJsonObject();
+            JsonObject record = JsonParser.parseString(Files.readString(fileOf(fingerprint)))
+                    .getAsJsonObject();
             JsonObject measurement = record.getAsJsonObject("measurement");
-            return record.get("format").getAsInt() == FORMAT && record.get("check").getAsString().equals(check(fingerprint, measurement))
+            return record.get("format").getAsInt() == FORMAT
+                            && record.get("check").getAsString().equals(check(fingerprint, measurement))
                     ? Optional.of(MeasurementJson.read(measurement))
                     : Optional.empty();
         } catch (IOException | RuntimeException e) {

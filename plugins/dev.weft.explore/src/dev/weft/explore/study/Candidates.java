@@ -1,12 +1,13 @@
 package dev.weft.explore.study;
 
-import dev.weft.explore.search.Knob;
-import java.util.function.Consumer;
+import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.study.Formula;
+import dev.weft.explore.search.Knob;
+import dev.weft.model.value.Value;
 import java.util.List;
 import java.util.Map;
-import dev.weft.engine.result.StudyPoint;
-import dev.weft.model.value.Value;
+import java.util.function.Consumer;
+
 /** What a study chooses from: the designs of a model, or the rows of a table. */
 interface Candidates {
     /** One design with all its seeds, and whether the store had them all. */

@@ -1,15 +1,16 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
 import dev.weft.explore.search.Knob;
 import dev.weft.explore.search.Space;
 import dev.weft.model.source.Cancellation;
-import dev.weft.engine.study.Formula;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
 import dev.weft.model.source.ModelException;
-import dev.weft.engine.study.StudyPlan;
 import dev.weft.model.value.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+
 /** What a search may know of a study's candidates: their knobs, the free constraints, and the estimates. */
 final class ConstrainedSpace implements Space {
     /** Above this, the constraints are tested only on the designs that the search considers. */
@@ -33,7 +34,9 @@ final class ConstrainedSpace implements Space {
     }
 
     long count() {
-        return constraints.isEmpty() || !isCountExact() ? size() : LongStream.range(0, size()).filter(this::admits).count();
+        return constraints.isEmpty() || !isCountExact()
+                ? size()
+                : LongStream.range(0, size()).filter(this::admits).count();
     }
 
     @Override

@@ -1,9 +1,10 @@
 package dev.weft.explore.study;
 
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.weft.engine.study.StudyPlan;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+
 /**
  * How studies are run, beyond what a request says of any design.
  *
@@ -22,7 +23,12 @@ public record Exploration(
     /** On all cores of this machine, with no store. */
     public static Exploration local() {
         return new Exploration(
-                Runtime.getRuntime().availableProcessors(), Optional.empty(), false, plan -> plan, StudyListener.NONE, TrialEvaluator.LOCAL);
+                Runtime.getRuntime().availableProcessors(),
+                Optional.empty(),
+                false,
+                plan -> plan,
+                StudyListener.NONE,
+                TrialEvaluator.LOCAL);
     }
 
     public Exploration withJobs(int count) {

@@ -1,30 +1,31 @@
 package dev.weft.explore.study;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.weft.model.source.DeepStack;
-import dev.weft.engine.result.DesignOutcome;
-import dev.weft.model.source.Diagnostics;
-import java.nio.file.Files;
 import dev.weft.engine.Flow;
-import java.util.List;
-import dev.weft.model.source.Location;
-import java.util.Map;
-import dev.weft.model.source.ModelException;
-import dev.weft.engine.study.OpenStudies;
-import java.util.Optional;
-import dev.weft.engine.result.Outcome;
-import java.nio.file.Path;
 import dev.weft.engine.Request;
-import dev.weft.explore.store.ResultStore;
 import dev.weft.engine.family.SearchOptions;
-import java.util.Set;
-import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.DesignOutcome;
+import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
-import java.util.TreeSet;
+import dev.weft.engine.study.OpenStudies;
+import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.Trials;
+import dev.weft.explore.store.ResultStore;
+import dev.weft.model.source.DeepStack;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Runs studies, for any family and any front end. The same request gives the same points with any number of jobs. */
 public final class Explorer {
     private final Flow flow;
@@ -51,14 +52,16 @@ public final class Explorer {
     /** Runs a study of a table that no file declares. */
     public Outcome run(StudyPlan plan, SearchOptions options) {
         OpenStudies open = new OpenStudies(
-                new Outcome(List.of(), List.of(), Set.of(), List.of()), List.of(new OpenStudies.Opened(plan, Optional.empty())));
+                new Outcome(List.of(), List.of(), Set.of(), List.of()),
+                List.of(new OpenStudies.Opened(plan, Optional.empty())));
         return runAll(open, new Request(Request.Stage.RUN, List.of()).withSearch(options));
     }
 
     /** Runs a point of a design's study again, for its outputs, mapping and pictures. The study must be unchanged. */
     public DesignOutcome rerun(Request request, StudyPlan study, StudyPoint point, long seed) {
         Trials trials = open(request, study);
-        return DeepStack.call("weft-flow", () -> trials.prepare(ModelCandidates.choices(study, point.number()), seed).run());
+        return DeepStack.call("weft-flow", () -> trials.prepare(ModelCandidates.choices(study, point.number()), seed)
+                .run());
     }
 
     /** Every thread must parse the same text, even if a file is saved meanwhile. */
@@ -92,7 +95,8 @@ public final class Explorer {
         List<StudyResult> results = new ArrayList<>();
         for (OpenStudies.Opened study : open.studies()) {
             StudyPlan plan = exploration.adjustment().apply(study.plan());
-            plan.table().ifPresent(table -> files.add(table.file().toAbsolutePath().normalize()));
+            plan.table()
+                    .ifPresent(table -> files.add(table.file().toAbsolutePath().normalize()));
             diagnostics.attempt(() -> results.add(study.trials()
                     .map(trials -> runDesigns(plan, trials, request, diagnostics))
                     .orElseGet(() -> search(plan, new TableCandidates(plan), request))));
@@ -104,18 +108,25 @@ public final class Explorer {
     private StudyResult runDesigns(StudyPlan plan, Trials trials, Request request, Diagnostics warnings) {
         SearchOptions options = request.search();
         Optional<ResultStore> store = exploration.store().map(root -> new ResultStore(root, flow.toolVersion()));
-        try (Workers workers = new Workers(plan, exploration, store, options.cancellation(),
+        try (Workers workers = new Workers(
+                plan,
+                exploration,
+                store,
+                options.cancellation(),
                 cancellation -> open(request.withSearch(options.withCancellation(cancellation)), plan))) {
             StudyResult result = search(plan, new ModelCandidates(plan, trials, workers, options.seed()), request);
-            workers.storeFailure().ifPresent(failure -> warnings.warning(
-                    Location.startOf(exploration.store().orElseThrow().toString()),
-                    "results cannot be kept in this folder: " + Wording.reason(failure) + "; choose another with --store"));
+            workers.storeFailure()
+                    .ifPresent(failure -> warnings.warning(
+                            Location.startOf(exploration.store().orElseThrow().toString()),
+                            "results cannot be kept in this folder: " + Wording.reason(failure)
+                                    + "; choose another with --store"));
             return result;
         }
     }
 
     private StudyResult search(StudyPlan plan, Candidates candidates, Request request) {
-        return new StudyRun(plan, candidates, exploration, request.search().cancellation()).run(request.search().seed());
+        return new StudyRun(plan, candidates, exploration, request.search().cancellation())
+                .run(request.search().seed());
     }
 
     /** A point's failure is no error, unless it is a bug or no point is left. */
@@ -130,7 +141,10 @@ public final class Explorer {
                     });
         }
         if (result.points().stream().allMatch(point -> point.status() == StudyPoint.Status.FAILED)) {
-            diagnostics.error(result.location(), "every design of the study has failed; " + describe(result.points().get(0)));
+            diagnostics.error(
+                    result.location(),
+                    "every design of the study has failed; "
+                            + describe(result.points().get(0)));
         } else if (result.points().stream().noneMatch(point -> point.status() == StudyPoint.Status.OK)) {
             diagnostics.warning(result.location(), "no evaluated design meets the study's constraints");
         }

@@ -1,20 +1,21 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.Trials;
+import dev.weft.explore.search.Grid;
 import dev.weft.explore.search.Knob;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.weft.engine.study.Formula;
-import dev.weft.explore.search.Grid;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weft.model.source.ModelException;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.study.Trials;
-import dev.weft.model.value.Value;
+import java.util.function.Consumer;
+
 /** Every combination of a study's knobs, measured by running its design. */
 final class ModelCandidates implements Candidates {
     private final StudyPlan plan;
@@ -27,7 +28,9 @@ final class ModelCandidates implements Candidates {
         this.plan = plan;
         this.trials = trials;
         this.workers = workers;
-        seeds = plan.method().seeds().isEmpty() ? List.of(usualSeed) : plan.method().seeds();
+        seeds = plan.method().seeds().isEmpty()
+                ? List.of(usualSeed)
+                : plan.method().seeds();
         grid = gridOf(plan);
     }
 
@@ -41,9 +44,13 @@ final class ModelCandidates implements Candidates {
 
     private static Knob knob(StudyPlan.Knob knob) {
         List<Double> numbers = knob.values().stream()
-                .flatMap(value -> Formula.numberOf(value).stream().filter(Double::isFinite).boxed())
+                .flatMap(value -> Formula.numberOf(value).stream()
+                        .filter(Double::isFinite)
+                        .boxed())
                 .toList();
-        return numbers.size() == knob.values().size() ? Knob.numeric(knob.name(), numbers) : Knob.choice(knob.name(), knob.values().size());
+        return numbers.size() == knob.values().size()
+                ? Knob.numeric(knob.name(), numbers)
+                : Knob.choice(knob.name(), knob.values().size());
     }
 
     static List<Integer> choices(StudyPlan plan, long design) {
@@ -102,7 +109,10 @@ final class ModelCandidates implements Candidates {
                 partial.remove(done.design());
                 finished.accept(new Measured(
                         done.design(),
-                        own.stream().map(Workers.Done::run).sorted(Comparator.comparing(run -> seeds.indexOf(run.seed()))).toList(),
+                        own.stream()
+                                .map(Workers.Done::run)
+                                .sorted(Comparator.comparing(run -> seeds.indexOf(run.seed())))
+                                .toList(),
                         own.stream().allMatch(Workers.Done::reused)));
             }
         }

@@ -1,9 +1,10 @@
 package dev.weft.explore.study;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** Foretells how long a study will take, from the later half of its evaluations, since the first ones warm up the JVM. */
 final class Pace {
     private static final int FEWEST = 4;
@@ -29,6 +30,7 @@ final class Pace {
         }
         int skipped = count < enough ? 0 : count / 2;
         Duration taken = ends.get(count - 1).minus(skipped == 0 ? Duration.ZERO : ends.get(skipped - 1));
-        return Optional.of(taken.dividedBy(count - skipped).multipliedBy(Math.max(0, Math.min(designs, Integer.MAX_VALUE))));
+        return Optional.of(
+                taken.dividedBy(count - skipped).multipliedBy(Math.max(0, Math.min(designs, Integer.MAX_VALUE))));
     }
 }

@@ -2,6 +2,7 @@ package dev.weft.explore.study;
 
 import java.time.Duration;
 import java.util.Optional;
+
 /**
  * How far a study has come.
  *
@@ -9,4 +10,5 @@ import java.util.Optional;
  * @param mayEndEarly whether fewer may be evaluated than are planned
  * @param remaining unknown until a few designs have been evaluated
  */
-public record Progress(long done, long reused, long planned, boolean mayEndEarly, Duration elapsed, Optional<Duration> remaining) {}
+public record Progress(
+        long done, long reused, long planned, boolean mayEndEarly, Duration elapsed, Optional<Duration> remaining) {}

@@ -1,19 +1,20 @@
 package dev.weft.explore.study;
 
-import dev.weft.explore.search.Evaluation;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
+import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.explore.search.Evaluation;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weft.model.source.ModelException;
 import java.util.Objects;
 import java.util.Optional;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyPoint;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
+import java.util.stream.DoubleStream;
+
 /** Turns the measurements of a design into its point. It must map, verify and meet the constraints with every seed. */
 record Scoring(StudyPlan plan, Candidates candidates) {
     StudyPoint point(Candidates.Measured measured) {
@@ -28,11 +29,13 @@ record Scoring(StudyPlan plan, Candidates candidates) {
         try {
             Map<String, Value> parameters = candidates.parameters(measured.design());
             List<Double> objectives = plan.goals().stream()
-                    .map(goal -> mean(runs.stream().mapToDouble(run -> goal.formula().number(parameters, run.measurement().results()))))
+                    .map(goal -> mean(runs.stream().mapToDouble(run -> goal.formula()
+                            .number(parameters, run.measurement().results()))))
                     .toList();
             Optional<String> broken = runs.stream()
                     .flatMap(run -> plan.constraints().stream()
-                            .filter(constraint -> !constraint.holds(parameters, run.measurement().results()))
+                            .filter(constraint -> !constraint.holds(
+                                    parameters, run.measurement().results()))
                             .map(constraint -> "breaks " + Wording.quote(constraint.text()) + seedOf(run, runs)))
                     .findFirst();
             return new StudyPoint(
@@ -54,7 +57,13 @@ record Scoring(StudyPlan plan, Candidates candidates) {
 
     private StudyPoint failed(Candidates.Measured measured, Map<String, Value> metrics, String reason) {
         return new StudyPoint(
-                measured.design(), candidates.varied(measured.design()), metrics, List.of(), StudyPoint.Status.FAILED, reason, measured.runs());
+                measured.design(),
+                candidates.varied(measured.design()),
+                metrics,
+                List.of(),
+                StudyPoint.Status.FAILED,
+                reason,
+                measured.runs());
     }
 
     private static String seedOf(StudyPoint.Run run, List<StudyPoint.Run> runs) {
@@ -65,7 +74,10 @@ record Scoring(StudyPlan plan, Candidates candidates) {
     private static Map<String, Value> means(List<StudyPoint.Run> runs) {
         Map<String, Value> means = new LinkedHashMap<>();
         runs.get(0).measurement().metrics().forEach((name, first) -> {
-            List<Value> values = runs.stream().map(run -> run.measurement().metrics().get(name)).filter(Objects::nonNull).toList();
+            List<Value> values = runs.stream()
+                    .map(run -> run.measurement().metrics().get(name))
+                    .filter(Objects::nonNull)
+                    .toList();
             if (values.size() < runs.size()) {
                 return;
             }
@@ -74,8 +86,13 @@ record Scoring(StudyPlan plan, Candidates candidates) {
             } else if (first instanceof Value.Bool) {
                 means.put(name, new Value.Bool(false));
             } else {
-                double mean = mean(values.stream().mapToDouble(value -> Formula.numberOf(value).orElseThrow()));
-                means.put(name, first instanceof Value.Measured measured ? new Value.Measured(mean, measured.unit()) : new Value.Real(mean));
+                double mean = mean(values.stream()
+                        .mapToDouble(value -> Formula.numberOf(value).orElseThrow()));
+                means.put(
+                        name,
+                        first instanceof Value.Measured measured
+                                ? new Value.Measured(mean, measured.unit())
+                                : new Value.Real(mean));
             }
         });
         return means;

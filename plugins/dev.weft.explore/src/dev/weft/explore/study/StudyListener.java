@@ -1,7 +1,8 @@
 package dev.weft.explore.study;
 
-import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.StudyPlan;
+
 /** Hears of a study while it runs, always on one thread. */
 public interface StudyListener {
     StudyListener NONE = (study, point, progress) -> {};

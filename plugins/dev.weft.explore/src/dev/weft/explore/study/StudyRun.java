@@ -1,33 +1,34 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.result.StudyResult;
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.explore.search.Evaluation;
 import dev.weft.explore.search.Goal;
 import dev.weft.explore.search.Pareto;
 import dev.weft.explore.search.Search;
+import dev.weft.explore.search.Settings;
 import dev.weft.explore.search.Strategy;
-import java.util.ArrayList;
 import dev.weft.model.source.Cancellation;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.weft.engine.result.DesignResult;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
 import java.time.Duration;
-import dev.weft.engine.study.Formula;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import dev.weft.model.source.ModelException;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import dev.weft.explore.search.Settings;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyPoint;
-import dev.weft.engine.result.StudyResult;
-import dev.weft.engine.study.StudyVocabulary;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
 /** Searches the candidates of one study, and sums up what was found. */
 final class StudyRun {
     /** All points are held in memory. */
@@ -54,11 +55,13 @@ final class StudyRun {
         this.plan = plan;
         this.candidates = candidates;
         listener = exploration.listener();
-pace = new Pace(exploration.jobs());
+        pace = new Pace(exploration.jobs());
         this.cancellation = cancellation;
         space = new ConstrainedSpace(plan, candidates, cancellation);
         scoring = new Scoring(plan, candidates);
-        goals = plan.goals().stream().map(goal -> goal.maximize() ? Goal.MAXIMIZE : Goal.MINIMIZE).toList();
+        goals = plan.goals().stream()
+                .map(goal -> goal.maximize() ? Goal.MAXIMIZE : Goal.MINIMIZE)
+                .toList();
         designs = space.count();
     }
 
@@ -70,7 +73,11 @@ pace = new Pace(exploration.jobs());
         listener.started(plan, progress());
         try {
             List<Evaluation> truth = plan.table().isPresent() ? wholeTable() : List.of();
-            return result(seeds.stream().map(seed -> search(settings.withSeed(seed), truth)).toList(), truth);
+            return result(
+                    seeds.stream()
+                            .map(seed -> search(settings.withSeed(seed), truth))
+                            .toList(),
+                    truth);
         } finally {
             listener.ended(plan);
         }
@@ -84,7 +91,8 @@ pace = new Pace(exploration.jobs());
         }
         if (budget.isEmpty() && (search == StudyVocabulary.Search.RANDOM || search == StudyVocabulary.Search.TED)) {
             throw new ModelException(
-                    plan.location(), "a " + Wording.quote(search) + " search needs a budget, as in `budget = 50;` or `--budget 50`");
+                    plan.location(),
+                    "a " + Wording.quote(search) + " search needs a budget, as in `budget = 50;` or `--budget 50`");
         }
         int most = budget.orElse(Settings.UNLIMITED);
         if (search != StudyVocabulary.Search.ATNE && Math.min(designs, most) > MOST_POINTS) {
@@ -99,13 +107,15 @@ pace = new Pace(exploration.jobs());
     }
 
     private Progress progress() {
-        boolean mayEndEarly = !space.isCountExact() || plan.search() == StudyVocabulary.Search.ATNE && plan.method().budget().isEmpty();
+        boolean mayEndEarly = !space.isCountExact()
+                || plan.search() == StudyVocabulary.Search.ATNE
+                        && plan.method().budget().isEmpty();
         return new Progress(done, reused, planned, mayEndEarly, elapsed(), pace.timeFor(planned - done));
     }
 
     private Duration elapsed() {
- return Duration.ofNanos(System.nanoTime() - start);
-}
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
 
     /** Only to judge a search by, which never sees it. */
     private List<Evaluation> wholeTable() {
@@ -121,7 +131,9 @@ pace = new Pace(exploration.jobs());
         List<Evaluation> found = Search.run(space, goals, batch -> pay(batch, points), settings);
         return new Searched(
                 settings.seed(),
-                found.stream().map(evaluation -> points.get(evaluation.design())).toList(),
+                found.stream()
+                        .map(evaluation -> points.get(evaluation.design()))
+                        .toList(),
                 Pareto.adrs(truth, truth.isEmpty() ? List.of() : found, goals));
     }
 
@@ -132,10 +144,10 @@ pace = new Pace(exploration.jobs());
             points.put(point.number(), point);
             done++;
             if (measured.reused()) {
-reused++;
-} else {
-pace.note(elapsed());
-}
+                reused++;
+            } else {
+                pace.note(elapsed());
+            }
             listener.finished(plan, point, progress());
         });
         return batch.stream().map(points::get).map(Scoring::evaluation).toList();
@@ -150,7 +162,9 @@ pace.note(elapsed());
         List<StudyPoint> points = median.points();
         if (points.isEmpty()) {
             throw new ModelException(
-                    plan.constraints().isEmpty() ? plan.location() : plan.constraints().get(0).location(),
+                    plan.constraints().isEmpty()
+                            ? plan.location()
+                            : plan.constraints().get(0).location(),
                     "no design meets the study's constraints");
         }
         Set<Long> front = Pareto.front(points.stream().map(Scoring::evaluation).toList(), goals).stream()
@@ -167,21 +181,40 @@ pace.note(elapsed());
                 plan.location(),
                 plan.subject(),
                 plan.search(),
-                plan.goals().stream().map(goal -> new StudyResult.Objective(goal.formula().text(), goal.maximize())).toList(),
+                plan.goals().stream()
+                        .map(goal -> new StudyResult.Objective(goal.formula().text(), goal.maximize()))
+                        .toList(),
                 points,
                 front,
                 metrics,
-                plan.published().stream().map(figure -> compare(figure, metrics)).toList(),
+                plan.published().stream()
+                        .map(figure -> compare(figure, metrics))
+                        .toList(),
                 reused,
-                plan.table().map(table -> new StudyResult.OnTable(
-                        Pareto.front(truth, goals).stream().map(Evaluation::objectives).filter(best -> points.stream().noneMatch(point -> front.contains(point.number()) && point.objectives().equals(best))).toList(),
-                        searches.stream().map(search -> new StudyResult.Repeat(search.seed(), search.points().size(), search.adrs())).toList())));
+                plan.table()
+                        .map(table -> new StudyResult.OnTable(
+                                Pareto.front(truth, goals).stream()
+                                        .map(Evaluation::objectives)
+                                        .filter(best -> points.stream()
+                                                .noneMatch(point -> front.contains(point.number())
+                                                        && point.objectives().equals(best)))
+                                        .toList(),
+                                searches.stream()
+                                        .map(search -> new StudyResult.Repeat(
+                                                search.seed(), search.points().size(), search.adrs()))
+                                        .toList())));
     }
 
     private DesignResult.PublishedFigure compare(StudyPlan.PublishedFigure figure, Map<String, Value> metrics) {
-        Map<String, Value> known = plan.table().map(table -> Map.of(StudyVocabulary.TABLE, table.stem())).orElse(Map.of());
-        boolean applies = metrics.containsKey(figure.metric()) && figure.guard().map(guard -> guard.holds(known, metrics)).orElse(true);
+        Map<String, Value> known = plan.table()
+                .map(table -> Map.of(StudyVocabulary.TABLE, table.stem()))
+                .orElse(Map.of());
+        boolean applies = metrics.containsKey(figure.metric())
+                && figure.guard().map(guard -> guard.holds(known, metrics)).orElse(true);
         return new DesignResult.PublishedFigure(
-                figure.metric(), figure.value(), applies ? Formula.numberOf(metrics.get(figure.metric())) : OptionalDouble.empty(), figure.source());
+                figure.metric(),
+                figure.value(),
+                applies ? Formula.numberOf(metrics.get(figure.metric())) : OptionalDouble.empty(),
+                figure.source());
     }
 }

@@ -1,25 +1,26 @@
 package dev.weft.explore.study;
 
-import dev.weft.explore.table.DesignTable;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.Formula;
+import dev.weft.engine.study.Measurement;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.explore.search.Knob;
 import dev.weft.explore.search.Space;
-import java.util.function.Consumer;
+import dev.weft.explore.table.DesignTable;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
 import java.nio.file.Files;
-import dev.weft.engine.study.Formula;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weft.engine.study.Measurement;
-import dev.weft.model.source.ModelException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyPoint;
-import dev.weft.engine.study.StudyVocabulary;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
+
 /** The rows of a table. A formula sees a row's knobs for nothing, and its other columns once it is paid for. */
 final class TableCandidates implements Candidates {
     private static final String ROW = "row";
@@ -48,10 +49,13 @@ final class TableCandidates implements Candidates {
         if (!Files.isRegularFile(source.file())) {
             throw new ModelException(source.location(), "there is no file " + Wording.quote(source.file()));
         }
-        space = DesignTable.read(source.file(), source.knobs(), List.of(), List.of()).space();
+        space = DesignTable.read(source.file(), source.knobs(), List.of(), List.of())
+                .space();
         space.knobs().forEach(knob -> free.add(knob.name()));
         paid = columns(Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream()));
-        estimates = plan.method().estimates().isEmpty() ? new Columns(List.of(), paid.table()) : columns(plan.method().estimates().stream());
+        estimates = plan.method().estimates().isEmpty()
+                ? new Columns(List.of(), paid.table())
+                : columns(plan.method().estimates().stream());
     }
 
     private Columns columns(Stream<Formula> formulas) {
@@ -80,7 +84,9 @@ final class TableCandidates implements Candidates {
     @Override
     public Map<String, Value> varied(long design) {
         Map<String, Value> values = new LinkedHashMap<>(Map.of(ROW, Value.of(design)));
-        paid.table().parameters(design).forEach((name, cell) -> values.put(name.equals(ROW) ? "knob_" + ROW : name, valueOf(cell)));
+        paid.table()
+                .parameters(design)
+                .forEach((name, cell) -> values.put(name.equals(ROW) ? "knob_" + ROW : name, valueOf(cell)));
         return values;
     }
 
@@ -111,7 +117,8 @@ final class TableCandidates implements Candidates {
     @Override
     public void measure(List<Long> designs, Consumer<Measured> finished) {
         for (long row : designs) {
-            Measurement measurement = paid.of(row).map(Measurement::of)
+            Measurement measurement = paid.of(row)
+                    .map(Measurement::of)
                     .orElseGet(() -> Measurement.failed(paid.table().reason(row), Optional.empty()));
             finished.accept(new Measured(row, List.of(new StudyPoint.Run(0, measurement)), false));
         }

@@ -3,6 +3,7 @@ package dev.weft.explore.study;
 import dev.weft.engine.study.Measurement;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.Trial;
+
 /** Measures the trials that the store does not have. As many threads call it at once as the exploration has jobs. */
 @FunctionalInterface
 public interface TrialEvaluator {

@@ -1,24 +1,25 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.Measurement;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.Trial;
+import dev.weft.engine.study.Trials;
+import dev.weft.explore.store.ResultStore;
 import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.DeepStack;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
-import dev.weft.model.source.DeepStack;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import dev.weft.engine.study.Measurement;
-import java.util.Optional;
-import dev.weft.explore.store.ResultStore;
-import dev.weft.engine.study.StudyPlan;
-import dev.weft.engine.result.StudyPoint;
 import java.util.concurrent.TimeUnit;
-import dev.weft.engine.study.Trial;
-import dev.weft.engine.study.Trials;
+import java.util.function.Function;
+
 /** The threads that take the trials of one study from the store, or evaluate and store them. */
 final class Workers implements AutoCloseable {
     private final StudyPlan plan;
@@ -35,7 +36,12 @@ final class Workers implements AutoCloseable {
     record Done(long design, StudyPoint.Run run, boolean reused) {}
 
     /** The opener gives a thread its own model, whose work ends with the cancellation that it is handed. */
-    Workers(StudyPlan plan, Exploration exploration, Optional<ResultStore> store, Cancellation outer, Function<Cancellation, Trials> opener) {
+    Workers(
+            StudyPlan plan,
+            Exploration exploration,
+            Optional<ResultStore> store,
+            Cancellation outer,
+            Function<Cancellation, Trials> opener) {
         this.plan = plan;
         this.exploration = exploration;
         this.store = store;

@@ -1,21 +1,15 @@
 package dev.weft.model.scope;
 
-import dev.weft.model.syntax.Call;
-import dev.weft.model.syntax.Design;
-import java.util.HashSet;
-import dev.weft.model.syntax.Objective;
-import dev.weft.model.syntax.Require;
-import java.util.Set;
-import dev.weft.model.syntax.Setting;
-import dev.weft.model.syntax.Study;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Binary;
 import dev.weft.model.syntax.Block;
+import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Comprehension;
 import dev.weft.model.syntax.Conditional;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.For;
 import dev.weft.model.syntax.Group;
 import dev.weft.model.syntax.If;
@@ -27,16 +21,22 @@ import dev.weft.model.syntax.MemberList;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Objective;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Repetition;
+import dev.weft.model.syntax.Require;
+import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.Statement;
+import dev.weft.model.syntax.Study;
 import dev.weft.model.syntax.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 
 /**

@@ -21,7 +21,9 @@ public final class DeepStack {
     /** Waits for work on a thread of the given name, and throws what it throws. */
     public static <T> T call(String name, Supplier<T> work) {
         try {
-            return CompletableFuture.supplyAsync(work, task -> thread(name, task).start()).join();
+            return CompletableFuture.supplyAsync(
+                            work, task -> thread(name, task).start())
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException failure ? failure : e;
         }

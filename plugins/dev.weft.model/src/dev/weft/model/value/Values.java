@@ -1,6 +1,5 @@
 package dev.weft.model.value;
 
-import java.util.stream.Collectors;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
@@ -11,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 
 /** Takes values as what a place needs, or says there why that cannot be. */
@@ -102,7 +102,8 @@ public final class Values {
             return entry.key() + " = " + inFull(entry.value());
         } else if (value instanceof Value.AppliedWord applied) {
             return applied.word() + inFull(applied.arguments());
-        } else if (value instanceof Value.Instance instance && !instance.arguments().isEmpty()) {
+        } else if (value instanceof Value.Instance instance
+                && !instance.arguments().isEmpty()) {
             return instance.declaration().getName() + inFull(instance.arguments());
         }
         return value.toString();

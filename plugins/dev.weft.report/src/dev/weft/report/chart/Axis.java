@@ -1,11 +1,12 @@
 package dev.weft.report.chart;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The scale of one side of a chart, with round numbers for its ticks. */
 record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
     /** Values that spread further than this crowd at one end of a linear scale. */
@@ -43,8 +44,13 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
                 .filter(candidate -> candidate.doubleValue() >= least)
                 .findFirst()
                 .orElse(BigDecimal.TEN.scaleByPowerOfTen(exponent));
-        BigDecimal first = BigDecimal.valueOf(low).divide(step, 0, RoundingMode.CEILING).multiply(step);
-        return Stream.iterate(first, step::add).limit(MOST_TICKS + 1).map(BigDecimal::doubleValue).filter(tick -> tick <= high).toList();
+        BigDecimal first =
+                BigDecimal.valueOf(low).divide(step, 0, RoundingMode.CEILING).multiply(step);
+        return Stream.iterate(first, step::add)
+                .limit(MOST_TICKS + 1)
+                .map(BigDecimal::doubleValue)
+                .filter(tick -> tick <= high)
+                .toList();
     }
 
     private static List<Double> logarithmicTicks(double low, double high) {
@@ -52,7 +58,9 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
         int stride = (int) Math.ceil((high - low) / MOST_TICKS);
         return IntStream.iterate((int) Math.floor(low), exponent -> exponent <= high, exponent -> exponent + stride)
                 .boxed()
-                .flatMap(exponent -> Arrays.stream(factors).mapToObj(factor -> BigDecimal.valueOf(factor).scaleByPowerOfTen(exponent).doubleValue()))
+                .flatMap(exponent -> Arrays.stream(factors).mapToObj(factor -> BigDecimal.valueOf(factor)
+                        .scaleByPowerOfTen(exponent)
+                        .doubleValue()))
                 .filter(tick -> Math.log10(tick) >= low && Math.log10(tick) <= high)
                 .toList();
     }
@@ -65,6 +73,8 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
     static String label(double tick) {
         BigDecimal exact = BigDecimal.valueOf(tick).stripTrailingZeros();
         boolean plain = tick == 0 || Math.abs(tick) >= SMALLEST_PLAIN && Math.abs(tick) < LARGEST_PLAIN;
-        return plain ? exact.toPlainString() : exact.toString().replace("E+", "e").replace('E', 'e');
+        return plain
+                ? exact.toPlainString()
+                : exact.toString().replace("E+", "e").replace('E', 'e');
     }
 }

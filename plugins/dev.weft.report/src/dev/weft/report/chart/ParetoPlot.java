@@ -1,33 +1,34 @@
 package dev.weft.report.chart;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.EnumSet;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.result.StudyResult;
+import dev.weft.engine.result.TextReport;
 import dev.weft.engine.study.Formula;
-import java.util.stream.IntStream;
 import dev.weft.report.scene.Legend;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.weft.report.scene.Palette;
 import dev.weft.report.scene.Pen;
 import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
 import dev.weft.report.scene.Rgb;
 import dev.weft.report.scene.Scene;
-import java.util.Set;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import dev.weft.engine.result.StudyPoint;
-import dev.weft.engine.result.StudyResult;
 import dev.weft.report.scene.Subject;
-import dev.weft.engine.result.TextReport;
-import java.util.function.ToDoubleFunction;
 import dev.weft.report.scene.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The points of a study by two of its objectives, with the front picked out. */
 public final class ParetoPlot {
     private static final Rect AREA = new Rect(0, 0, 600, 360);
@@ -79,8 +80,13 @@ public final class ParetoPlot {
         this.study = study;
         this.across = across;
         this.up = up;
-        points = study.points().stream().filter(point -> !point.objectives().isEmpty()).toList();
-        missed = study.table().filter(any -> across.objective() >= 0).map(StudyResult.OnTable::missed).orElse(List.of());
+        points = study.points().stream()
+                .filter(point -> !point.objectives().isEmpty())
+                .toList();
+        missed = study.table()
+                .filter(any -> across.objective() >= 0)
+                .map(StudyResult.OnTable::missed)
+                .orElse(List.of());
         horizontal = axis(across);
         vertical = axis(up);
     }
@@ -96,14 +102,19 @@ public final class ParetoPlot {
         }
         return IntStream.range(1, count)
                 .boxed()
-                .flatMap(second -> IntStream.range(0, second).mapToObj(first -> new ParetoPlot(study, objective(study, second), objective(study, first))))
+                .flatMap(second -> IntStream.range(0, second)
+                        .mapToObj(first -> new ParetoPlot(study, objective(study, second), objective(study, first))))
                 .limit(MOST_PLOTS)
                 .toList();
     }
 
     private static Side objective(StudyResult study, int index) {
         StudyResult.Objective objective = study.objectives().get(index);
-        return new Side(objective.text(), objective.maximize() ? "higher is better" : "lower is better", index, point -> point.objectives().get(index));
+        return new Side(
+                objective.text(),
+                objective.maximize() ? "higher is better" : "lower is better",
+                index,
+                point -> point.objectives().get(index));
     }
 
     private static Side firstKnob(StudyResult study) {
@@ -120,7 +131,8 @@ public final class ParetoPlot {
 
     private Axis axis(Side side) {
         return Axis.over(DoubleStream.concat(
-                        points.stream().mapToDouble(side.value()), missed.stream().mapToDouble(row -> row.get(side.objective())))
+                        points.stream().mapToDouble(side.value()),
+                        missed.stream().mapToDouble(row -> row.get(side.objective())))
                 .toArray());
     }
 
@@ -142,14 +154,19 @@ public final class ParetoPlot {
             stairs();
         }
         marks(Mark.EXCLUDED, points.stream().filter(point -> point.status() == StudyPoint.Status.EXCLUDED));
-        marks(Mark.BEATEN, points.stream().filter(point -> point.status() == StudyPoint.Status.OK && !study.isOnFront(point)));
+        marks(
+                Mark.BEATEN,
+                points.stream().filter(point -> point.status() == StudyPoint.Status.OK && !study.isOnFront(point)));
         for (List<Double> row : missed) {
             used.add(Mark.MISSED);
-            sketch.add(Mark.MISSED.meaning, Mark.MISSED.at(place(row.get(across.objective()), row.get(up.objective()))));
+            sketch.add(
+                    Mark.MISSED.meaning, Mark.MISSED.at(place(row.get(across.objective()), row.get(up.objective()))));
         }
         marks(Mark.FRONT, study.frontPoints().stream());
         Legend legend = new Legend();
-        used.stream().sorted(Comparator.reverseOrder()).forEach(mark -> legend.sample(room -> mark.at(room.centre()), mark.meaning));
+        used.stream()
+                .sorted(Comparator.reverseOrder())
+                .forEach(mark -> legend.sample(room -> mark.at(room.centre()), mark.meaning));
         int failed = study.points().size() - points.size();
         (failed == 0 ? legend : legend.note(failed + " failed, not drawn")).addBelow(sketch);
     }
@@ -168,14 +185,21 @@ public final class ParetoPlot {
                     new Shape.Label(start.plus(-GAP, 0), Shape.Align.END, Axis.label(tick), TICK));
         }
         Point corner = new Point(0, AREA.bottom());
-        sketch.add(new Shape.Line(List.of(new Point(0, 0), corner, corner.plus(AREA.width(), 0)), new Pen(Palette.MUTED, 1)));
-        sketch.add(new Shape.Label(new Point(sketch.bounds().x(), -2 * GAP), Shape.Align.START, caption(up, vertical), TITLE));
+        sketch.add(new Shape.Line(
+                List.of(new Point(0, 0), corner, corner.plus(AREA.width(), 0)), new Pen(Palette.MUTED, 1)));
         sketch.add(new Shape.Label(
-                new Point(AREA.centre().x(), AREA.bottom() + 3 * GAP + TICK.size()), Shape.Align.MIDDLE, caption(across, horizontal), TITLE));
+                new Point(sketch.bounds().x(), -2 * GAP), Shape.Align.START, caption(up, vertical), TITLE));
+        sketch.add(new Shape.Label(
+                new Point(AREA.centre().x(), AREA.bottom() + 3 * GAP + TICK.size()),
+                Shape.Align.MIDDLE,
+                caption(across, horizontal),
+                TITLE));
     }
 
     private static String caption(Side side, Axis axis) {
-        String hints = Stream.of(side.hint(), axis.logarithmic() ? "log scale" : "").filter(hint -> !hint.isEmpty()).collect(Collectors.joining(", "));
+        String hints = Stream.of(side.hint(), axis.logarithmic() ? "log scale" : "")
+                .filter(hint -> !hint.isEmpty())
+                .collect(Collectors.joining(", "));
         return TITLE.fit(side.name(), AREA.width() / 2) + (hints.isEmpty() ? "" : " (" + hints + ")");
     }
 
@@ -199,7 +223,9 @@ public final class ParetoPlot {
         Map<Point, List<StudyPoint>> byPlace = new LinkedHashMap<>();
         marked.forEach(point -> {
             Point place = place(point);
-            byPlace.computeIfAbsent(new Point(Math.rint(place.x() / 2), Math.rint(place.y() / 2)), any -> new ArrayList<>()).add(point);
+            byPlace.computeIfAbsent(
+                            new Point(Math.rint(place.x() / 2), Math.rint(place.y() / 2)), any -> new ArrayList<>())
+                    .add(point);
         });
         for (List<StudyPoint> together : byPlace.values()) {
             StudyPoint first = together.get(0);
@@ -211,7 +237,8 @@ public final class ParetoPlot {
     private String tip(StudyPoint point, int others) {
         StringJoiner tip = new StringJoiner("\n").add(point.label());
         for (int i = 0; i < point.objectives().size(); i++) {
-            tip.add(study.objectives().get(i).text() + ": " + TextReport.brief(point.objectives().get(i)));
+            tip.add(study.objectives().get(i).text() + ": "
+                    + TextReport.brief(point.objectives().get(i)));
         }
         if (!point.remark().isEmpty()) {
             tip.add(point.remark());

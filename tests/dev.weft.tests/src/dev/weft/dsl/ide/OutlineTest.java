@@ -29,7 +29,9 @@ class OutlineTest {
 
     @Test
     void listsTheKnobsAndSettingsOfAStudy() {
-        assertEquals("S of D (n in 1..4, budget = 3)", outline("study S of D { vary n in 1..4; require n > 1; budget = 3; }"));
+        assertEquals(
+                "S of D (n in 1..4, budget = 3)",
+                outline("study S of D { vary n in 1..4; require n > 1; budget = 3; }"));
     }
 
     @Test

@@ -1,37 +1,39 @@
 package dev.weft.explore.study;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import dev.weft.model.source.Cancellation;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.weft.engine.result.DesignResult;
-import java.time.Duration;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.weft.engine.study.Measurement;
-import java.util.Optional;
-import dev.weft.engine.result.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.Workspace;
 import dev.weft.engine.Request;
 import dev.weft.engine.family.SearchOptions;
-import java.util.Set;
-import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
+import dev.weft.engine.study.Measurement;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.model.source.Cancellation;
 import dev.weft.model.value.Value;
-import dev.weft.Workspace;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ExplorerTest {
     private Studies studies;
 
@@ -46,13 +48,15 @@ class ExplorerTest {
 
     @Test
     void eachPointIsWhatAPlainRunGives() throws IOException {
-        Request request = studies.request(Studies.study("vary k in [scale, halve]; vary rows in 1..2; vary style in [crossbar, through_pe]; minimize cycles;"));
+        Request request = studies.request(Studies.study(
+                "vary k in [scale, halve]; vary rows in 1..2; vary style in [crossbar, through_pe]; minimize cycles;"));
         StudyResult study = Studies.run(request, studies.exploration());
         assertEquals(8, study.points().size());
         for (StudyPoint point : study.points()) {
             Map<String, String> arguments = new HashMap<>();
             point.parameters().forEach((name, value) -> arguments.put(name, value.toString()));
-            DesignResult plain = Workspace.run(request.withParameters(arguments)).results().get(0);
+            DesignResult plain =
+                    Workspace.run(request.withParameters(arguments)).results().get(0);
             assertEquals(Studies.figures(plain.metrics()), Studies.figures(point.metrics()));
         }
     }
@@ -60,7 +64,8 @@ class ExplorerTest {
     @Test
     void theFrontFollowsEachObjectivesDirection() throws IOException {
         // The outputs add up to 3n(n + 1)/2 + n.
-        StudyResult study = studies.run(Studies.study("vary n in [2, 4]; vary rows in 1..2; maximize sum(y); minimize pes * n;"));
+        StudyResult study =
+                studies.run(Studies.study("vary n in [2, 4]; vary rows in 1..2; maximize sum(y); minimize pes * n;"));
         assertEquals(
                 List.of(List.of(11.0, 4.0), List.of(11.0, 8.0), List.of(34.0, 8.0), List.of(34.0, 16.0)),
                 study.points().stream().map(StudyPoint::objectives).toList());
@@ -70,7 +75,8 @@ class ExplorerTest {
     @Test
     void aConstraintOnParametersCostsNothingAndOneOnMetricsExcludes() throws IOException {
         StudyResult study = studies.run("const rows = 9;"
-                + Studies.study("vary rows in 1..3; vary cols in 1..3; require rows == cols; require pes > 1; minimize pes;"));
+                + Studies.study(
+                        "vary rows in 1..3; vary cols in 1..3; require rows == cols; require pes > 1; minimize pes;"));
         assertEquals(3, studies.evaluated.size());
         assertEquals(Value.of(3), study.metrics().get("designs"));
         assertEquals("breaks `pes > 1`", study.points().get(0).reason());
@@ -83,17 +89,27 @@ class ExplorerTest {
         StudyResult study = studies.run(Studies.MODEL
                 + "study S of Main(cols = 1) { vary rows in 0..1; vary contexts in [1, 8]; minimize cycles; }");
         assertEquals(
-                List.of(StudyPoint.Status.FAILED, StudyPoint.Status.FAILED, StudyPoint.Status.FAILED, StudyPoint.Status.OK),
+                List.of(
+                        StudyPoint.Status.FAILED,
+                        StudyPoint.Status.FAILED,
+                        StudyPoint.Status.FAILED,
+                        StudyPoint.Status.OK),
                 study.points().stream().map(StudyPoint::status).toList());
-        assertTrue(study.points().get(2).reason().matches("main\\.weft:\\d+:\\d+: .*context.*"), study.points().get(2)::reason);
+        assertTrue(
+                study.points().get(2).reason().matches("main\\.weft:\\d+:\\d+: .*context.*"),
+                study.points().get(2)::reason);
         assertEquals(List.of("ii == 1"), study.points().get(3).failedExpectations());
         assertEquals(Set.of(3L), study.front());
     }
 
     @Test
     void aStudyInWhichNothingMapsIsAnError() throws IOException {
-        Outcome outcome = new Explorer(Studies.FLOW, studies.exploration()).run(studies.request(Studies.study("vary rows in [0];")));
-        assertTrue(outcome.diagnostics().get(0).message().startsWith("every design of the study has failed; with rows = 0"));
+        Outcome outcome = new Explorer(Studies.FLOW, studies.exploration())
+                .run(studies.request(Studies.study("vary rows in [0];")));
+        assertTrue(outcome.diagnostics()
+                .get(0)
+                .message()
+                .startsWith("every design of the study has failed; with rows = 0"));
         assertEquals(1, outcome.studies().get(0).points().size());
     }
 
@@ -101,10 +117,13 @@ class ExplorerTest {
     void seedsAreAveraged() throws IOException {
         StudyResult study = Studies.run(
                 studies.request(Studies.study("seeds = [1, 2, 6]; minimize cycles;")),
-                Exploration.local().withEvaluator((plan, trial) -> Measurement.of(Map.of("cycles", Value.of(10 * trial.seed())))));
+                Exploration.local()
+                        .withEvaluator((plan, trial) -> Measurement.of(Map.of("cycles", Value.of(10 * trial.seed())))));
         assertEquals(List.of(30.0), study.points().get(0).objectives());
         assertEquals(new Value.Real(30), study.points().get(0).metrics().get("cycles"));
-        assertEquals(List.of(1L, 2L, 6L), study.points().get(0).runs().stream().map(StudyPoint.Run::seed).toList());
+        assertEquals(
+                List.of(1L, 2L, 6L),
+                study.points().get(0).runs().stream().map(StudyPoint.Run::seed).toList());
     }
 
     @Test
@@ -114,38 +133,57 @@ class ExplorerTest {
         StudyResult study = Studies.run(request, studies.exploration());
         assertEquals(2, studies.evaluated.size());
         for (StudyPoint point : study.points()) {
-            DesignResult again = new Explorer(Studies.FLOW, Exploration.local()).rerun(request, plan, point, 5).result().orElseThrow();
+            DesignResult again = new Explorer(Studies.FLOW, Exploration.local())
+                    .rerun(request, plan, point, 5)
+                    .result()
+                    .orElseThrow();
             Request plain = request.withMapper(point.parameters().get("mapper").toString())
                     .withSearch(new SearchOptions(5, Duration.ofMinutes(1), Cancellation.NEVER));
             assertEquals("4 7 10 13 16 19 22 25", Workspace.output(again, "y"));
-            assertEquals(Workspace.run(plain).results().get(0).details().orElseThrow().listing(), again.details().orElseThrow().listing());
+            assertEquals(
+                    Workspace.run(plain)
+                            .results()
+                            .get(0)
+                            .details()
+                            .orElseThrow()
+                            .listing(),
+                    again.details().orElseThrow().listing());
         }
     }
 
     @Test
     void theNumberOfJobsChangesNothing() throws IOException {
-        Request request = studies.request(Studies.study("vary n in 1..8; vary rows in 1..3; minimize pes; maximize n * 100 / cycles; budget = 12;"));
-        List<String> alone = Studies.figures(Studies.run(request, Exploration.local().withJobs(1)));
+        Request request = studies.request(Studies.study(
+                "vary n in 1..8; vary rows in 1..3; minimize pes; maximize n * 100 / cycles; budget = 12;"));
+        List<String> alone =
+                Studies.figures(Studies.run(request, Exploration.local().withJobs(1)));
         assertEquals(12, Set.copyOf(alone).size());
-        assertEquals(alone, Studies.figures(Studies.run(request, Exploration.local().withJobs(4))));
+        assertEquals(
+                alone, Studies.figures(Studies.run(request, Exploration.local().withJobs(4))));
     }
 
     @Test
     void jobsRunAtOnce() throws IOException {
         CountDownLatch together = new CountDownLatch(3);
-        Studies.run(studies.request(Studies.study("vary n in 1..3;")), Exploration.local().withJobs(3).withEvaluator((plan, trial) -> {
-            together.countDown();
-            assertTrue(org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> together.await(1, TimeUnit.MINUTES)));
-            return trial.measure();
-        }));
+        Studies.run(
+                studies.request(Studies.study("vary n in 1..3;")),
+                Exploration.local().withJobs(3).withEvaluator((plan, trial) -> {
+                    together.countDown();
+                    assertTrue(org.junit.jupiter.api.Assertions.assertDoesNotThrow(
+                            () -> together.await(1, TimeUnit.MINUTES)));
+                    return trial.measure();
+                }));
     }
 
     @Test
     void aHugeSpaceIsSampledWithinItsConstraints() throws IOException {
-        StudyResult study = studies.run(Studies.study(
-                "vary n in 1..1000; vary contexts in 1..1000; vary rows in 1..3; require n % 2 == 0; search = random; budget = 5; minimize cycles;"));
+        StudyResult study = studies.run(
+                Studies.study(
+                        "vary n in 1..1000; vary contexts in 1..1000; vary rows in 1..3; require n % 2 == 0; search = random; budget = 5; minimize cycles;"));
         assertEquals(5, study.points().size());
-        study.points().forEach(point -> assertEquals(0, Integer.parseInt(point.parameters().get("n").toString()) % 2));
+        study.points()
+                .forEach(point -> assertEquals(
+                        0, Integer.parseInt(point.parameters().get("n").toString()) % 2));
     }
 
     @Test
@@ -153,14 +191,18 @@ class ExplorerTest {
         Request request = studies.request(Studies.study("vary n in 1..6;"));
         AtomicInteger started = new AtomicInteger();
         List<Long> heard = new ArrayList<>();
-        Exploration exploration = studies.exploration().withJobs(1)
+        Exploration exploration = studies.exploration()
+                .withJobs(1)
                 .withListener((plan, point, progress) -> heard.add(progress.done()))
                 .withEvaluator((plan, trial) -> {
                     started.incrementAndGet();
                     return trial.measure();
                 });
-        assertThrows(CancellationException.class, () -> Studies.run(
-                request.withSearch(SearchOptions.DEFAULT.withCancellation(() -> started.get() > 2)), exploration));
+        assertThrows(
+                CancellationException.class,
+                () -> Studies.run(
+                        request.withSearch(SearchOptions.DEFAULT.withCancellation(() -> started.get() > 2)),
+                        exploration));
         assertEquals(List.of(1L, 2L), heard);
         assertEquals(2, Studies.run(request, studies.exploration()).reused());
     }

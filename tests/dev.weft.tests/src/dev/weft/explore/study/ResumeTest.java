@@ -1,26 +1,28 @@
 package dev.weft.explore.study;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.weft.engine.study.Measurement;
-import java.util.Optional;
-import dev.weft.engine.result.Outcome;
-import java.nio.file.Path;
-import dev.weft.engine.Request;
-import dev.weft.explore.store.ResultStore;
-import java.util.stream.Stream;
-import dev.weft.engine.result.StudyResult;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.weft.model.value.Value;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.engine.Request;
+import dev.weft.engine.result.Outcome;
+import dev.weft.engine.result.StudyResult;
+import dev.weft.engine.study.Measurement;
+import dev.weft.explore.store.ResultStore;
+import dev.weft.model.value.Value;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ResumeTest {
     private static final String SWEEP = "vary n in 1..3; minimize cycles;";
 
@@ -39,7 +41,9 @@ class ResumeTest {
         List<Path> records = new ArrayList<>();
         Path version = studies.store.resolve("v1");
         for (Path group : Files.isDirectory(version) ? list(version) : List.<Path>of()) {
-            list(group).stream().filter(file -> file.toString().endsWith(".json")).forEach(records::add);
+            list(group).stream()
+                    .filter(file -> file.toString().endsWith(".json"))
+                    .forEach(records::add);
         }
         return records;
     }
@@ -62,8 +66,14 @@ class ResumeTest {
         Path log = folder.resolve("log");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), "dev.weft.cli.Main",
-                        "explore", studies.file.toString(), "--store", studies.store.toString())
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "dev.weft.cli.Main",
+                        "explore",
+                        studies.file.toString(),
+                        "--store",
+                        studies.store.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();

@@ -1,22 +1,24 @@
 package dev.weft.explore.study;
 
-import java.util.concurrent.CopyOnWriteArrayList;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.weft.dsl.WeftLanguage;
 import dev.weft.engine.Extensions;
-import java.nio.file.Files;
 import dev.weft.engine.Flow;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.weft.engine.result.Outcome;
-import java.nio.file.Path;
 import dev.weft.engine.Request;
-import java.util.Set;
+import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
-import java.util.TreeMap;
 import dev.weft.engine.study.Trial;
 import dev.weft.model.value.Value;
-import dev.weft.dsl.WeftLanguage;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
 /** A small design in a folder, and an explorer that notes what it has to evaluate. */
 final class Studies {
     static final String MODEL = """
@@ -68,7 +70,12 @@ final class Studies {
     /** All but how long Weft took. */
     static List<String> figures(StudyResult study) {
         return study.points().stream()
-                .map(point -> point.label() + point.objectives() + point.status() + point.remark() + study.isOnFront(point) + figures(point.metrics()))
+                .map(point -> point.label()
+                        + point.objectives()
+                        + point.status()
+                        + point.remark()
+                        + study.isOnFront(point)
+                        + figures(point.metrics()))
                 .toList();
     }
 

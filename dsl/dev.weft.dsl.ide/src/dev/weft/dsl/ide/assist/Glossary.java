@@ -15,7 +15,9 @@ final class Glossary {
             Map.entry("distance", "How many iterations later the targets run."),
             Map.entry("function", "Kernel code that is inlined where it is called."),
             Map.entry("design", "A kernel on an architecture, with its data and what is expected of it."),
-            Map.entry("study", "A design with parameters to vary, or a table of measured designs, and metrics to optimise."),
+            Map.entry(
+                    "study",
+                    "A design with parameters to vary, or a table of measured designs, and metrics to optimise."),
             Map.entry("const", "A value that is fixed before anything runs."),
             Map.entry("grid", "Fills rows and columns with one part."),
             Map.entry("at", "Chooses sites by row and column: a number, a range or `*`."),
@@ -29,7 +31,8 @@ final class Glossary {
             Map.entry("expect", "An assertion on metrics and outputs, tested after each run."),
             Map.entry("published", "A figure from the literature, shown beside the measured one."),
             Map.entry("vary", "The values that a study gives to a parameter, or to `mapper`."),
-            Map.entry("require", "A constraint of a study. One on parameters alone leaves designs out before they run."),
+            Map.entry(
+                    "require", "A constraint of a study. One on parameters alone leaves designs out before they run."),
             Map.entry("minimize", "Metrics that a study wants low."),
             Map.entry("maximize", "Metrics that a study wants high."),
             Map.entry("unroll", "Copies the body once for each index, before the loop around it is pipelined."),

@@ -1,8 +1,5 @@
 package dev.weft.dsl.ide.assist;
 
-import java.util.stream.Stream;
-import dev.weft.model.syntax.Study;
-import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.dsl.ide.Highlight;
 import dev.weft.dsl.ide.Hover;
 import dev.weft.dsl.ide.Span;
@@ -11,6 +8,7 @@ import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.navigation.Occurrence;
 import dev.weft.dsl.ide.text.Token;
 import dev.weft.engine.Extensions;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.kernel.data.DataType;
@@ -34,6 +32,7 @@ import dev.weft.model.syntax.NumberLiteral;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
 import dev.weft.model.syntax.Setting;
+import dev.weft.model.syntax.Study;
 import dev.weft.model.syntax.TypeReference;
 import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Environment;
@@ -43,6 +42,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 
@@ -161,7 +161,8 @@ public record Hovers(Extensions extensions, Parsed parsed) {
             return vocabulary.map(known -> known.architecture().help());
         }
         return token.kind() == Token.Kind.WORD
-                ? settingWord(word, object).or(() -> studyMetric(word, object))
+                ? settingWord(word, object)
+                        .or(() -> studyMetric(word, object))
                         .or(() -> vocabulary.flatMap(known -> familyWord(word, known)))
                 : Optional.empty();
     }

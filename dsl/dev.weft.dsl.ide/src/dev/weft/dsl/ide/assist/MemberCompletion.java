@@ -1,6 +1,5 @@
 package dev.weft.dsl.ide.assist;
 
-import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
@@ -10,6 +9,7 @@ import dev.weft.dsl.ide.text.Lines;
 import dev.weft.dsl.ide.text.Token;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.family.Family;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.Vocabulary;
@@ -232,10 +232,12 @@ final class MemberCompletion {
             case "data" ->
                 proposals.names(
                         Meaning.data(place).stream().filter(parameter -> parameter.getDirection() != Direction.OUT));
-            case "vary" -> Meaning.design(place).ifPresent(design -> {
-                proposals.names(design.getParameters().stream());
-                proposals.add(StudyVocabulary.MAPPER, Category.WORD, "", "The mapper that each design is given to.");
-            });
+            case "vary" ->
+                Meaning.design(place).ifPresent(design -> {
+                    proposals.names(design.getParameters().stream());
+                    proposals.add(
+                            StudyVocabulary.MAPPER, Category.WORD, "", "The mapper that each design is given to.");
+                });
             case "published" -> metrics();
             default -> {
                 return !List.of("expect", "require", "minimize", "maximize", "links", "grid", "at", "if")
@@ -341,8 +343,11 @@ final class MemberCompletion {
     }
 
     private void metrics() {
-        boolean ofStudy = Scopes.owner(place) instanceof Study && caret.firstWord().equals("published");
-        (ofStudy ? StudyVocabulary.METRICS : vocabulary.map(Vocabulary::allMetrics).orElse(List.of()))
+        boolean ofStudy =
+                Scopes.owner(place) instanceof Study && caret.firstWord().equals("published");
+        (ofStudy
+                        ? StudyVocabulary.METRICS
+                        : vocabulary.map(Vocabulary::allMetrics).orElse(List.of()))
                 .forEach(metric -> proposals.add(metric.name(), Category.METRIC, "", metric.help()));
     }
 

@@ -1,10 +1,8 @@
 package dev.weft.dsl.ide.model;
 
-import dev.weft.model.syntax.Expect;
-import dev.weft.model.syntax.Published;
-import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.family.Family;
+import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.Vocabulary;
@@ -17,6 +15,7 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
+import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Member;
@@ -26,6 +25,7 @@ import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Run;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.value.Arguments;

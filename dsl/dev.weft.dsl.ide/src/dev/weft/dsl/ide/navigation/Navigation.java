@@ -1,6 +1,5 @@
 package dev.weft.dsl.ide.navigation;
 
-import dev.weft.model.syntax.Vary;
 import dev.weft.dsl.ide.Edit;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.RenameException;
@@ -17,6 +16,7 @@ import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Node;
+import dev.weft.model.syntax.Vary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;

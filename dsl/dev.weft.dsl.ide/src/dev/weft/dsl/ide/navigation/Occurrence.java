@@ -1,6 +1,5 @@
 package dev.weft.dsl.ide.navigation;
 
-import dev.weft.model.syntax.Binary;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
@@ -10,11 +9,11 @@ import dev.weft.engine.format.Spelling;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Argument;
+import dev.weft.model.syntax.Binary;
 import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Data;
 import dev.weft.model.syntax.Declaration;
-import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Links;
 import dev.weft.model.syntax.ListLiteral;
@@ -22,7 +21,6 @@ import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.NodeReference;
 import dev.weft.model.syntax.Part;
-import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Vary;
@@ -120,7 +118,8 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
             return scoped.map(named -> named instanceof Part part ? original(part) : named);
         }
         if (Meaning.seesResults(reference)) {
-            return withName(Meaning.data(reference), name).or(() -> scoped.filter(any -> comparesNames(reference.eContainer())));
+            return withName(Meaning.data(reference), name)
+                    .or(() -> scoped.filter(any -> comparesNames(reference.eContainer())));
         }
         boolean takesWords = Meaning.enclosing(reference, Links.class).isPresent()
                 || reference.eContainer().eContainer() instanceof ListLiteral

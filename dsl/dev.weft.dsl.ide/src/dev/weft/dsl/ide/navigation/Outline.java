@@ -1,6 +1,5 @@
 package dev.weft.dsl.ide.navigation;
 
-import dev.weft.model.syntax.Vary;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.OutlineItem;
 import dev.weft.dsl.ide.Span;
@@ -24,6 +23,7 @@ import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.syntax.Variable;
+import dev.weft.model.syntax.Vary;
 import dev.weft.model.syntax.WeftPackage;
 import java.util.ArrayList;
 import java.util.List;
