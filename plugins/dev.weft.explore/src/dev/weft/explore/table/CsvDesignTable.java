@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
 /** Gives the cells of a sheet their meaning as knobs, objectives and estimates. */
 final class CsvDesignTable implements DesignTable {
     /** A blank, a word such as {@code failed}, or a spreadsheet's error. Other text is a damaged number. */
-    private static final Pattern NO_VALUE = Pattern.compile("\\D*+|#DIV/0!|Err:\\d+");
+    private static final Pattern NO_VALUE = Pattern.compile("\\P{Nd}*+|#DIV/0!|Err:\\d+");
 
     private final Map<String, List<Object>> settings = new LinkedHashMap<>();
     private final List<double[]> measurements;

@@ -101,6 +101,7 @@ class DesignTableTest {
                 Arguments.of("n,time,logic\n1,2,3\n", "1:1", "no column is named `knob_*`"),
                 Arguments.of("knob_n,time,logic,time\n1,2,3,4\n", "1:19", "two columns are named `time`"),
                 Arguments.of(HEADER + "1,2,3\n2,12 ms,3\n", "3:3", "`12 ms` is not a number"),
+                Arguments.of(HEADER + "1,2,3\n2,\uFF12,3\n", "3:3", "is not a number"),
                 Arguments.of(HEADER + "1,slow,3\n", "2:3", "`time` has no number"),
                 Arguments.of(HEADER + "1,2,3\n,2,3\n", "3:1", "no value for the knob `knob_n`"),
                 Arguments.of(HEADER + "1,2,5,3\n", "2:1", "4 cells, but the header has 3"),
