@@ -76,7 +76,10 @@ final class SearchBenchmark {
     }
 
     private static void measured(Table table, Path folder) {
-        time(table, SearchProblem.read(folder, "mm", OBJECTIVES, List.of()), PUBLISHED.get(0).samples());
+        time(
+                table,
+                SearchProblem.read(folder, "mm", OBJECTIVES, List.of()),
+                PUBLISHED.get(0).samples());
         List<Runs> minable = new ArrayList<>();
         for (Published published : PUBLISHED) {
             SearchProblem problem = SearchProblem.read(folder, published.table(), OBJECTIVES, published.estimates());
@@ -102,7 +105,8 @@ final class SearchBenchmark {
 
     private static Runs compare(Table table, SearchProblem problem, int budget, String published) {
         Runs atne = Runs.of(problem, Settings.of(Strategy.ATNE).withBudget(budget));
-        double random = Runs.of(problem, Settings.of(Strategy.RANDOM).withBudget(budget)).adrs();
+        double random = Runs.of(problem, Settings.of(Strategy.RANDOM).withBudget(budget))
+                .adrs();
         double ted = problem.adrs(problem.search(Settings.of(Strategy.TED).withBudget(budget)));
         table.heading("Space", "Designs", "Budget", "ATNE", "Worst run", "Published", "Random", "TED", "Met");
         table.row(
@@ -125,7 +129,12 @@ final class SearchBenchmark {
             Runs mined = Runs.of(runs.problem(), runs.settings().withMining(true));
             double saving = (double) runs.samplesNeeded() / mined.samplesNeeded();
             logSum += Math.log(saving);
-            table.row(runs.problem().name(), runs.samplesNeeded(), mined.samplesNeeded(), Table.ratio(saving), format(mined.adrs()));
+            table.row(
+                    runs.problem().name(),
+                    runs.samplesNeeded(),
+                    mined.samplesNeeded(),
+                    Table.ratio(saving),
+                    format(mined.adrs()));
         }
         table.row("geometric mean", "", "", Table.ratio(Math.exp(logSum / plain.size())), "");
         table.row("published", "", "", Table.ratio(PUBLISHED_SAVING), "");

@@ -32,7 +32,8 @@ record SearchProblem(String name, Space space, List<Goal> goals, Evaluator evalu
     }
 
     /** Each objective of each design is off by up to 2%, as after place and route. */
-    private static SearchProblem modelled(String name, List<Knob> knobs, int objectives, Function<int[], double[]> model) {
+    private static SearchProblem modelled(
+            String name, List<Knob> knobs, int objectives, Function<int[], double[]> model) {
         Grid grid = new Grid(knobs);
         return of(name, grid, objectives, designs -> designs.stream()
                 .map(design -> {
@@ -47,11 +48,16 @@ record SearchProblem(String name, Space space, List<Goal> goals, Evaluator evalu
     }
 
     private static Knob powersOfTwo(int levels) {
-        return Knob.numeric("n", IntStream.range(0, levels).mapToObj(level -> (double) (1 << level)).toList());
+        return Knob.numeric(
+                "n",
+                IntStream.range(0, levels)
+                        .mapToObj(level -> (double) (1 << level))
+                        .toList());
     }
 
     private static Knob upTo(int last) {
-        return Knob.numeric("n", IntStream.rangeClosed(1, last).asDoubleStream().boxed().toList());
+        return Knob.numeric(
+                "n", IntStream.rangeClosed(1, last).asDoubleStream().boxed().toList());
     }
 
     /** Compute or memory bounds the time, a choice scales both, and large designs do not fit. */

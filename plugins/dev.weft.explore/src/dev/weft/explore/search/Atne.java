@@ -43,7 +43,8 @@ final class Atne {
                 ledger.pay(open);
                 return;
             }
-            Observations known = Observations.of(ledger.evaluations(), goals, settings.learning().logarithmic());
+            Observations known = Observations.of(
+                    ledger.evaluations(), goals, settings.learning().logarithmic());
             if (known.objectives().isEmpty()) {
                 ledger.pay(open.stream().limit(settings.batch()).toList());
                 ranked = List.of();

@@ -33,7 +33,9 @@ final class Encoding {
         for (int index = 0; index < knobs.size(); index++) {
             Knob knob = knobs.get(index);
             if (knob.ordered()) {
-                addNumber(index, knob.numbers().stream().mapToDouble(Double::doubleValue).toArray());
+                addNumber(
+                        index,
+                        knob.numbers().stream().mapToDouble(Double::doubleValue).toArray());
             } else if (knob.levels() > 1) {
                 addChoices(index, knob.levels());
             }
@@ -43,7 +45,8 @@ final class Encoding {
     private void addNumber(int knob, double[] values) {
         double[] sorted = Arrays.stream(values).sorted().distinct().toArray();
         if (sorted.length > 1) {
-            positions.add(new Column(knob, level -> Arrays.binarySearch(sorted, values[level]) / (sorted.length - 1.0)));
+            positions.add(
+                    new Column(knob, level -> Arrays.binarySearch(sorted, values[level]) / (sorted.length - 1.0)));
             if (sorted[0] > 0) {
                 double[] logs = Arrays.stream(values).map(StrictMath::log).toArray();
                 logarithms.add(new Column(knob, level -> logs[level]));

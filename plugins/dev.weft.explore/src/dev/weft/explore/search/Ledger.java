@@ -32,7 +32,8 @@ final class Ledger {
         }
         List<Evaluation> answers = evaluator.evaluate(batch);
         if (!answers.stream().map(Evaluation::design).toList().equals(batch)
-                || answers.stream().anyMatch(each -> each.feasible() && each.objectives().size() != objectives)) {
+                || answers.stream()
+                        .anyMatch(each -> each.feasible() && each.objectives().size() != objectives)) {
             throw new IllegalStateException("the evaluator did not answer for each design and objective in turn");
         }
         evaluations.addAll(answers);

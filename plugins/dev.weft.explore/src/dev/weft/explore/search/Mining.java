@@ -19,9 +19,12 @@ final class Mining {
         this.goals = goals;
         for (int m = 0; m < goals.size(); m++) {
             int objective = m;
-            double[] gains = sample.stream().mapToDouble(design -> gain(design, objective)).toArray();
+            double[] gains = sample.stream()
+                    .mapToDouble(design -> gain(design, objective))
+                    .toArray();
             scales.add(Scale.of(gains, true));
-            pairs.add(PairGroup.of(Arrays.stream(gains).map(scales.get(m)::apply).toArray()));
+            pairs.add(
+                    PairGroup.of(Arrays.stream(gains).map(scales.get(m)::apply).toArray()));
         }
     }
 
@@ -30,8 +33,10 @@ final class Mining {
      * feasible evaluated designs, since any other might turn out not to exist.
      */
     LongPredicate discards(List<Evaluation> feasible) {
-        double[][] estimates = feasible.stream().map(each -> estimates(each.design())).toArray(double[][]::new);
-        double[][] measured = feasible.stream().map(each -> Pareto.gains(each, goals)).toArray(double[][]::new);
+        double[][] estimates =
+                feasible.stream().map(each -> estimates(each.design())).toArray(double[][]::new);
+        double[][] measured =
+                feasible.stream().map(each -> Pareto.gains(each, goals)).toArray(double[][]::new);
         List<PairGroup.Labels> labels = IntStream.range(0, goals.size())
                 .mapToObj(m -> pairs.get(m).label(column(estimates, m), column(measured, m)))
                 .toList();

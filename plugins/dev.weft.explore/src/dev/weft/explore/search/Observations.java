@@ -13,12 +13,16 @@ import java.util.stream.Stream;
  */
 record Observations(List<Evaluation> feasible, List<Evaluation> infeasible, List<double[]> objectives) {
     static Observations of(List<Evaluation> evaluations, List<Goal> goals, boolean logarithmic) {
-        List<Evaluation> feasible = evaluations.stream().filter(Evaluation::feasible).toList();
-        List<Evaluation> infeasible = evaluations.stream().filter(each -> !each.feasible()).toList();
+        List<Evaluation> feasible =
+                evaluations.stream().filter(Evaluation::feasible).toList();
+        List<Evaluation> infeasible =
+                evaluations.stream().filter(each -> !each.feasible()).toList();
         List<double[]> objectives = new ArrayList<>();
         for (int m = 0; m < goals.size(); m++) {
             int objective = m;
-            double[] gains = feasible.stream().mapToDouble(each -> Pareto.gains(each, goals)[objective]).toArray();
+            double[] gains = feasible.stream()
+                    .mapToDouble(each -> Pareto.gains(each, goals)[objective])
+                    .toArray();
             if (Arrays.stream(gains).anyMatch(gain -> gain != gains[0])) {
                 Scale scale = Scale.of(gains, logarithmic);
                 objectives.add(Arrays.stream(gains).map(scale::apply).toArray());
@@ -37,13 +41,19 @@ record Observations(List<Evaluation> feasible, List<Evaluation> infeasible, List
 
     /** 1 or 0 for each row. */
     double[] feasibility() {
-        return IntStream.range(0, size()).mapToDouble(row -> row < feasible.size() ? 1 : 0).toArray();
+        return IntStream.range(0, size())
+                .mapToDouble(row -> row < feasible.size() ? 1 : 0)
+                .toArray();
     }
 
     /** The scaled objectives of the designs on the front. */
     List<double[]> front() {
         double[][] points = new double[feasible.size()][];
-        Arrays.setAll(points, row -> objectives.stream().mapToDouble(values -> values[row]).toArray());
-        return Arrays.stream(Pareto.front(points, IntStream.range(0, points.length))).mapToObj(row -> points[row]).toList();
+        Arrays.setAll(
+                points,
+                row -> objectives.stream().mapToDouble(values -> values[row]).toArray());
+        return Arrays.stream(Pareto.front(points, IntStream.range(0, points.length)))
+                .mapToObj(row -> points[row])
+                .toList();
     }
 }

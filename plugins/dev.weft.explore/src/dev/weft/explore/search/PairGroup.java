@@ -104,7 +104,8 @@ final class PairGroup {
         for (int i = 0; i < estimates.length; i++) {
             for (int j = 0; j < i; j++) {
                 double difference = estimates[i] - estimates[j];
-                if (isGap(difference) && Math.signum(difference) * Math.signum(measured[i] - measured[j]) == agreement) {
+                if (isGap(difference)
+                        && Math.signum(difference) * Math.signum(measured[i] - measured[j]) == agreement) {
                     gaps.add(Math.abs(difference));
                 }
             }

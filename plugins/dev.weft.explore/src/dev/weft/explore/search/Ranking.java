@@ -9,8 +9,9 @@ final class Ranking {
     /** For each place in a batch, how many of the best candidates are scored again after each pick. */
     private static final int SHORTLIST = 16;
 
-    private static final Comparator<Candidate> BEST_FIRST =
-            Comparator.comparing(Candidate::live).thenComparingDouble(Candidate::score).reversed();
+    private static final Comparator<Candidate> BEST_FIRST = Comparator.comparing(Candidate::live)
+            .thenComparingDouble(Candidate::score)
+            .reversed();
 
     private final Prospects prospects;
     private final List<Candidate> candidates;
@@ -29,7 +30,8 @@ final class Ranking {
 
     private List<Candidate> ranked(List<Candidate> unranked) {
         return unranked.parallelStream()
-                .map(each -> new Candidate(each.design(), each.row(), each.live(), each.feasibility(), prospects.promise(each.row())))
+                .map(each -> new Candidate(
+                        each.design(), each.row(), each.live(), each.feasibility(), prospects.promise(each.row())))
                 .sorted(BEST_FIRST)
                 .toList();
     }
@@ -39,12 +41,16 @@ final class Ranking {
     }
 
     List<Long> live() {
-        return candidates.stream().filter(Candidate::live).map(Candidate::design).toList();
+        return candidates.stream()
+                .filter(Candidate::live)
+                .map(Candidate::design)
+                .toList();
     }
 
     /** The best candidate, then the best if that one turns out well, and so on. */
     List<Long> batch(int size) {
-        List<Candidate> shortlist = candidates.stream().limit((long) SHORTLIST * size).toList();
+        List<Candidate> shortlist =
+                candidates.stream().limit((long) SHORTLIST * size).toList();
         List<Long> batch = new ArrayList<>();
         while (batch.size() < size && !shortlist.isEmpty()) {
             batch.add(shortlist.get(0).design());

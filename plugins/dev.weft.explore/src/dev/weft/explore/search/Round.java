@@ -26,13 +26,17 @@ final class Round {
     Round(Observations known, List<Long> open, Encoding encoding, Learning learning, SplittableRandom random) {
         this.known = known;
         this.open = open;
-        Encoding.Features features = encoding.of(Stream.concat(known.designs(), open.stream()).toList());
-        forecasts = known.objectives().stream().map(values -> Forecast.learn(features, values, learning, random)).toList();
+        Encoding.Features features =
+                encoding.of(Stream.concat(known.designs(), open.stream()).toList());
+        forecasts = known.objectives().stream()
+                .map(values -> Forecast.learn(features, values, learning, random))
+                .toList();
         if (known.infeasible().isEmpty()) {
             feasibility = new double[features.rows()];
             Arrays.fill(feasibility, 1);
         } else {
-            feasibility = Forecast.learn(features, known.feasibility(), learning, random).mean();
+            feasibility = Forecast.learn(features, known.feasibility(), learning, random)
+                    .mean();
         }
         prospects = new Prospects(forecasts, known.front(), random.nextLong());
         quantile = Threshold.quantile(learning.confidence());
@@ -58,7 +62,8 @@ final class Round {
     private Optional<double[]> thresholds() {
         int[] rows = IntStream.range(0, known.feasible().size()).toArray();
         List<Threshold> thresholds = IntStream.range(0, forecasts.size())
-                .mapToObj(m -> Threshold.learn(forecasts.get(m).forests(), known.objectives().get(m), rows, quantile))
+                .mapToObj(m -> Threshold.learn(
+                        forecasts.get(m).forests(), known.objectives().get(m), rows, quantile))
                 .toList();
         return thresholds.stream().mapToInt(Threshold::candidates).sum() < MIN_THRESHOLD_CANDIDATES
                 ? Optional.empty()

@@ -7,7 +7,8 @@ import java.util.DoubleSummaryStatistics;
 record Scale(int sign, double least, double range) {
     /** Values that are not finite are ignored. Logarithms are taken only if all others have one sign. */
     static Scale of(double[] values, boolean logarithmic) {
-        DoubleSummaryStatistics seen = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics seen =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         int sign = !logarithmic ? 0 : seen.getMin() > 0 ? 1 : seen.getMax() < 0 ? -1 : 0;
         double least = warp(sign, seen.getMin());
         double range = warp(sign, seen.getMax()) - least;

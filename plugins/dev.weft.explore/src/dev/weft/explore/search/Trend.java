@@ -12,9 +12,11 @@ final class Trend {
     /** Fits the sampled rows by coordinate descent, and predicts every row. */
     static double[] predict(double[][] columns, int rows, int[] sample, double[] targets) {
         double mean = Arrays.stream(sample).mapToDouble(row -> targets[row]).sum() / sample.length;
-        double[] residuals = Arrays.stream(sample).mapToDouble(row -> targets[row] - mean).toArray();
+        double[] residuals =
+                Arrays.stream(sample).mapToDouble(row -> targets[row] - mean).toArray();
         double[] centres = Arrays.stream(columns)
-                .mapToDouble(column -> Arrays.stream(sample).mapToDouble(row -> column[row]).sum() / sample.length)
+                .mapToDouble(column ->
+                        Arrays.stream(sample).mapToDouble(row -> column[row]).sum() / sample.length)
                 .toArray();
         double[] weights = new double[columns.length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {

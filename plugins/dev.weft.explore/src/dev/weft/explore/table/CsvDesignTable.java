@@ -32,7 +32,9 @@ final class CsvDesignTable implements DesignTable {
             implements Space {
         @Override
         public int[] levels(long design) {
-            return levelsByKnob.stream().mapToInt(levels -> levels[(int) design]).toArray();
+            return levelsByKnob.stream()
+                    .mapToInt(levels -> levels[(int) design])
+                    .toArray();
         }
 
         @Override
@@ -71,14 +73,16 @@ final class CsvDesignTable implements DesignTable {
             Header header, List<String> knobs, List<String> objectives, List<String> estimates) {
         List<String> names = knobs.isEmpty() ? header.knobs() : knobs;
         if (names.isEmpty()) {
-            throw header.row()
-                    .trimmed()
-                    .fault("no column is named `knob_*`; name the columns to vary with `--vary`");
+            throw header.row().trimmed().fault("no column is named `knob_*`; name the columns to vary with `--vary`");
         }
         if (!estimates.isEmpty() && estimates.size() != objectives.size()) {
             throw header.row().trimmed().fault("mining needs one column of estimates for each objective");
         }
-        return names.stream().map(header::column).distinct().map(header.names()::get).toList();
+        return names.stream()
+                .map(header::column)
+                .distinct()
+                .map(header.names()::get)
+                .toList();
     }
 
     private static void checkNumbers(String name, List<Span> cells, NotationChoice choice) {
@@ -122,22 +126,30 @@ final class CsvDesignTable implements DesignTable {
         if (values.get(0) instanceof String) {
             return Knob.choice(name, values.size());
         }
-        return Knob.numeric(name, values.stream().map(value -> ((Number) value).doubleValue()).toList());
+        return Knob.numeric(
+                name,
+                values.stream().map(value -> ((Number) value).doubleValue()).toList());
     }
 
     private double[] measure(String name, List<Span> cells, Notation notation) {
         double[] values = numbers(cells, notation);
-        IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).forEach(row -> {
-            String content = cells.get(row).isEmpty() ? "empty" : Excerpts.quote(cells.get(row).text());
-            reasons.putIfAbsent((long) row, Excerpts.quote(name) + " is " + content);
-        });
+        IntStream.range(0, values.length)
+                .filter(row -> !Double.isFinite(values[row]))
+                .forEach(row -> {
+                    String content = cells.get(row).isEmpty()
+                            ? "empty"
+                            : Excerpts.quote(cells.get(row).text());
+                    reasons.putIfAbsent((long) row, Excerpts.quote(name) + " is " + content);
+                });
         return values;
     }
 
     private static double[] numbers(List<Span> cells, Notation notation) {
         return cells.stream()
                 .map(Span::text)
-                .mapToDouble(text -> NO_VALUE.matcher(text).matches() ? Double.NaN : notation.parse(text).doubleValue())
+                .mapToDouble(text -> NO_VALUE.matcher(text).matches()
+                        ? Double.NaN
+                        : notation.parse(text).doubleValue())
                 .toArray();
     }
 
@@ -149,7 +161,11 @@ final class CsvDesignTable implements DesignTable {
     @Override
     public List<Evaluation> evaluate(List<Long> rows) {
         return rows.stream()
-                .map(row -> Evaluation.of(row, measurements.stream().mapToDouble(column -> column[row.intValue()]).toArray()))
+                .map(row -> Evaluation.of(
+                        row,
+                        measurements.stream()
+                                .mapToDouble(column -> column[row.intValue()])
+                                .toArray()))
                 .toList();
     }
 

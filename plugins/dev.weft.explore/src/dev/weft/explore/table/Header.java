@@ -31,7 +31,8 @@ record Header(Span row, Separator separator, List<String> names) {
         Comparator<Header> fitness = Comparator.<Header>comparingLong(header -> header.matches(wanted))
                 .thenComparing(header -> header.separator() != Separator.BLANKS)
                 .thenComparingLong(header -> header.count(Header::isKnob))
-                .thenComparingLong(header -> header.count(name -> !name.isEmpty() && Character.isLetter(name.charAt(0))));
+                .thenComparingLong(
+                        header -> header.count(name -> !name.isEmpty() && Character.isLetter(name.charAt(0))));
         Header best = null;
         int start = 0;
         for (int line = 0; line < MAX_TITLE_LINES && start < source.text().length(); line++) {

@@ -18,7 +18,8 @@ record Sheet(Header header, List<List<Span>> rows) {
     /** The names help to find the header. */
     static Sheet read(Path file, List<String> knobs, List<String> objectives) {
         SourceText source = new SourceText(file.toString(), textOf(file));
-        Header line = Header.find(source, Stream.concat(knobs.stream(), objectives.stream()).toList());
+        Header line = Header.find(
+                source, Stream.concat(knobs.stream(), objectives.stream()).toList());
         Separator separator = line.separator();
         Header header = Header.of(row(source, line.row().start()), separator);
         int width = header.width();
@@ -66,7 +67,8 @@ record Sheet(Header header, List<List<Span>> rows) {
                     ? "; if it is a note, start it with #"
                     : header.separator() == Separator.COMMA ? "; put a cell that has a comma in quotes" : "";
             throw row.trimmed()
-                    .fault("this row has " + Wording.count(cells.size(), "cell") + ", but the header has " + width + cure);
+                    .fault("this row has " + Wording.count(cells.size(), "cell") + ", but the header has " + width
+                            + cure);
         }
     }
 
@@ -84,7 +86,8 @@ record Sheet(Header header, List<List<Span>> rows) {
             if (text.charAt(end) == '"') {
                 // Two stray quotes would otherwise swallow the rows between them.
                 if (opening < 0 && end > start && ",;|\t \"".indexOf(text.charAt(end - 1)) < 0) {
-                    throw source.fault(end, end + 1, "a quote inside a cell must be doubled, and the cell put in quotes");
+                    throw source.fault(
+                            end, end + 1, "a quote inside a cell must be doubled, and the cell put in quotes");
                 }
                 opening = opening < 0 ? end : -1;
             }

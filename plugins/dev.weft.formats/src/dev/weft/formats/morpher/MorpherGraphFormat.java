@@ -1,9 +1,9 @@
 package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.GraphFormat;
-import dev.weft.formats.BackEdges;
 import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.SourceText;
+import dev.weft.formats.BackEdges;
 import dev.weft.formats.morpher.XmlElement.Value;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Digraph;

@@ -1,8 +1,8 @@
 package dev.weft.formats.morpher;
 
 import dev.weft.engine.format.text.Excerpts;
-import dev.weft.formats.LineIndex;
 import dev.weft.engine.format.text.SourceText;
+import dev.weft.formats.LineIndex;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;

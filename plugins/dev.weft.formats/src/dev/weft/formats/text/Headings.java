@@ -1,9 +1,9 @@
 package dev.weft.formats.text;
 
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.Notation;
 import dev.weft.engine.format.text.Separator;
 import dev.weft.engine.format.text.Span;
-import dev.weft.engine.format.text.Excerpts;
 import java.util.List;
 import java.util.regex.Pattern;
 

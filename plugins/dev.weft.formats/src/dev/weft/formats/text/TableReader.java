@@ -1,12 +1,12 @@
 package dev.weft.formats.text;
 
-import dev.weft.engine.format.text.NotationChoice;
-import dev.weft.engine.format.text.Notation;
-import dev.weft.engine.format.text.Separator;
-import dev.weft.engine.format.text.Rows;
-import dev.weft.engine.format.text.Span;
 import dev.weft.engine.format.NumberTable;
+import dev.weft.engine.format.text.Notation;
+import dev.weft.engine.format.text.NotationChoice;
+import dev.weft.engine.format.text.Rows;
+import dev.weft.engine.format.text.Separator;
 import dev.weft.engine.format.text.SourceText;
+import dev.weft.engine.format.text.Span;
 import dev.weft.model.source.Location;
 import java.util.List;
 

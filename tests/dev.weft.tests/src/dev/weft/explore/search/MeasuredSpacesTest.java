@@ -48,7 +48,8 @@ class MeasuredSpacesTest {
     @CsvSource({"mm, 0.091941", "fir, 0.331409", "hist, 0.047579", "bfs_sparse, 0.066077"})
     void adrsOfEveryTenthRow(String name, double adrs) {
         List<Evaluation> all = read(name, List.of()).all();
-        List<Evaluation> tenth = all.stream().filter(each -> each.design() % 10 == 0).toList();
+        List<Evaluation> tenth =
+                all.stream().filter(each -> each.design() % 10 == 0).toList();
         assertEquals(adrs, Pareto.adrs(all, tenth, GOALS).orElseThrow(), 5e-7);
     }
 
@@ -68,10 +69,12 @@ class MeasuredSpacesTest {
         List<Evaluation> all = table.all();
         List<Long> rows = all.stream().map(Evaluation::design).toList();
         for (int sign : new int[] {1, -1}) {
-            Space space = new Estimated(table.space(), (design, m) -> sign * table.space().estimate(design, m));
+            Space space = new Estimated(
+                    table.space(), (design, m) -> sign * table.space().estimate(design, m));
             Mining mining = new Mining(space, GOALS, rows);
             for (int step : new int[] {70, 9}) {
-                LongPredicate discarded = mining.discards(all.stream().filter(each -> each.design() % step == 0).toList());
+                LongPredicate discarded = mining.discards(
+                        all.stream().filter(each -> each.design() % step == 0).toList());
                 assertTrue(Pareto.front(all, GOALS).stream().noneMatch(each -> discarded.test(each.design())));
                 assertTrue(rows.stream().anyMatch(discarded::test));
             }

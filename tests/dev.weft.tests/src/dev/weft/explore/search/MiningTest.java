@@ -27,7 +27,10 @@ class MiningTest {
     }
 
     private static Space estimated(List<Evaluation> all, int... signs) {
-        return new Estimated(GRID, (design, m) -> signs[m] * all.get(design.intValue()).objectives().get(m));
+        return new Estimated(
+                GRID,
+                (design, m) ->
+                        signs[m] * all.get(design.intValue()).objectives().get(m));
     }
 
     @ParameterizedTest
@@ -45,7 +48,8 @@ class MiningTest {
             for (int known : new int[] {0, 3, 6, 40, SIZE}) {
                 LongPredicate discarded = mining.discards(all.subList(0, known));
                 assertTrue(Pareto.front(all, GOALS).stream().noneMatch(each -> discarded.test(each.design())));
-                assertTrue(known < 40 || DESIGNS.stream().filter(discarded::test).count() > SIZE / 2);
+                assertTrue(
+                        known < 40 || DESIGNS.stream().filter(discarded::test).count() > SIZE / 2);
             }
         }
     }
@@ -54,9 +58,12 @@ class MiningTest {
     void trustsOnlyTheDifferencesThatProvedReliable() {
         Random random = new Random(1);
         double[] estimates = IntStream.range(0, 100).asDoubleStream().toArray();
-        double[] measured = IntStream.range(0, 100).mapToDouble(i -> i + 20 * random.nextDouble()).toArray();
+        double[] measured = IntStream.range(0, 100)
+                .mapToDouble(i -> i + 20 * random.nextDouble())
+                .toArray();
         PairGroup.Labels labels = PairGroup.of(estimates).label(estimates, measured);
-        assertEquals(List.of(1, -1, 0, 0), List.of(labels.order(50), labels.order(-50), labels.order(2), labels.order(0)));
+        assertEquals(
+                List.of(1, -1, 0, 0), List.of(labels.order(50), labels.order(-50), labels.order(2), labels.order(0)));
     }
 
     @Test
@@ -67,7 +74,8 @@ class MiningTest {
     @Test
     void exactEstimatesLeadASearchThatTheKnobsCannot() {
         List<Evaluation> all = scatter(2);
-        Evaluator evaluator = designs -> designs.stream().map(design -> all.get(design.intValue())).toList();
+        Evaluator evaluator = designs ->
+                designs.stream().map(design -> all.get(design.intValue())).toList();
         Settings settings = Settings.of(Strategy.ATNE).withBudget(50).withLearning(SearchTest.QUICK);
         Space space = estimated(all, 1, -1);
         List<Evaluation> mined = Search.run(space, GOALS, evaluator, settings.withMining(true));

@@ -29,7 +29,8 @@ class SearchTest {
     private static final Grid GRID = new Grid(KNOBS);
 
     private static Knob upTo(int last) {
-        return Knob.numeric("n", IntStream.rangeClosed(1, last).asDoubleStream().boxed().toList());
+        return Knob.numeric(
+                "n", IntStream.rangeClosed(1, last).asDoubleStream().boxed().toList());
     }
 
     /** The first knob trades time for area; the others have one best setting. */
@@ -38,7 +39,8 @@ class SearchTest {
         return new double[] {100 * waste / (1 + levels[0]), (3 + levels[0]) * waste};
     }
 
-    private static List<Evaluation> run(Space space, List<Goal> goals, Function<int[], double[]> model, Settings settings) {
+    private static List<Evaluation> run(
+            Space space, List<Goal> goals, Function<int[], double[]> model, Settings settings) {
         Evaluator evaluator = designs -> designs.stream()
                 .map(design -> Evaluation.of(design, model.apply(space.levels(design))))
                 .toList();
@@ -66,10 +68,14 @@ class SearchTest {
         Grid grid = new Grid(KNOBS, levels -> (levels[0] + levels[1]) % 3 == 0);
         for (int pool : new int[] {1, 30, 4096}) {
             for (int budget : new int[] {1, 7, 41}) {
-                Settings settings = Settings.of(strategy).withLearning(QUICK).withBudget(budget).withPool(pool);
+                Settings settings = Settings.of(strategy)
+                        .withLearning(QUICK)
+                        .withBudget(budget)
+                        .withPool(pool);
                 List<Long> found = designs(run(grid, settings));
                 assertEquals(budget, found.size());
-                assertEquals(budget, found.stream().filter(grid::admits).distinct().count());
+                assertEquals(
+                        budget, found.stream().filter(grid::admits).distinct().count());
             }
         }
     }
@@ -82,7 +88,10 @@ class SearchTest {
         assertEquals(32, run(grid, settings).size());
         assertEquals(32, run(grid, settings.withPool(5)).size());
         assertEquals(List.of(), run(new Grid(KNOBS, levels -> false), settings));
-        assertEquals(1, run(new Grid(List.of()), COSTS, levels -> new double[2], settings).size());
+        assertEquals(
+                1,
+                run(new Grid(List.of()), COSTS, levels -> new double[2], settings)
+                        .size());
     }
 
     @ParameterizedTest
@@ -90,13 +99,19 @@ class SearchTest {
     void aPermutationHasEachNumberOnce(int size) {
         assertEquals(
                 LongStream.range(0, size).boxed().toList(),
-                LongStream.range(0, size).map(new Permutation(size, 7)).sorted().boxed().toList());
+                LongStream.range(0, size)
+                        .map(new Permutation(size, 7))
+                        .sorted()
+                        .boxed()
+                        .toList());
     }
 
     @Test
     void tedStartsAtTheCentreAndThenTakesTheLowerOfTwoEnds() {
         Settings settings = Settings.of(Strategy.TED).withBudget(3);
-        assertEquals(List.of(1L, 0L, 2L), designs(run(new Grid(List.of(upTo(3))), COSTS, levels -> new double[2], settings)));
+        assertEquals(
+                List.of(1L, 0L, 2L),
+                designs(run(new Grid(List.of(upTo(3))), COSTS, levels -> new double[2], settings)));
     }
 
     @Test
@@ -114,7 +129,8 @@ class SearchTest {
 
     @Test
     void aLargerBudgetContinuesASmallerOne() {
-        assertEquals(run(GRID, ATNE.withBudget(21)), run(GRID, ATNE.withBudget(40)).subList(0, 21));
+        assertEquals(
+                run(GRID, ATNE.withBudget(21)), run(GRID, ATNE.withBudget(40)).subList(0, 21));
     }
 
     @Test
@@ -122,7 +138,9 @@ class SearchTest {
         List<Integer> sizes = new ArrayList<>();
         Evaluator evaluator = designs -> {
             sizes.add(designs.size());
-            return designs.stream().map(design -> Evaluation.of(design, costs(GRID.levels(design)))).toList();
+            return designs.stream()
+                    .map(design -> Evaluation.of(design, costs(GRID.levels(design))))
+                    .toList();
         };
         Search.run(GRID, COSTS, evaluator, ATNE.withBudget(30).withBatch(10));
         assertEquals(List.of(6, 10, 10, 4), sizes);
@@ -137,7 +155,9 @@ class SearchTest {
     void atneFindsAFrontThatRandomSamplingMisses() {
         assertFindsTheFront(COSTS, SearchTest::costs, ATNE.withBudget(80));
         List<Evaluation> sample = run(GRID, Settings.of(Strategy.RANDOM).withBudget(80));
-        assertTrue(Pareto.adrs(run(GRID, Settings.of(Strategy.EXHAUSTIVE)), sample, COSTS).orElseThrow() > 0.1);
+        assertTrue(Pareto.adrs(run(GRID, Settings.of(Strategy.EXHAUSTIVE)), sample, COSTS)
+                        .orElseThrow()
+                > 0.1);
     }
 
     @Test
@@ -172,15 +192,22 @@ class SearchTest {
 
     @Test
     void survivesASpaceWithNothingToLearn() {
-        assertEquals(30, run(GRID, COSTS, levels -> new double[0], ATNE.withBudget(30)).size());
-        assertEquals(30, run(GRID, COSTS, levels -> new double[2], ATNE.withBudget(30).withMining(true)).size());
+        assertEquals(
+                30,
+                run(GRID, COSTS, levels -> new double[0], ATNE.withBudget(30)).size());
+        assertEquals(
+                30,
+                run(GRID, COSTS, levels -> new double[2], ATNE.withBudget(30).withMining(true))
+                        .size());
     }
 
     @Test
     void findsTheBestOfATrillionDesignsFromASmallPool() {
         Grid grid = new Grid(Collections.nCopies(12, upTo(10)));
-        Function<int[], double[]> model = levels -> new double[] {Arrays.stream(levels).sum()};
-        List<Evaluation> found = run(grid, List.of(MAXIMIZE), model, ATNE.withBudget(200).withPool(500));
+        Function<int[], double[]> model =
+                levels -> new double[] {Arrays.stream(levels).sum()};
+        List<Evaluation> found =
+                run(grid, List.of(MAXIMIZE), model, ATNE.withBudget(200).withPool(500));
         assertEquals(List.of(grid.size() - 1), designs(Pareto.front(found, List.of(MAXIMIZE))));
     }
 }

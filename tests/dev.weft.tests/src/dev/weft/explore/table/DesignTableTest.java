@@ -51,13 +51,13 @@ class DesignTableTest {
                 CLEAN,
                 "sep=;\r\nknob_n;knob_kind;time;logic\r\n4;ring;1,5;1.200\r\n2;mesh;0,25;-7",
                 "Results: time, logic,,,\n,,,\nknob_n,knob_kind,time,logic\n"
- + "\n4,ring,1.5,1200\n,,,\n2,mesh,0.25,-7\n,,,\n",
+                        + "\n4,ring,1.5,1200\n,,,\n2,mesh,0.25,-7\n,,,\n",
                 "A 5\" wafer; knob_n and time and logic\n" + CLEAN + "# the 5\" end\n",
                 "knob_n\tnote\tknob_kind\ttime\tlogic\n4\t\tring\t1,5\t1200\n2\ta b\tmesh\t0,25\t-7\n",
                 "knob_n knob_kind  time logic\r\n4 ring  1.5 1200\r\n\r\n2 mesh 0.25 -7\r\n",
                 "\"knob_n\",\"knob_kind\",\"time\",\"logic\"\r\"4\",ring,\"1,5\",1200\r2,\"mesh\",\"0,25\",-7\r",
                 "#,knob_n,knob_kind,note,Time, logic ,\n"
- + "#1,4.0,ring,\"a;\n\"\"b\"\", c\",1.5,1.2E+03,\n#2,2,mesh,#3,.25,-7\n",
+                        + "#1,4.0,ring,\"a;\n\"\"b\"\", c\",1.5,1.2E+03,\n#2,2,mesh,#3,.25,-7\n",
                 "# knob_n,knob_kind,time,logic\n4,ring,1.5,\"1,200\"\n2,mesh,0.25,-7\n",
                 "knob_n,knob_kind,time,logic\n4,ring,1.5,1200\nknob_n,knob_kind,time,logic\n2,mesh,0.25,-7\n"
             })
