@@ -195,7 +195,8 @@ final class StudyBuilder {
         } else if (studied.isEmpty()) {
             throw Sources.error(
                     member,
-                    "a table's rows are its designs; name its columns with `knobs = [...];`, and choose rows with `require`");
+                    "a table's rows are its designs; name its columns with `knobs = [...];`,"
+                            + " and choose rows with `require`");
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Foretells how long a study will take, from the later half of its evaluations, since the first ones warm up the JVM. */
+/** Foretells how long a study will take, from the later half of its evaluations: the first ones warm up the JVM. */
 final class Pace {
     private static final int FEWEST = 4;
     private static final Duration WARM_UP = Duration.ofSeconds(20);

@@ -177,9 +177,8 @@ class ExplorerTest {
 
     @Test
     void aHugeSpaceIsSampledWithinItsConstraints() throws IOException {
-        StudyResult study = studies.run(
-                Studies.study(
-                        "vary n in 1..1000; vary contexts in 1..1000; vary rows in 1..3; require n % 2 == 0; search = random; budget = 5; minimize cycles;"));
+        StudyResult study = studies.run(Studies.study("vary n in 1..1000; vary contexts in 1..1000; vary rows in 1..3;"
+                + " require n % 2 == 0; search = random; budget = 5; minimize cycles;"));
         assertEquals(5, study.points().size());
         study.points()
                 .forEach(point -> assertEquals(
