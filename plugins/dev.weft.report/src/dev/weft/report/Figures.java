@@ -1,11 +1,13 @@
 package dev.weft.report;
 
+import dev.weft.engine.result.Breakdown;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.TextReport;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.model.value.Value;
+import dev.weft.model.value.Unit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +31,23 @@ record Figures(Html html, DesignResult result) {
                                     .toList());
                     list(html, "Assumptions", result.notes());
                 }));
+        if (!result.breakdowns().isEmpty()) {
+            html.element("div.row", () -> result.breakdowns()
+                    .forEach(breakdown -> html.element("section", () -> breakdown(breakdown))));
+        }
+    }
+
+    private void breakdown(Breakdown breakdown) {
+        Metric metric = breakdown.metric();
+        table(
+                metric.name() + " = " + TextReport.brief(breakdown.total()) + ", calibrated",
+                List.of("Part", "Count", metric.unit().map(Unit::symbol).orElse("Value"), "Share"),
+                breakdown.items(),
+                item -> html.element(
+                                "td", item.group() + (item.name().equals(item.group()) ? "" : ": " + item.name()))
+                        .element("td.muted", TextReport.brief(item.count()) + " " + item.counted())
+                        .element("td.number", TextReport.brief(item.value()))
+                        .element("td.number", breakdown.share(item.value())));
     }
 
     private void metrics(Vocabulary vocabulary) {

@@ -99,6 +99,7 @@ final class DesignRun {
                 title(),
                 verdict,
                 metrics,
+                findings.breakdowns(plan.family().vocabulary()),
                 outputs,
                 claims.expectations(),
                 claims.published(),

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
  * @param title what ran on what
  * @param verdict empty if nothing was simulated
  * @param metrics only those that have a value
+ * @param breakdowns of the metrics that are sums of parts
  * @param notes the assumptions that the figures rest on
  */
 public record DesignResult(
@@ -23,6 +24,7 @@ public record DesignResult(
         String title,
         Optional<Verdict> verdict,
         Map<String, Value> metrics,
+        List<Breakdown> breakdowns,
         Map<String, Tensor> outputs,
         List<Expectation> expectations,
         List<PublishedFigure> published,

@@ -15,6 +15,7 @@ import java.util.Set;
 public final class Findings {
     private final Map<Metric, Value> metrics = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<Metric, Breakdown> breakdowns = new HashMap<>();
     private Details details;
 
     public void put(Metric metric, long value) {
@@ -33,6 +34,12 @@ public final class Findings {
                         .orElse(new Value.Real(value)));
     }
 
+    /** Sets a metric to the sum of its parts. */
+    public void put(Breakdown breakdown) {
+        put(breakdown.metric(), breakdown.total());
+        breakdowns.put(breakdown.metric(), breakdown);
+    }
+
     /** An assumption that the figures rest on, such as "ideal memory". */
     public void note(String note) {
         notes.add(note);
@@ -49,6 +56,14 @@ public final class Findings {
                 .filter(metrics::containsKey)
                 .forEach(metric -> ordered.put(metric.name(), metrics.get(metric)));
         return ordered;
+    }
+
+    /** In the vocabulary's order. */
+    public List<Breakdown> breakdowns(Vocabulary vocabulary) {
+        return vocabulary.allMetrics().stream()
+                .filter(breakdowns::containsKey)
+                .map(breakdowns::get)
+                .toList();
     }
 
     public List<String> notes() {

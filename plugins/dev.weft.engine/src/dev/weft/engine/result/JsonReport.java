@@ -75,6 +75,10 @@ public final class JsonReport {
         for (Map.Entry<String, Value> metric : result.metrics().entrySet()) {
             json.name(metric.getKey()).jsonValue(metric.getValue().toString());
         }
+        json.endObject().name("breakdowns").beginObject();
+        for (Breakdown breakdown : result.breakdowns()) {
+            json.name(breakdown.metric().name()).jsonValue(breakdown.toJson().toString());
+        }
         json.endObject().name("outputs").beginObject();
         for (Map.Entry<String, Tensor> output : result.outputs().entrySet()) {
             json.name(output.getKey());

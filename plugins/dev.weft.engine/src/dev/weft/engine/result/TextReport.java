@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -51,6 +52,7 @@ public final class TextReport {
                 result.metrics().entrySet().stream()
                         .map(metric -> metric.getKey() + "=" + brief(metric.getValue()))
                         .collect(Collectors.joining("  ")));
+        result.breakdowns().forEach(breakdown -> line(breakdown.label(), shares(breakdown)));
         result.outputs()
                 .forEach((name, values) -> line(
                         "output",
@@ -68,6 +70,13 @@ public final class TextReport {
         if (withMapping) {
             result.details().ifPresent(details -> details.listing().forEach(line -> line(line.label(), line.text())));
         }
+    }
+
+    private static String shares(Breakdown breakdown) {
+        return breakdown.groups().entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(group -> group.getKey() + "=" + breakdown.share(group.getValue()))
+                .collect(Collectors.joining("  "));
     }
 
     /** A metric as a person reads it. */

@@ -67,6 +67,7 @@ public final class ArrayFamily implements Family {
     @Override
     public void validate(Component architecture) {
         Fabrics.validate(architecture);
+        architecture.parts().forEach(pe -> StatedCosts.validate(architecture, pe));
     }
 
     @Override
@@ -84,8 +85,10 @@ public final class ArrayFamily implements Family {
                         .toList();
         kernel.ifPresent(lowered -> lowered.loops().forEach(loop -> WordFit.resultWords(loop, fabric.width())));
         List<MappingProblem> problems = Problems.of(graphs, fabric, task.pins(), warnings);
+        ArrayCosts costs = new ArrayCosts(task.architecture(), fabric, graphs);
+        costs.warnOfGaps(warnings);
         return (mapper, options, searchWarnings) -> new MappedArray(
-                task.architecture(), fabric, kernel, map(problems, mapper(mapper), options, searchWarnings));
+                task.architecture(), fabric, costs, kernel, map(problems, mapper(mapper), options, searchWarnings));
     }
 
     private static Optional<LoweredKernel> lower(Task task) {

@@ -8,7 +8,6 @@ import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.fabric.Topology;
-import dev.weft.model.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,19 +16,8 @@ import java.util.stream.Stream;
 
 /** The words of the array family. */
 final class ArrayVocabulary {
-    private static final SettingType<String> OPERATION =
-            SettingType.word(OperationGroups.words(), "an operation or a group of them");
-
-    /** Quotes name an opcode that only an imported graph knows. */
-    private static final SettingType<String> ANY_OPERATION = new SettingType<>(
-            OPERATION.description(),
-            OPERATION.words(),
-            (value, subject, place) -> value instanceof Value.Text text
-                    ? text.value().toLowerCase(Locale.ROOT)
-                    : OPERATION.reader().read(value, subject, place));
-
     static final SettingKey<List<String>> OPS = SettingKey.withDefault(
-            "ops", ANY_OPERATION.list(), List.of(OperationGroups.INTEGER), "The operations that the PE runs.");
+            "ops", OperationGroups.ANY_OPERATION.list(), List.of(OperationGroups.INTEGER), "The operations that the PE runs.");
     static final SettingKey<Integer> REGISTERS = SettingKey.withDefault(
             "registers", SettingType.integer(0, 4096), 4, "Values that the PE can hold beside its output register.");
     static final SettingKey<Integer> READ_PORTS = SettingKey.optional(
@@ -42,7 +30,7 @@ final class ArrayVocabulary {
             "Values that can enter the registers in a cycle, under crossbar routing.");
     static final SettingKey<Map<String, Integer>> LATENCIES = SettingKey.withDefault(
             "latencies",
-            OPERATION.table(SettingType.integer(1, 256)),
+            OperationGroups.OPERATION.table(SettingType.integer(1, 256)),
             Map.of(),
             "Cycles from issue to result, by operation or group; 1 unless set.");
     static final SettingKey<Routing> ROUTING = SettingKey.withDefault(
@@ -100,11 +88,7 @@ final class ArrayVocabulary {
             List.of(PartKind.of(
                     "pe",
                     "A processing element, which issues one operation a cycle.",
-                    OPS,
-                    REGISTERS,
-                    READ_PORTS,
-                    WRITE_PORTS,
-                    LATENCIES)),
+peSettings())),
             Arrays.stream(Topology.values())
                     .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
                     .toList(),
@@ -119,7 +103,11 @@ final class ArrayVocabulary {
                     TIME_US,
                     OPERATIONS,
                     PES,
-                    UTILIZATION),
+                    UTILIZATION,
+                    CostVocabulary.AREA_UM2,
+                    CostVocabulary.ENERGY_PJ,
+                    CostVocabulary.ITERATION_ENERGY_PJ,
+                    CostVocabulary.POWER_MW),
             List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing."), EXACT_MAPPER));
 
     private ArrayVocabulary() {}
@@ -129,11 +117,17 @@ final class ArrayVocabulary {
                 trait.name().toLowerCase(Locale.ROOT), SettingType.bool(), trait.isUsual(), trait.help());
     }
 
-    private static SettingKey<?>[] architectureSettings() {
+    private static SettingKey<?>[] peSettings() {
         return Stream.concat(
-                        Stream.<SettingKey<?>>of(
-                                ROUTING, HOPS_PER_CYCLE, CONTEXTS, WIDTH, LATENCIES, CLOCK, SWITCH_CAPACITY),
-                        Arrays.stream(Switches.Trait.values()).map(ArrayVocabulary::setting))
+                        Stream.<SettingKey<?>>of(OPS, REGISTERS, READ_PORTS, WRITE_PORTS, LATENCIES),
+                        CostVocabulary.peSettings())
                 .toArray(SettingKey<?>[]::new);
+    }
+
+    private static SettingKey<?>[] architectureSettings() {
+        Stream<SettingKey<?>> structure = Stream.concat(
+                Stream.<SettingKey<?>>of(ROUTING, HOPS_PER_CYCLE, CONTEXTS, WIDTH, LATENCIES, CLOCK, SWITCH_CAPACITY),
+                Arrays.stream(Switches.Trait.values()).map(ArrayVocabulary::setting));
+        return Stream.concat(structure, CostVocabulary.architectureSettings()).toArray(SettingKey<?>[]::new);
     }
 }

@@ -2,9 +2,11 @@ package dev.weft.family.array;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
+import dev.weft.engine.result.Breakdown;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
 import dev.weft.family.array.check.MappingChecker;
+import dev.weft.family.array.cost.EnergyMeter;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.simulate.ArrayAccelerator;
@@ -24,7 +26,7 @@ import java.util.Optional;
  *
  * @param kernel empty for an imported graph
  */
-record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
+record MappedArray(Component architecture, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
         implements Family.Mapped {
 
     @Override
@@ -46,6 +48,13 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
             findings.put(ArrayVocabulary.OPERATIONS, loop.graph().size());
             findings.put(ArrayVocabulary.UTILIZATION, (double) loop.graph().size() / fabric.size() / loop.ii());
         });
+        costs.area().ifPresent(findings::put);
+        details.slowest().ifPresent(loop -> costs.iterationEnergy(loop).ifPresent(energy -> {
+            findings.put(energy);
+            if (kernel.isEmpty()) {
+                putPower(energy, loop.ii(), findings);
+            }
+        }));
         findings.note("ideal memory");
         if (kernel.isEmpty()) {
             findings.note("every node of the graph takes a slot, loop control and addressing included");
@@ -57,6 +66,7 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
                             : "loop control of `while` takes slots for the test and the branch");
             findings.note("addressing takes no slot where it steps by a constant");
         }
+        costs.notes().forEach(findings::note);
     }
 
     @Override
@@ -71,7 +81,8 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
         }
         ArrayAccelerator array = new ArrayAccelerator(fabric, loops, Map.of(), cancellation);
         Host.Run run = Host.run(kernel.get(), inputs, array, cancellation);
-        long total = array.cycles() + run.hostCycles() + array.configCycles();
+        EnergyMeter.Cycles cycles = new EnergyMeter.Cycles(array.cycles(), run.hostCycles(), array.configCycles());
+        long total = cycles.total();
         findings.put(ArrayVocabulary.CYCLES, array.cycles());
         findings.put(ArrayVocabulary.HOST_CYCLES, run.hostCycles());
         findings.put(ArrayVocabulary.CONFIG_CYCLES, array.configCycles());
@@ -80,6 +91,14 @@ record MappedArray(Component architecture, Fabric fabric, Optional<LoweredKernel
             findings.put(ArrayVocabulary.TIME_US, total / megahertz);
             findings.note("time_us is calibrated: `clock` is an input");
         });
+        costs.runEnergy(loops, array::activity, cycles).ifPresent(energy -> {
+            findings.put(energy);
+            putPower(energy, total, findings);
+        });
         return new Family.Simulated.Outputs(run.outputs());
+    }
+
+    private void putPower(Breakdown energy, long cycles, Findings findings) {
+        costs.power(energy, cycles).ifPresent(power -> findings.put(CostVocabulary.POWER_MW, power));
     }
 }

@@ -1,8 +1,11 @@
 package dev.weft.family.array;
 
+import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.kernel.op.Opcode;
+import dev.weft.model.value.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -43,6 +46,17 @@ final class OperationGroups {
         IMPORTED_INTEGER.forEach(text -> NAMES.put(text, List.of(text, INTEGER, ANY)));
         IMPORTED_FLOAT.forEach(text -> NAMES.put(text, List.of(text, FLOAT, ANY)));
     }
+
+    static final SettingType<String> OPERATION =
+            SettingType.word(words(), "an operation or a group of them");
+
+    /** Quotes name an opcode that only an imported graph knows. */
+    static final SettingType<String> ANY_OPERATION = new SettingType<>(
+            OPERATION.description(),
+            OPERATION.words(),
+            (value, subject, place) -> value instanceof Value.Text text
+                    ? text.value().toLowerCase(Locale.ROOT)
+                    : OPERATION.reader().read(value, subject, place));
 
     private OperationGroups() {}
 

@@ -8,6 +8,7 @@ import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.run.Accelerator;
 import dev.weft.kernel.run.Frame;
 import dev.weft.model.source.Cancellation;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ public final class ArrayAccelerator implements Accelerator {
     private final Cancellation cancellation;
     private final boolean allFit;
     private final Set<DataflowGraph> resident = new HashSet<>();
+    private final Map<DataflowGraph, LoopActivity> activities = new HashMap<>();
     private long cycles;
     private long configCycles;
 
@@ -43,7 +45,7 @@ public final class ArrayAccelerator implements Accelerator {
         DataflowGraph graph = loop.graph();
         LoopMapping mapping = mappings.get(graph);
         Configuration configuration = Configurer.configure(graph, fabric, mapping);
-        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame);
+        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph));
         Sequencer sequencer = new Sequencer(configuration, cancellation);
         Optional<Probe> probe = Optional.ofNullable(probes.get(graph));
         return (tripCount, invariants) -> {
@@ -58,6 +60,11 @@ public final class ArrayAccelerator implements Accelerator {
             cycles += sequencer.run(datapath, probe);
             return datapath.results();
         };
+    }
+
+    /** What a loop has done so far. */
+    public LoopActivity activity(DataflowGraph loop) {
+        return activities.computeIfAbsent(loop, graph -> LoopActivity.none(graph.size()));
     }
 
     public long cycles() {

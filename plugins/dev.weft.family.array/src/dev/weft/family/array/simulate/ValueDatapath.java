@@ -21,6 +21,8 @@ final class ValueDatapath implements Sequencer.Datapath {
     private final Frame frame;
     private final Unit[] units;
     private final ScalarType[] words;
+    private final long[] issued;
+    private final long[] withheld;
 
     /** The host's port keeps the results of all iterations in flight, since a loop's last one may be known late. */
     private final long[][] recent;
@@ -38,10 +40,12 @@ final class ValueDatapath implements Sequencer.Datapath {
         long run(long iteration, long[] cells);
     }
 
-    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame) {
+    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity) {
         this.loop = loop;
         this.configuration = configuration;
         this.frame = frame;
+        issued = activity.issued();
+        withheld = activity.withheld();
         int size = loop.instructions().size();
         units = IntStream.range(0, size).mapToObj(this::unit).toArray(Unit[]::new);
         words = WordFit.resultWords(loop, width).toArray(ScalarType[]::new);
@@ -66,6 +70,7 @@ final class ValueDatapath implements Sequencer.Datapath {
 
     @Override
     public long execute(int operation, long iteration, long[] cells) {
+        issued[operation]++;
         long result = words[operation].wrap(units[operation].run(iteration, cells));
         long[] kept = recent[operation];
         if (kept != null) {
@@ -124,7 +129,7 @@ final class ValueDatapath implements Sequencer.Datapath {
             };
         }
         if (instruction instanceof Instruction.Store store) {
-            return store(store, a, b, c);
+            return store(operation, store, a, b, c);
         }
         return (iteration, cells) -> {
             if (a.run(iteration, cells) == 0) {
@@ -136,7 +141,7 @@ final class ValueDatapath implements Sequencer.Datapath {
         };
     }
 
-    private Unit store(Instruction.Store store, Unit offset, Unit value, Unit guard) {
+    private Unit store(int operation, Instruction.Store store, Unit offset, Unit value, Unit guard) {
         Tensor memory = frame.tensor(store.address().memory());
         return (iteration, cells) -> {
             int position = position(store.address(), iteration, offset.run(iteration, cells));
@@ -144,6 +149,8 @@ final class ValueDatapath implements Sequencer.Datapath {
                 storeTargets[pendingStores] = memory;
                 storePositions[pendingStores] = position;
                 storeValues[pendingStores++] = value.run(iteration, cells);
+            } else {
+                withheld[operation]++;
             }
             return 0;
         };
