@@ -43,8 +43,7 @@ record Figures(Html html, DesignResult result) {
                 metric.name() + " = " + TextReport.brief(breakdown.total()) + ", calibrated",
                 List.of("Part", "Count", metric.unit().map(Unit::symbol).orElse("Value"), "Share"),
                 breakdown.items(),
-                item -> html.element(
-                                "td", item.group() + (item.name().equals(item.group()) ? "" : ": " + item.name()))
+                item -> html.element("td", item.group() + (item.name().equals(item.group()) ? "" : ": " + item.name()))
                         .element("td.muted", TextReport.brief(item.count()) + " " + item.counted())
                         .element("td.number", TextReport.brief(item.value()))
                         .element("td.number", breakdown.share(item.value())));

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 /** The words of the array family. */
 final class ArrayVocabulary {
     static final SettingKey<List<String>> OPS = SettingKey.withDefault(
-            "ops", OperationGroups.ANY_OPERATION.list(), List.of(OperationGroups.INTEGER), "The operations that the PE runs.");
+            "ops",
+            OperationGroups.ANY_OPERATION.list(),
+            List.of(OperationGroups.INTEGER),
+            "The operations that the PE runs.");
     static final SettingKey<Integer> REGISTERS = SettingKey.withDefault(
             "registers", SettingType.integer(0, 4096), 4, "Values that the PE can hold beside its output register.");
     static final SettingKey<Integer> READ_PORTS = SettingKey.optional(
@@ -85,10 +88,7 @@ final class ArrayVocabulary {
                     .withParts("pe")
                     .withForms(PartKind.Form.GRID, PartKind.Form.LINKS),
             PartKind.of("design", "A kernel on an array."),
-            List.of(PartKind.of(
-                    "pe",
-                    "A processing element, which issues one operation a cycle.",
-peSettings())),
+            List.of(PartKind.of("pe", "A processing element, which issues one operation a cycle.", peSettings())),
             Arrays.stream(Topology.values())
                     .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
                     .toList(),

@@ -25,8 +25,7 @@ final class CostVocabulary {
     private static final double LARGEST = 1e18;
 
     private static final int LARGEST_EXPONENT = 4;
-    private static final SettingType<Double> AREA =
-            amount(Unit.named("um2").orElseThrow(), "an area, such as `2 um2`");
+    private static final SettingType<Double> AREA = amount(Unit.named("um2").orElseThrow(), "an area, such as `2 um2`");
     private static final SettingType<Double> ENERGY =
             amount(Unit.named("pJ").orElseThrow(), "an energy, such as `2 pJ`");
     private static final SettingType<Double> POWER_DENSITY = amount(

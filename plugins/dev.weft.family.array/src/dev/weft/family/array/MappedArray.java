@@ -26,7 +26,8 @@ import java.util.Optional;
  *
  * @param kernel empty for an imported graph
  */
-record MappedArray(Component architecture, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
+record MappedArray(
+        Component architecture, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
         implements Family.Mapped {
 
     @Override

@@ -47,8 +47,7 @@ final class OperationGroups {
         IMPORTED_FLOAT.forEach(text -> NAMES.put(text, List.of(text, FLOAT, ANY)));
     }
 
-    static final SettingType<String> OPERATION =
-            SettingType.word(words(), "an operation or a group of them");
+    static final SettingType<String> OPERATION = SettingType.word(words(), "an operation or a group of them");
 
     /** Quotes name an opcode that only an imported graph knows. */
     static final SettingType<String> ANY_OPERATION = new SettingType<>(

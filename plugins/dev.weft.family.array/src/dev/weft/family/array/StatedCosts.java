@@ -50,7 +50,10 @@ final class StatedCosts {
     /** Whether a cost is overridden, and so no longer what the named source gave. */
     boolean departsFromSource() {
         return CostVocabulary.architectureSettings()
-                .anyMatch(key -> layers.stream().flatMap(layer -> layer.locate(key).stream()).count() > 1);
+                .anyMatch(key -> layers.stream()
+                                .flatMap(layer -> layer.locate(key).stream())
+                                .count()
+                        > 1);
     }
 
     List<PriceList.Unit> units() {
@@ -111,8 +114,9 @@ final class StatedCosts {
         List<Settings> all = fields.get(name);
         String fault = "";
         if (first(all, CostVocabulary.UNIT_OPS).isEmpty()) {
-            List<String> others =
-                    fields.keySet().stream().filter(other -> !other.equals(name)).toList();
+            List<String> others = fields.keySet().stream()
+                    .filter(other -> !other.equals(name))
+                    .toList();
             fault = " needs `ops`" + Wording.didYouMean(name, others);
         } else if (first(all, CostVocabulary.UNIT_WIDTH).isPresent()
                 != first(all, CostVocabulary.UNIT_EXPONENT).isPresent()) {
