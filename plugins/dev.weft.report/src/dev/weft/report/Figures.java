@@ -40,6 +40,7 @@ record Figures(Html html, DesignResult result) {
     private void breakdown(Breakdown breakdown) {
         Metric metric = breakdown.metric();
         table(
+                html,
                 metric.name() + " = " + TextReport.brief(breakdown.total()) + ", calibrated",
                 List.of("Part", "Count", metric.unit().map(Unit::symbol).orElse("Value"), "Share"),
                 breakdown.items(),
