@@ -51,7 +51,7 @@ final class CompletionBenchmark {
         try {
             String example = Files.readString(Benchmarks.ROOT.resolve("examples/first-steps/main.weft"));
             return IntStream.rangeClosed(0, LINES / (int) example.lines().count())
-                    .mapToObj(copy -> example.replaceAll("\\b(Small|fir|Main)\\b", "$1_" + copy))
+                    .mapToObj(copy -> example.replaceAll("\\b(Small|fir|Main|Sizes)\\b", "$1_" + copy))
                     .collect(Collectors.joining());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -47,7 +47,7 @@ class WorkbenchBenchmark extends EditorTestBase {
     private static String largeFile() throws IOException {
         String example = example();
         return IntStream.rangeClosed(0, LINES / (int) example.lines().count())
-                .mapToObj(copy -> example.replaceAll("\\b(Small|fir|Main)\\b", "$1_" + copy))
+                .mapToObj(copy -> example.replaceAll("\\b(Small|fir|Main|Sizes)\\b", "$1_" + copy))
                 .collect(Collectors.joining());
     }
 
