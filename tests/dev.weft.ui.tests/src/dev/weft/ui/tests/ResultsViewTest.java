@@ -58,6 +58,7 @@ class ResultsViewTest extends FeedbackTestBase {
         IFile main = open(KERNEL + DESIGN + ScriptedFamily.design("Wrong", ""));
         awaitResults("twice on Mesh");
         Combo designs = inResults(Combo.class).get(0);
+        assertEquals(2, designs.getItemCount());
         designs.select(1);
         designs.notifyListeners(SWT.Selection, new Event());
         awaitResults("NOT VERIFIED", "First mismatch\n`y[2]` is -1, but the reference gives 6");

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -147,7 +148,7 @@ abstract class WorkbenchTestBase {
         return file;
     }
 
-    /** Waits for the auto-build, and gives the sorted names of the files that were built since the last call. */
+    /** Waits for the auto-build and the views, and gives the sorted names of the files built since the last call. */
     List<String> build() throws Exception {
         // The build is scheduled when the last of overlapping operations ends, and the platform starts some of its own.
         workspace.run(monitor -> {}, null);
@@ -156,9 +157,17 @@ abstract class WorkbenchTestBase {
             Job.getJobManager().wakeUp(ResourcesPlugin.FAMILY_AUTO_BUILD);
             return Job.getJobManager().find(ResourcesPlugin.FAMILY_AUTO_BUILD).length == 0;
         });
+        // Each design's result is queued for the views as it ends, so they may still show a part of the build.
+        awaitQueuedUpdates();
         List<String> names = built.stream().sorted().toList();
         built.clear();
         return names;
+    }
+
+    static void awaitQueuedUpdates() throws Exception {
+        AtomicBoolean reached = new AtomicBoolean();
+        Display.getCurrent().asyncExec(() -> reached.set(true));
+        await(reached::get);
     }
 
     static void await(Callable<Boolean> condition) throws Exception {
