@@ -175,6 +175,9 @@
             <systemProperties>
               <weft.root>${weft.root}</weft.root>
             </systemProperties>
+            <environmentVariables>
+              <WEFT_STORE>${project.build.directory}/studies</WEFT_STORE>
+            </environmentVariables>
           </configuration>
         </plugin>
         <!-- A bundle's flat class path: what Tycho resolved for it, less the Eclipse runtime. -->

@@ -4,16 +4,28 @@
   <extension point="org.eclipse.ui.views">
     <view id="dev.weft.ui.diagram.mapping" name="Mapping" category="dev.weft.ui.views" icon="icons/mapping.png"
         class="dev.weft.ui.diagram.MappingView"/>
+    <view id="dev.weft.ui.diagram.study" name="Study" category="dev.weft.ui.views"
+        icon="platform:/plugin/dev.weft.ui.editor/icons/study.png" class="dev.weft.ui.diagram.study.StudyView"/>
+  </extension>
+  <extension point="org.eclipse.core.runtime.adapters">
+    <factory adaptableType="dev.weft.builder.StudyLaunch" class="dev.weft.ui.diagram.study.StudyViewerFactory">
+      <adapter type="dev.weft.ui.StudyViewer"/>
+    </factory>
   </extension>
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="dev.weft.ui.diagram.perspective" name="Weft Mapping" icon="icons/mapping.png"
         class="dev.weft.ui.diagram.MappingPerspective"/>
+    <perspective id="dev.weft.ui.diagram.studyPerspective" name="Weft Study"
+        icon="platform:/plugin/dev.weft.ui.editor/icons/study.png" class="dev.weft.ui.diagram.study.StudyPerspective"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="dev.weft.ui.perspective">
       <view id="dev.weft.ui.diagram.mapping" relative="dev.weft.ui.results" relationship="stack" visible="false"/>
+      <view id="dev.weft.ui.diagram.study" relative="dev.weft.ui.results" relationship="stack" visible="false"/>
       <viewShortcut id="dev.weft.ui.diagram.mapping"/>
+      <viewShortcut id="dev.weft.ui.diagram.study"/>
       <perspectiveShortcut id="dev.weft.ui.diagram.perspective"/>
+      <perspectiveShortcut id="dev.weft.ui.diagram.studyPerspective"/>
     </perspectiveExtension>
   </extension>
 

@@ -126,9 +126,9 @@
         type="org.eclipse.core.runtime.Platform" class="dev.weft.ui.run.RunTester"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
-    <command id="dev.weft.ui.run" name="Run" description="Run the design at the caret, or else all of the file's"
+    <command id="dev.weft.ui.run" name="Run" description="Run the design or study at the caret, or else the file's designs"
         categoryId="org.eclipse.debug.ui.category.run" defaultHandler="dev.weft.ui.run.RunCommands$Run"/>
-    <command id="dev.weft.ui.stop" name="Stop" description="Stop all simulations"
+    <command id="dev.weft.ui.stop" name="Stop" description="Stop all simulations and studies"
         categoryId="org.eclipse.debug.ui.category.run"/>
     <command id="dev.weft.ui.configureRun" name="Run Configurations" categoryId="org.eclipse.debug.ui.category.run"
         description="Run a design with other parameters, data or hardware"
@@ -152,7 +152,7 @@
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar?after=additions">
       <toolbar id="dev.weft.ui.runToolbar" label="Run">
         <command id="dev.weft.ui.runButton" commandId="dev.weft.ui.run" style="pulldown" tooltip="Run"/>
-        <command commandId="dev.weft.ui.stop" tooltip="Stop all simulations"/>
+        <command commandId="dev.weft.ui.stop" tooltip="Stop all simulations and studies"/>
       </toolbar>
     </menuContribution>
     <menuContribution locationURI="menu:dev.weft.ui.runButton">

@@ -83,6 +83,7 @@ public final class BuilderPlugin extends Plugin {
     }
 
     private void sweep() {
+        Studies.forget(launch -> !launch.file().exists()).forEach(Studies::changed);
         try {
             boolean resultsHaveGone = results().forget(file -> !file.exists());
             if (state().forgetAbandoned() || resultsHaveGone) {

@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -51,6 +52,7 @@ public final class FlowRun {
 
     private final Map<String, IFile> sources = new LinkedHashMap<>();
     private final String variation;
+    private final Function<Request, Outcome> work;
     private final Map<String, String> stamps = new ConcurrentHashMap<>();
     /** An empty element follows the last design. */
     private final BlockingQueue<Optional<Ended>> ended = new LinkedBlockingQueue<>();
@@ -60,6 +62,13 @@ public final class FlowRun {
 
     /** The variation says in words how the request departs from the files' text, and is empty if it does not. */
     public FlowRun(List<IFile> files, String variation) {
+        this(files, variation, request -> BuilderPlugin.get().flow().run(request), Map.of());
+    }
+
+    /** With other work in place of the flow's own, which rests on files that were read before. */
+    FlowRun(List<IFile> files, String variation, Function<Request, Outcome> work, Map<String, String> earlierStamps) {
+        this.work = work;
+        stamps.putAll(earlierStamps);
         files.forEach(file -> sources.put(file.getLocation().toOSString(), file));
         this.variation = variation;
     }
@@ -131,12 +140,11 @@ public final class FlowRun {
                 .withDesignObserver(design -> ended.add(
                         Optional.of(new Ended(design, DesignReport.of(design, variation, stamps()), draft(design)))))
                 .withSearch(search.withCancellation(() -> abandoned));
-        CompletableFuture<Outcome> flow =
-                CompletableFuture.supplyAsync(() -> BuilderPlugin.get().flow().run(observed), work -> {
-                    Thread thread = new Thread(work, "weft-run");
-                    thread.setDaemon(true);
-                    thread.start();
-                });
+        CompletableFuture<Outcome> flow = CompletableFuture.supplyAsync(() -> work.apply(observed), task -> {
+            Thread thread = new Thread(task, "weft-run");
+            thread.setDaemon(true);
+            thread.start();
+        });
         flow.whenComplete((outcome, failure) -> ended.add(Optional.empty()));
         return flow;
     }
@@ -187,7 +195,10 @@ public final class FlowRun {
     /** Gives the design's file, unless that has gone or has a better result already. */
     private Optional<IFile> store(Ended design) throws CoreException {
         DesignReport report = design.report();
-        IFile file = sources.get(report.location().file());
+        // A study's point may be a design that its file only imports.
+        IFile file = sources.size() == 1 && !report.isAsWritten()
+                ? sources.values().iterator().next()
+                : sources.get(report.location().file());
         ResultStore results = BuilderPlugin.get().results();
         if (file == null || !file.exists() || results.hasBetterThan(file, report)) {
             return Optional.empty();

@@ -4,7 +4,6 @@ import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.explore.study.Progress;
 import dev.weft.explore.study.StudyListener;
-import dev.weft.model.source.Wording;
 import java.io.PrintWriter;
 import java.time.Duration;
 
@@ -51,12 +50,7 @@ final class ProgressDisplay implements StudyListener {
     }
 
     private void show(StudyPlan study, Progress progress) {
-        String line = study.name() + ": " + progress.done() + " of " + (progress.mayEndEarly() ? "at most " : "")
-                + Wording.count(progress.planned(), "design")
-                + (progress.reused() == 0 ? "" : " (" + progress.reused() + " from the store)")
-                + progress.remaining()
-                        .map(time -> (progress.mayEndEarly() ? ", up to " : ", about ") + inWords(time) + " remaining")
-                        .orElse("");
+        String line = study.name() + ": " + progress.inWords();
         if (isTerminal) {
             replaceLine(line);
         } else {
@@ -68,14 +62,5 @@ final class ProgressDisplay implements StudyListener {
     private void replaceLine(String line) {
         err.print("\r" + line + " ".repeat(Math.max(0, shownWidth - line.length())));
         shownWidth = line.length();
-    }
-
-    private static String inWords(Duration time) {
-        if (time.toHours() > 0) {
-            return time.toHours() + " h " + time.toMinutesPart() + " min";
-        }
-        return time.toMinutes() > 0
-                ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
-                : Math.max(1, time.toSeconds()) + " s";
     }
 }

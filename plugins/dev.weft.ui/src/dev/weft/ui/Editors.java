@@ -3,7 +3,9 @@ package dev.weft.ui;
 import dev.weft.builder.WeftFiles;
 import dev.weft.model.source.Location;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.jface.text.BadLocationException;
@@ -37,11 +39,24 @@ public final class Editors {
     }
 
     public static Optional<String> designAtCaret(IEditorPart editor) {
+        return atCaret(editor, DeclarationSpan::designs);
+    }
+
+    /** The study at the caret, or else the first of a text that has no design. */
+    public static Optional<String> studyToRun(IEditorPart editor) {
+        String text = editor instanceof ITextEditor source ? document(source).get() : "";
+        return atCaret(editor, DeclarationSpan::studies).or(() -> DeclarationSpan.studies(text).stream()
+                .findFirst()
+                .filter(any -> DeclarationSpan.designs(text).isEmpty())
+                .map(DeclarationSpan::name));
+    }
+
+    private static Optional<String> atCaret(IEditorPart editor, Function<String, List<DeclarationSpan>> finder) {
         if (editor instanceof ITextEditor text
                 && text.getSelectionProvider().getSelection() instanceof ITextSelection caret) {
-            return DesignSpan.in(document(text).get()).stream()
-                    .filter(design -> design.span().touches(caret.getOffset()))
-                    .map(DesignSpan::name)
+            return finder.apply(document(text).get()).stream()
+                    .filter(declaration -> declaration.span().touches(caret.getOffset()))
+                    .map(DeclarationSpan::name)
                     .findFirst();
         }
         return Optional.empty();

@@ -1,6 +1,7 @@
 package dev.weft.ui;
 
 import dev.weft.builder.Results;
+import dev.weft.builder.Studies;
 import org.eclipse.core.resources.IResourceChangeEvent;
 import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -12,12 +13,19 @@ public final class ResultChanges {
 
     /** Listens for as long as the widget lives. The listener hears of results, the runnable of changed files. */
     public static void watch(Widget widget, Results.Listener results, Runnable filesChanged) {
-        IResourceChangeListener files = event -> filesChanged.run();
         Results.addListener(results);
+        widget.addDisposeListener(event -> Results.removeListener(results));
+        watchFiles(widget, filesChanged);
+    }
+
+    public static void watchStudies(Widget widget, Studies.Listener studies) {
+        Studies.addListener(studies);
+        widget.addDisposeListener(event -> Studies.removeListener(studies));
+    }
+
+    public static void watchFiles(Widget widget, Runnable filesChanged) {
+        IResourceChangeListener files = event -> filesChanged.run();
         ResourcesPlugin.getWorkspace().addResourceChangeListener(files, IResourceChangeEvent.POST_CHANGE);
-        widget.addDisposeListener(event -> {
-            Results.removeListener(results);
-            ResourcesPlugin.getWorkspace().removeResourceChangeListener(files);
-        });
+        widget.addDisposeListener(event -> ResourcesPlugin.getWorkspace().removeResourceChangeListener(files));
     }
 }

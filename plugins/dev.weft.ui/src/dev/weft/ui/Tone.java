@@ -1,6 +1,7 @@
 package dev.weft.ui;
 
 import dev.weft.builder.DesignReport;
+import dev.weft.builder.StudyLaunch;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Control;
@@ -29,6 +30,13 @@ public enum Tone {
             return NOTICE;
         }
         return report.state() == DesignReport.State.VERIFIED && !report.hasErrors() ? GOOD : BAD;
+    }
+
+    public static Tone of(StudyLaunch launch) {
+        if (launch.outcome().isEmpty()) {
+            return NOTICE;
+        }
+        return launch.firstError().isEmpty() ? GOOD : BAD;
     }
 
     public Color on(Control control) {

@@ -153,7 +153,8 @@ final class DesignTrials implements Trials {
             Request request = mapper(choices).map(seeded::withMapper).orElse(seeded);
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
             digest.add(seed).add(usual.timeLimit());
-            InputFiles files = new InputFiles(overrides.extensions(), diagnostics, digest::addContents);
+            InputFiles files = new InputFiles(
+                    overrides.extensions(), diagnostics, request.fileObserver().andThen(digest::addContents));
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);

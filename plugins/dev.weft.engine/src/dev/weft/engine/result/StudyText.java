@@ -49,6 +49,14 @@ public final class StudyText {
         return cells;
     }
 
+    /** In a word; empty for a point that is merely beaten. */
+    public static String standing(StudyResult study, StudyPoint point) {
+        if (study.isOnFront(point)) {
+            return "front";
+        }
+        return point.status() == StudyPoint.Status.OK ? "" : point.status().toString();
+    }
+
     /** The ADRS of each search of a table, if there were several. */
     public static Optional<String> repeats(StudyResult study) {
         return study.table()
@@ -102,11 +110,7 @@ public final class StudyText {
                 text.append(" ".repeat(2 + widths[column] - cell.length())).append(cell);
             }
             if (row > 0) {
-                StudyPoint point = shown.get(row - 1);
-                text.append(
-                        study.isOnFront(point)
-                                ? "  front"
-                                : point.status() == StudyPoint.Status.OK ? "" : "  " + point.status());
+                text.append(("  " + standing(study, shown.get(row - 1))).stripTrailing());
             }
             text.append('\n');
         }

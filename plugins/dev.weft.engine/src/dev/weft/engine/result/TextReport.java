@@ -107,7 +107,7 @@ public final class TextReport {
                 .collect(Collectors.joining(", ", "", values.size() > SHOWN_VALUES ? ", ..." : ""));
     }
 
-    static String published(DesignResult.PublishedFigure figure) {
+    public static String published(DesignResult.PublishedFigure figure) {
         return figure.metric() + " = " + brief(figure.value()) + " (" + figure.source() + "): " + comparison(figure);
     }
 

@@ -19,6 +19,7 @@ import dev.weft.model.source.Wording;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class Explorer {
      *     finished
      */
     public Outcome run(Request request) {
-        Request steady = withSteadyText(request);
+        Request steady = withSteadyText(tellingEachFileOnce(request));
         OpenStudies open = flow.openStudies(steady);
         return DeepStack.call("weft-explore", () -> runAll(open, steady));
     }
@@ -64,6 +65,18 @@ public final class Explorer {
                 .run());
     }
 
+    /** Every thread opens the files for itself, and every trial reads its data. */
+    private static Request tellingEachFileOnce(Request request) {
+        Set<Path> told = new HashSet<>();
+        return request.withFileObserver(file -> {
+            synchronized (told) {
+                if (told.add(file)) {
+                    request.fileObserver().accept(file);
+                }
+            }
+        });
+    }
+
     /** Every thread must parse the same text, even if a file is saved meanwhile. */
     private static Request withSteadyText(Request request) {
         if (request.readsFromDisk() && !request.paths().stream().allMatch(Files::exists)) {
@@ -80,7 +93,7 @@ public final class Explorer {
     }
 
     private Trials open(Request request, StudyPlan plan) {
-        return flow.openStudies(request.withFileObserver(file -> {})).studies().stream()
+        return flow.openStudies(request).studies().stream()
                 .filter(study -> study.plan().location().equals(plan.location()))
                 .flatMap(study -> study.trials().stream())
                 .findFirst()
@@ -96,7 +109,8 @@ public final class Explorer {
         for (OpenStudies.Opened study : open.studies()) {
             StudyPlan plan = exploration.adjustment().apply(study.plan());
             plan.table()
-                    .ifPresent(table -> files.add(table.file().toAbsolutePath().normalize()));
+                    .map(table -> table.file().toAbsolutePath().normalize())
+                    .ifPresent(request.fileObserver().andThen(files::add));
             diagnostics.attempt(() -> results.add(study.trials()
                     .map(trials -> runDesigns(plan, trials, request, diagnostics))
                     .orElseGet(() -> search(plan, new TableCandidates(plan), request))));

@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Searches the candidates of one study, and sums up what was found. */
@@ -59,9 +58,7 @@ final class StudyRun {
         this.cancellation = cancellation;
         space = new ConstrainedSpace(plan, candidates, cancellation);
         scoring = new Scoring(plan, candidates);
-        goals = plan.goals().stream()
-                .map(goal -> goal.maximize() ? Goal.MAXIMIZE : Goal.MINIMIZE)
-                .toList();
+        goals = Standings.goalsOf(plan);
         designs = space.count();
     }
 
@@ -167,9 +164,7 @@ final class StudyRun {
                             : plan.constraints().get(0).location(),
                     "no design meets the study's constraints");
         }
-        Set<Long> front = Pareto.front(points.stream().map(Scoring::evaluation).toList(), goals).stream()
-                .map(Evaluation::design)
-                .collect(Collectors.toSet());
+        Set<Long> front = Standings.frontOf(plan, points);
         Map<String, Value> metrics = new LinkedHashMap<>();
         metrics.put(StudyVocabulary.DESIGNS.name(), Value.of(designs));
         metrics.put(StudyVocabulary.SAMPLES.name(), Value.of(points.size()));
@@ -181,9 +176,7 @@ final class StudyRun {
                 plan.location(),
                 plan.subject(),
                 plan.search(),
-                plan.goals().stream()
-                        .map(goal -> new StudyResult.Objective(goal.formula().text(), goal.maximize()))
-                        .toList(),
+                Standings.objectivesOf(plan),
                 points,
                 front,
                 metrics,

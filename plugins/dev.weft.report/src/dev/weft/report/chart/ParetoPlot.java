@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
@@ -31,7 +32,11 @@ import java.util.stream.Stream;
 
 /** The points of a study by two of its objectives, with the front picked out. */
 public final class ParetoPlot {
-    private static final Rect AREA = new Rect(0, 0, 600, 360);
+    private static final Rect USUAL_AREA = new Rect(0, 0, 600, 360);
+    private static final Rect LEAST_AREA = new Rect(0, 0, 300, 140);
+    /** What the ticks, the captions and the legend take beside the area. */
+    private static final Point SURROUNDINGS = new Point(100, 140);
+
     private static final Type TICK = new Type(11, Palette.MUTED);
     private static final Type TITLE = new Type(12, Palette.INK, true);
     private static final Pen GRID = new Pen(Palette.SHADE.towards(Palette.FAINT, 0.5), 1);
@@ -40,6 +45,7 @@ public final class ParetoPlot {
     private static final int MOST_PLOTS = 6;
 
     private final StudyResult study;
+    private final Rect area;
     private final Side across;
     private final Side up;
     private final List<StudyPoint> points;
@@ -76,8 +82,9 @@ public final class ParetoPlot {
         }
     }
 
-    private ParetoPlot(StudyResult study, Side across, Side up) {
+    private ParetoPlot(StudyResult study, Side across, Side up, Rect area) {
         this.study = study;
+        this.area = area;
         this.across = across;
         this.up = up;
         points = study.points().stream()
@@ -93,17 +100,33 @@ public final class ParetoPlot {
 
     /** A plot for each of the first pairs of objectives. A single objective is drawn over the first knob. */
     public static List<ParetoPlot> of(StudyResult study) {
+        return of(study, USUAL_AREA);
+    }
+
+    /** The same, with scenes that about fill a room, so that their text need not be scaled. */
+    public static List<ParetoPlot> toFill(StudyResult study, double width, double height) {
+        return of(
+                study,
+                new Rect(
+                        0,
+                        0,
+                        Math.max(LEAST_AREA.width(), width - SURROUNDINGS.x()),
+                        Math.max(LEAST_AREA.height(), height - SURROUNDINGS.y())));
+    }
+
+    private static List<ParetoPlot> of(StudyResult study, Rect area) {
         int count = study.objectives().size();
         if (study.points().stream().allMatch(point -> point.objectives().isEmpty())) {
             return List.of();
         }
         if (count == 1) {
-            return List.of(new ParetoPlot(study, firstKnob(study), objective(study, 0)));
+            return List.of(new ParetoPlot(study, firstKnob(study), objective(study, 0), area));
         }
         return IntStream.range(1, count)
                 .boxed()
                 .flatMap(second -> IntStream.range(0, second)
-                        .mapToObj(first -> new ParetoPlot(study, objective(study, second), objective(study, first))))
+                        .mapToObj(first ->
+                                new ParetoPlot(study, objective(study, second), objective(study, first), area)))
                 .limit(MOST_PLOTS)
                 .toList();
     }
@@ -148,6 +171,11 @@ public final class ParetoPlot {
         return sketch.finish();
     }
 
+    /** Where a point stands in the scene, also one that shares another's figure. Empty if it is not drawn. */
+    public Optional<Point> placeOf(StudyPoint point) {
+        return point.objectives().isEmpty() ? Optional.empty() : Optional.of(place(point));
+    }
+
     private void draw() {
         frame();
         if (study.objectives().size() == 2) {
@@ -173,34 +201,34 @@ public final class ParetoPlot {
 
     private void frame() {
         for (double tick : horizontal.ticks()) {
-            Point foot = new Point(horizontal.share(tick) * AREA.width(), AREA.bottom());
+            Point foot = new Point(horizontal.share(tick) * area.width(), area.bottom());
             sketch.add(
-                    new Shape.Line(List.of(foot, foot.plus(0, -AREA.height())), GRID),
+                    new Shape.Line(List.of(foot, foot.plus(0, -area.height())), GRID),
                     new Shape.Label(foot.plus(0, GAP + TICK.size() / 2), Shape.Align.MIDDLE, Axis.label(tick), TICK));
         }
         for (double tick : vertical.ticks()) {
-            Point start = new Point(0, (1 - vertical.share(tick)) * AREA.height());
+            Point start = new Point(0, (1 - vertical.share(tick)) * area.height());
             sketch.add(
-                    new Shape.Line(List.of(start, start.plus(AREA.width(), 0)), GRID),
+                    new Shape.Line(List.of(start, start.plus(area.width(), 0)), GRID),
                     new Shape.Label(start.plus(-GAP, 0), Shape.Align.END, Axis.label(tick), TICK));
         }
-        Point corner = new Point(0, AREA.bottom());
+        Point corner = new Point(0, area.bottom());
         sketch.add(new Shape.Line(
-                List.of(new Point(0, 0), corner, corner.plus(AREA.width(), 0)), new Pen(Palette.MUTED, 1)));
+                List.of(new Point(0, 0), corner, corner.plus(area.width(), 0)), new Pen(Palette.MUTED, 1)));
         sketch.add(new Shape.Label(
                 new Point(sketch.bounds().x(), -2 * GAP), Shape.Align.START, caption(up, vertical), TITLE));
         sketch.add(new Shape.Label(
-                new Point(AREA.centre().x(), AREA.bottom() + 3 * GAP + TICK.size()),
+                new Point(area.centre().x(), area.bottom() + 3 * GAP + TICK.size()),
                 Shape.Align.MIDDLE,
                 caption(across, horizontal),
                 TITLE));
     }
 
-    private static String caption(Side side, Axis axis) {
+    private String caption(Side side, Axis axis) {
         String hints = Stream.of(side.hint(), axis.logarithmic() ? "log scale" : "")
                 .filter(hint -> !hint.isEmpty())
                 .collect(Collectors.joining(", "));
-        return TITLE.fit(side.name(), AREA.width() / 2) + (hints.isEmpty() ? "" : " (" + hints + ")");
+        return TITLE.fit(side.name(), area.width() / 2) + (hints.isEmpty() ? "" : " (" + hints + ")");
     }
 
     /** The edge of what the front beats. */
@@ -251,6 +279,6 @@ public final class ParetoPlot {
     }
 
     private Point place(double x, double y) {
-        return new Point(horizontal.share(x) * AREA.width(), (1 - vertical.share(y)) * AREA.height());
+        return new Point(horizontal.share(x) * area.width(), (1 - vertical.share(y)) * area.height());
     }
 }

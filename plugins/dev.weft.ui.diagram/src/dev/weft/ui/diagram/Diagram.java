@@ -106,7 +106,7 @@ public final class Diagram implements MappingSession.Listener {
 
     /** Saves a picture as it is shown, without the selection. */
     public void export(SceneCanvas canvas, SceneFormat format, Path file) {
-        panes.of(canvas).ifPresent(pane -> Export.write(pane, format, file, status));
+        panes.of(canvas).ifPresent(pane -> Export.write(canvas, pane.picture().title(), format, file, status));
     }
 
     /** Runs whenever another command may be possible. */
@@ -155,8 +155,8 @@ public final class Diagram implements MappingSession.Listener {
                 .toList();
     }
 
-    boolean isEditable() {
-        return session.filter(any -> !any.isBroken()).isPresent()
+    public boolean isEditable() {
+        return session.filter(any -> !any.isBroken() && !any.isHosting()).isPresent()
                 && mapped().flatMap(MappedText::placements).isPresent();
     }
 
@@ -307,7 +307,11 @@ public final class Diagram implements MappingSession.Listener {
     /** Says why if nothing can be edited. */
     boolean checkEditable() {
         if (!isEditable()) {
-            say(Tone.BAD, "The mapping cannot be edited until the text maps again.");
+            say(
+                    Tone.BAD,
+                    session.filter(MappingSession::isHosting).isPresent()
+                            ? "A study's point cannot be edited, since a pin would hold for all of its points."
+                            : "The mapping cannot be edited until the text maps again.");
         }
         return isEditable();
     }

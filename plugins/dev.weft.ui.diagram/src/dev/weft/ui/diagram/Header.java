@@ -3,24 +3,18 @@ package dev.weft.ui.diagram;
 import dev.weft.dsl.ide.mapping.MappedText;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.model.source.Diagnostic;
-import dev.weft.model.source.Location;
 import dev.weft.report.Sheet;
+import dev.weft.ui.DeclarationSpan;
 import dev.weft.ui.Tone;
 import dev.weft.ui.diagram.session.Illustration;
 import dev.weft.ui.diagram.session.MappingSession;
-import java.io.File;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.accessibility.AccessibleListener;
-import org.eclipse.swt.layout.GridData;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
@@ -29,9 +23,9 @@ final class Header {
     private static final int CHOOSERS = 3;
 
     private final Composite bar;
-    private final Combo designs;
-    private final Combo sheets;
-    private final Combo slots;
+    private final Chooser designs;
+    private final Chooser sheets;
+    private final Chooser slots;
     private final Notice verdict;
     private final Notice caption;
     private List<Sheet> offered = List.of();
@@ -44,13 +38,16 @@ final class Header {
                 .extendedMargins(Notice.MARGIN, 0, 2, 0)
                 .applyTo(bar);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
-        designs = chooser("Design", index -> diagram.session().ifPresent(session -> session.choose(designAt(index))));
-        sheets = chooser("Part of the design", index -> {
+        designs = new Chooser(
+                bar, "Design", index -> diagram.session().ifPresent(session -> session.choose(designAt(index))));
+        sheets = new Chooser(bar, "Part of the design", index -> {
             diagram.select(List.of());
             diagram.showSheet(offered.get(index).id());
         });
-        slots = chooser(
-                "Time slot", index -> diagram.showSlot(index == 0 ? OptionalInt.empty() : OptionalInt.of(index - 1)));
+        slots = new Chooser(
+                bar,
+                "Time slot",
+                index -> diagram.showSlot(index == 0 ? OptionalInt.empty() : OptionalInt.of(index - 1)));
         verdict = new Notice(bar, "Verdict");
         verdict.standAtTheEnd();
         verdict.control()
@@ -63,20 +60,7 @@ final class Header {
     }
 
     private String designAt(int index) {
-        return designs.getItem(index);
-    }
-
-    private Combo chooser(String name, IntConsumer chosen) {
-        Combo combo = new Combo(bar, SWT.READ_ONLY);
-        combo.setToolTipText(name);
-        combo.getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(event -> event.result = name));
-        GridDataFactory.swtDefaults().applyTo(combo);
-        combo.addListener(SWT.Selection, event -> {
-            if (combo.getSelectionIndex() >= 0) {
-                chosen.accept(combo.getSelectionIndex());
-            }
-        });
-        return combo;
+        return designs.item(index);
     }
 
     String caption() {
@@ -86,20 +70,17 @@ final class Header {
     void show(Optional<MappingSession> session, Optional<Sheet> sheet, OptionalInt slot) {
         Optional<MappedText> latest = session.flatMap(MappingSession::latest);
         List<String> names = latest.map(MappedText::designs).orElse(List.of());
-        offer(
-                designs,
+        designs.offer(
                 names,
                 session.flatMap(MappingSession::design).map(names::indexOf).orElse(-1));
         offered = session.flatMap(MappingSession::lastGood)
                 .map(Illustration::sheets)
                 .orElse(List.of());
-        offer(
-                sheets,
+        sheets.offer(
                 offered.stream().map(Sheet::title).toList(),
                 sheet.map(offered::indexOf).orElse(-1));
         int count = sheet.map(Sheet::slots).orElse(0);
-        offer(
-                slots,
+        slots.offer(
                 IntStream.range(count == 0 ? 0 : -1, count)
                         .mapToObj(index -> index < 0 ? "All slots" : "Slot " + index)
                         .toList(),
@@ -107,28 +88,13 @@ final class Header {
 
         error = latest.flatMap(MappedText::firstError);
         if (error.isPresent()) {
-            Location place = error.get().location();
-            String file = place.file().substring(place.file().lastIndexOf(File.separatorChar) + 1);
-            caption.show(
-                    Tone.BAD, file + ":" + place.line() + ": " + error.get().message());
+            caption.show(error.get());
         } else {
             caption.show(Tone.PLAIN, sheet.map(Sheet::caption).orElse(""));
         }
         Control link = caption.control();
         link.setCursor(link.getDisplay().getSystemCursor(error.isPresent() ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW));
         session.ifPresentOrElse(this::showVerdict, () -> verdict.show(Tone.QUIET, ""));
-    }
-
-    private void offer(Combo combo, List<String> items, int chosen) {
-        if (!Arrays.asList(combo.getItems()).equals(items) || combo.getVisible() == items.isEmpty()) {
-            combo.setItems(items.toArray(String[]::new));
-            combo.setVisible(!items.isEmpty());
-            ((GridData) combo.getLayoutData()).exclude = items.isEmpty();
-            combo.requestLayout();
-        }
-        if (combo.getSelectionIndex() != chosen) {
-            combo.select(chosen);
-        }
     }
 
     private void showVerdict(MappingSession session) {
@@ -162,7 +128,13 @@ final class Header {
         } else if (latest.isEmpty()) {
             return "Mapping…";
         } else if (latest.get().firstError().isPresent()) {
-            return "The mapping appears once the error is mended.";
+            return session.get().isHosting()
+                    ? "This point of the study has no mapping."
+                    : "The mapping appears once the error is mended.";
+        }
+        if (latest.get().design().isEmpty()
+                && !DeclarationSpan.studies(latest.get().text()).isEmpty()) {
+            return "Click a point of a study to see its mapping.";
         }
         return latest.get().design().isEmpty()
                 ? "This file has no design. One joins a kernel and an architecture:\n"

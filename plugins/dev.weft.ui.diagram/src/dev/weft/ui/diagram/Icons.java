@@ -11,12 +11,12 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 
 /** The images in {@code icons/}. */
-final class Icons {
+public final class Icons {
     private static final String IMAGES = Icons.class.getName();
 
     private Icons() {}
 
-    static ImageDescriptor named(String name) {
+    public static ImageDescriptor named(String name) {
         return ResourceLocator.imageDescriptorFromBundle(Icons.class, "icons/" + name + ".png")
                 .orElseThrow();
     }

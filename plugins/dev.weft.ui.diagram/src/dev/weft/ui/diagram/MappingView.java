@@ -1,6 +1,7 @@
 package dev.weft.ui.diagram;
 
-import dev.weft.ui.DesignSpan;
+import dev.weft.engine.result.Outcome;
+import dev.weft.ui.DeclarationSpan;
 import dev.weft.ui.UiUpdate;
 import dev.weft.ui.diagram.session.MappingSession;
 import dev.weft.ui.editor.Documents;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPart;
@@ -24,6 +24,8 @@ import org.eclipse.ui.texteditor.ITextEditor;
 /** Shows and edits the mapping of the Weft editor that was active last. Out of sight, it does no work. */
 public final class MappingView extends ViewPart {
     public static final String ID = "dev.weft.ui.diagram.mapping";
+
+    static final Room ROOM = new Room(ID, MappingPerspective.ID);
 
     private static final String KEY_CONTEXT = "dev.weft.ui.diagram.context";
 
@@ -98,6 +100,17 @@ public final class MappingView extends ViewPart {
         update.request();
     }
 
+    /** Shows a design that has run elsewhere, as one of those of an editor's file. */
+    public void host(ITextEditor editor, String label, Outcome outcome) {
+        MappingSession session = sessionOf(editor);
+        follow(Optional.of(session), inSight);
+        session.host(label, outcome);
+    }
+
+    private MappingSession sessionOf(ITextEditor editor) {
+        return sessions.computeIfAbsent(editor, key -> new MappingSession(key, diagram));
+    }
+
     /** A file with no design of its own, or of another kind, leaves the design that reads it in sight. */
     private void consider(IWorkbenchPart part) {
         if (!WeftEditorTester.isWeftEditor(part) || !(part instanceof ITextEditor editor)) {
@@ -107,10 +120,10 @@ public final class MappingView extends ViewPart {
         if (document == null
                 || followed.filter(session -> session.reads(Documents.pathOf(document)))
                                 .isPresent()
-                        && DesignSpan.in(document.get()).isEmpty()) {
+                        && DeclarationSpan.designs(document.get()).isEmpty()) {
             return;
         }
-        follow(Optional.of(sessions.computeIfAbsent(editor, key -> new MappingSession(key, diagram))), inSight);
+        follow(Optional.of(sessionOf(editor)), inSight);
     }
 
     private void follow(Optional<MappingSession> wanted, boolean visible) {
@@ -148,7 +161,7 @@ public final class MappingView extends ViewPart {
             undo.dispose();
             diagram.detach();
         }
-        Display.getCurrent().asyncExec(() -> ShowMappingHandler.leavePerspective(window));
+        ROOM.leaveSoon(window);
         super.dispose();
     }
 }

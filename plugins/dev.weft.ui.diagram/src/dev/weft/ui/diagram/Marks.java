@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Draws the selection and the targets of a move over a scene. Sizes are in pixels, whatever the zoom. */
-final class Marks {
-    static final Rgb ACCENT = new Rgb(0x8A2BE2);
+public final class Marks {
+    public static final Rgb ACCENT = new Rgb(0x8A2BE2);
 
     private static final Rgb FINE = new Rgb(0x1A8F3C);
     private static final Rgb COSTLY = new Rgb(0xB86E00);

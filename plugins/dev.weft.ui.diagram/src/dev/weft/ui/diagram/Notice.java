@@ -1,6 +1,9 @@
 package dev.weft.ui.diagram;
 
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.source.Location;
 import dev.weft.ui.Tone;
+import java.io.File;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -11,15 +14,15 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
 /** Two lines of plain text. Its height is fixed, so that the pictures never move under the pointer. */
-final class Notice {
-    static final int MARGIN = 8;
+public final class Notice {
+    public static final int MARGIN = 8;
 
     private static final int LINES = 2;
 
     private final StyledText text;
     private Tone tone = Tone.PLAIN;
 
-    Notice(Composite parent, String name) {
+    public Notice(Composite parent, String name) {
         text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.MULTI);
         text.setCaret(null);
         // A theme would colour it as a field for typing.
@@ -40,25 +43,27 @@ final class Notice {
                 .applyTo(text);
     }
 
-    /** Makes it one line, at the right end of a row. */
+    /** For the right end of a row. */
     void standAtTheEnd() {
         text.setAlignment(SWT.RIGHT);
-        GridDataFactory.fillDefaults()
-                .align(SWT.FILL, SWT.CENTER)
-                .grab(true, false)
-                .hint(1, text.getLineHeight() + 4)
-                .applyTo(text);
     }
 
-    Control control() {
+    public Control control() {
         return text;
     }
 
-    String text() {
+    public String text() {
         return text.getText();
     }
 
-    void show(Tone wanted, String message) {
+    /** An error, with its file's name and its line. */
+    public void show(Diagnostic error) {
+        Location place = error.location();
+        String file = place.file().substring(place.file().lastIndexOf(File.separatorChar) + 1);
+        show(Tone.BAD, file + ":" + place.line() + ": " + error.message());
+    }
+
+    public void show(Tone wanted, String message) {
         if (text.isDisposed()) {
             return;
         }

@@ -5,7 +5,6 @@ import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
 
@@ -13,32 +12,11 @@ import org.eclipse.ui.handlers.HandlerUtil;
 public final class ShowMappingHandler extends AbstractHandler {
     @Override
     public Object execute(ExecutionEvent event) throws ExecutionException {
-        IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
-        IWorkbenchPage page = window.getActivePage();
-        if (isIn(page, WeftPerspective.ID) && page.findViewReference(MappingView.ID) == null) {
-            page.setPerspective(
-                    window.getWorkbench().getPerspectiveRegistry().findPerspectiveWithId(MappingPerspective.ID));
-        }
+        IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
         try {
-            return page.showView(MappingView.ID);
+            return MappingView.ROOM.enter(page, IWorkbenchPage.VIEW_ACTIVATE, WeftPerspective.ID);
         } catch (PartInitException e) {
             throw new ExecutionException("Cannot open the Mapping view", e);
         }
-    }
-
-    /** The perspective is of no use without its view, so closing that brings the one before it back. */
-    static void leavePerspective(IWorkbenchWindow window) {
-        IWorkbenchPage page = window.getActivePage();
-        if (page != null
-                && !window.getWorkbench().isClosing()
-                && isIn(page, MappingPerspective.ID)
-                && page.getOpenPerspectives().length > 1
-                && page.findViewReference(MappingView.ID) == null) {
-            page.closePerspective(page.getPerspective(), false, false);
-        }
-    }
-
-    private static boolean isIn(IWorkbenchPage page, String perspective) {
-        return page.getPerspective() != null && page.getPerspective().getId().equals(perspective);
     }
 }

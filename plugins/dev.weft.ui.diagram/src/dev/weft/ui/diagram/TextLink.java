@@ -27,7 +27,7 @@ final class TextLink {
         seen = selectedSpan();
         caret = (IPostSelectionProvider) session.editor().getSelectionProvider();
         caret.addPostSelectionChangedListener(caretListener);
-        if (session.latest().isEmpty()) {
+        if (session.latest().isEmpty() && !session.isHosting()) {
             Editors.designAtCaret(session.editor()).ifPresent(session::choose);
         }
     }

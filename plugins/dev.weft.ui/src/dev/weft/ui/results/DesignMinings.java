@@ -2,9 +2,12 @@ package dev.weft.ui.results;
 
 import dev.weft.builder.DesignReport;
 import dev.weft.builder.Results;
-import dev.weft.ui.DesignSpan;
+import dev.weft.builder.Studies;
+import dev.weft.builder.StudyLaunch;
+import dev.weft.ui.DeclarationSpan;
 import dev.weft.ui.Editors;
 import dev.weft.ui.ResultChanges;
+import dev.weft.ui.StudyViewer;
 import dev.weft.ui.Tone;
 import dev.weft.ui.UiUpdate;
 import dev.weft.ui.run.Launches;
@@ -32,15 +35,15 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
 
 /**
- * Puts a Run link and the latest result above each design. Designs are found in the editor's text and results by name,
- * so the line stays in place during edits, and says when its figures are out of date.
+ * Puts a link that runs it, and its latest result, above each design and study. They are found in the editor's text and
+ * results by name, so the line stays in place during edits, and says when its figures are out of date.
  */
 public final class DesignMinings extends AbstractCodeMiningProvider {
     private final class Mining extends LineHeaderCodeMining {
         private final Tone tone;
 
-        Mining(DesignSpan design, String label, Tone tone, Runnable action) throws BadLocationException {
-            super(new Position(design.span().start(), 1), DesignMinings.this, click -> action.run());
+        Mining(DeclarationSpan subject, String label, Tone tone, Runnable action) throws BadLocationException {
+            super(new Position(subject.span().start(), 1), DesignMinings.this, click -> action.run());
             this.tone = tone;
             setLabel(label);
         }
@@ -58,6 +61,8 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
             return size;
         }
     }
+
+    private record Found(List<DeclarationSpan> designs, List<DeclarationSpan> studies) {}
 
     private UiUpdate update;
 
@@ -80,11 +85,11 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
             watch(editor, viewer);
         }
         String text = viewer.getDocument().get();
-        CompletableFuture.supplyAsync(() -> DesignSpan.in(text))
-                .thenAccept(designs -> update.later(() -> {
+        CompletableFuture.supplyAsync(() -> new Found(DeclarationSpan.designs(text), DeclarationSpan.studies(text)))
+                .thenAccept(found -> update.later(() -> {
                     if (viewer.getDocument() != null
                             && viewer.getDocument().get().equals(text)) {
-                        minings.complete(minings(editor, designs));
+                        minings.complete(minings(editor, found));
                     } else {
                         provide(viewer, minings);
                     }
@@ -94,6 +99,7 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
     private void watch(ITextEditor editor, ITextViewer viewer) {
         update = new UiUpdate(viewer.getTextWidget(), ((ISourceViewerExtension5) viewer)::updateCodeMinings);
         ResultChanges.watch(viewer.getTextWidget(), file -> update.request(), update::request);
+        ResultChanges.watchStudies(viewer.getTextWidget(), launch -> update.request());
         editor.addPropertyListener((source, property) -> {
             if (property == IEditorPart.PROP_DIRTY) {
                 update.request();
@@ -116,16 +122,16 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
         });
     }
 
-    private List<ICodeMining> minings(ITextEditor editor, List<DesignSpan> designs) {
+    private List<ICodeMining> minings(ITextEditor editor, Found found) {
         List<ICodeMining> minings = new ArrayList<>();
         Optional<IFile> file = Editors.weftFile(editor);
         try {
-            for (DesignSpan design : file.isPresent() ? designs : List.<DesignSpan>of()) {
-                minings.add(new Mining(design, "Run", Tone.LINK, () -> Launches.run(file.get(), design.name())));
-                for (DesignReport report : Results.of(file.get())) {
-                    if (report.isAsWritten() && report.design().equals(design.name())) {
-                        minings.add(result(design, file.get(), report, !editor.isDirty() && report.isCurrent()));
-                    }
+            if (file.isPresent()) {
+                for (DeclarationSpan design : found.designs()) {
+                    addForDesign(design, file.get(), editor.isDirty(), minings);
+                }
+                for (DeclarationSpan study : found.studies()) {
+                    addForStudy(study, file.get(), editor.isDirty(), minings);
                 }
             }
         } catch (BadLocationException e) {
@@ -134,13 +140,38 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
         return minings;
     }
 
-    private Mining result(DesignSpan design, IFile file, DesignReport report, boolean isCurrent)
+    private void addForDesign(DeclarationSpan design, IFile file, boolean isEdited, List<ICodeMining> minings)
             throws BadLocationException {
-        Runnable action = report.state() == DesignReport.State.NOT_SIMULATED
-                ? () -> Launches.run(file, design.name())
-                : () -> ResultsView.open(Editors.activePage(), file, report);
+        Runnable run = () -> Launches.run(file, design.name());
+        minings.add(new Mining(design, "Run", Tone.LINK, run));
+        for (DesignReport report : Results.of(file)) {
+            if (report.isAsWritten() && report.design().equals(design.name())) {
+                Runnable action = report.state() == DesignReport.State.NOT_SIMULATED
+                        ? run
+                        : () -> ResultsView.open(Editors.activePage(), file, report);
+                minings.add(result(design, report.summary(), Tone.of(report), !isEdited && report.isCurrent(), action));
+            }
+        }
+    }
+
+    private void addForStudy(DeclarationSpan study, IFile file, boolean isEdited, List<ICodeMining> minings)
+            throws BadLocationException {
+        Optional<StudyLaunch> latest = Studies.of(file, study.name());
+        minings.add(
+                latest.filter(StudyLaunch::isRunning).isPresent()
+                        ? new Mining(study, "Stop", Tone.LINK, latest.get()::stop)
+                        : new Mining(study, "Explore", Tone.LINK, () -> Launches.explore(file, study.name())));
+        if (latest.isPresent()) {
+            StudyLaunch launch = latest.get();
+            boolean isCurrent = !isEdited && launch.isCurrent();
+            minings.add(result(study, launch.summary(), Tone.of(launch), isCurrent, () -> StudyViewer.show(launch)));
+        }
+    }
+
+    private Mining result(DeclarationSpan subject, String summary, Tone tone, boolean isCurrent, Runnable action)
+            throws BadLocationException {
         return isCurrent
-                ? new Mining(design, report.summary(), Tone.of(report), action)
-                : new Mining(design, report.summary() + " (out of date)", Tone.QUIET, action);
+                ? new Mining(subject, summary, tone, action)
+                : new Mining(subject, summary + " (out of date)", Tone.QUIET, action);
     }
 }

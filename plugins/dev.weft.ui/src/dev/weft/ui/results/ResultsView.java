@@ -3,6 +3,7 @@ package dev.weft.ui.results;
 import dev.weft.builder.DesignReport;
 import dev.weft.builder.Markers;
 import dev.weft.builder.Results;
+import dev.weft.builder.Studies;
 import dev.weft.builder.WeftNature;
 import dev.weft.ui.Editors;
 import dev.weft.ui.ResultChanges;
@@ -120,6 +121,7 @@ public final class ResultsView extends ViewPart {
             }
         };
         ResultChanges.watch(parent, results, update::request);
+        ResultChanges.watchStudies(parent, launch -> update.request());
         getSite().getPage().addPartListener(partListener);
         follow(true);
         // While the workbench starts, the editors come after the views.
@@ -226,6 +228,8 @@ public final class ResultsView extends ViewPart {
             } else if (source.findMaxProblemSeverity(Markers.PROBLEM, true, IResource.DEPTH_ZERO)
                     == IMarker.SEVERITY_ERROR) {
                 advice = source.getName() + " has errors, which the Problems view lists. Mend them and save.";
+            } else if (Studies.all().stream().anyMatch(launch -> launch.file().equals(source))) {
+                advice = "Click a point in the Study view to see that design's result.";
             }
         } catch (CoreException e) {
             // The file has just gone, and the update for that is on its way.

@@ -2,6 +2,7 @@ package dev.weft.ui.run;
 
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -13,13 +14,21 @@ import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.ui.PlatformUI;
 
-/** Starts and stops simulations. */
+/** Starts and stops simulations and studies. */
 public final class Launches {
     private Launches() {}
 
     /** Saves the editors, and runs a design as it is written, or all of them if the name is empty. */
     public static void run(IResource target, String design) {
-        RunSettings settings = RunSettings.of(target, design);
+        run(RunSettings.of(target, design));
+    }
+
+    /** Saves the editors, and runs a study as it is written. */
+    public static void explore(IFile file, String study) {
+        run(RunSettings.ofStudy(file, study));
+    }
+
+    static void run(RunSettings settings) {
         start(monitor -> {
             // It is never saved, so a click leaves nothing behind, and its name need not be unique.
             ILaunchConfigurationWorkingCopy configuration = settings.newConfiguration();

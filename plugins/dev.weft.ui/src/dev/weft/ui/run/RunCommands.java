@@ -17,7 +17,7 @@ import org.eclipse.ui.handlers.HandlerUtil;
 public final class RunCommands {
     private RunCommands() {}
 
-    /** Runs the design at the caret, or else the file's or the selection's designs. */
+    /** Runs the design or study at the caret, or else the file's or the selection's designs. */
     public static final class Run extends AbstractHandler {
         @Override
         public Object execute(ExecutionEvent event) {
@@ -32,7 +32,7 @@ public final class RunCommands {
         }
     }
 
-    /** Stops every simulation. */
+    /** Stops every simulation and study. */
     public static final class Stop extends AbstractHandler {
         @Override
         public Object execute(ExecutionEvent event) {
@@ -61,7 +61,7 @@ public final class RunCommands {
         private static ILaunchConfiguration configuration(RunSettings wanted) throws CoreException {
             for (ILaunchConfiguration saved : Launches.saved()) {
                 RunSettings settings = RunSettings.read(saved);
-                if (settings.path().equals(wanted.path()) && settings.design().equals(wanted.design())) {
+                if (settings.path().equals(wanted.path()) && settings.name().equals(wanted.name())) {
                     return saved;
                 }
             }

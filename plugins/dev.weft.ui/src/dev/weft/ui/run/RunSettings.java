@@ -25,6 +25,7 @@ import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
  * and is empty where that option is left out. Files are relative to the {@link #folder}.
  *
  * @param path a file, folder or project, from the workspace's root
+ * @param study if there is one, it runs in place of the designs
  */
 public record RunSettings(
         String path,
@@ -34,7 +35,8 @@ public record RunSettings(
         String architecture,
         String seed,
         String timeLimit,
-        String mapper) {
+        String mapper,
+        String study) {
     private static final String TYPE = "dev.weft.ui.run";
     private static final String PATH = TYPE + ".path";
     private static final String DESIGN = TYPE + ".design";
@@ -44,10 +46,16 @@ public record RunSettings(
     private static final String SEED = TYPE + ".seed";
     private static final String TIME_LIMIT = TYPE + ".timeLimit";
     private static final String MAPPER = TYPE + ".mapper";
+    private static final String STUDY = TYPE + ".study";
 
     /** A design as it is written, or all of them if the name is empty. */
     public static RunSettings of(IResource target, String design) {
-        return new RunSettings(target.getFullPath().toString(), design, Map.of(), Map.of(), "", "", "", "");
+        return new RunSettings(target.getFullPath().toString(), design, Map.of(), Map.of(), "", "", "", "", "");
+    }
+
+    /** A study as it is written. */
+    public static RunSettings ofStudy(IFile file, String study) {
+        return new RunSettings(file.getFullPath().toString(), "", Map.of(), Map.of(), "", "", "", "", study);
     }
 
     public static RunSettings read(ILaunchConfiguration configuration) throws CoreException {
@@ -59,7 +67,8 @@ public record RunSettings(
                 configuration.getAttribute(ARCHITECTURE, ""),
                 configuration.getAttribute(SEED, ""),
                 configuration.getAttribute(TIME_LIMIT, ""),
-                configuration.getAttribute(MAPPER, ""));
+                configuration.getAttribute(MAPPER, ""),
+                configuration.getAttribute(STUDY, ""));
     }
 
     static ILaunchConfigurationType type() {
@@ -76,7 +85,8 @@ public record RunSettings(
 
     String name() {
         String target = path.substring(path.lastIndexOf('/') + 1);
-        return design.isEmpty() ? target : design + " in " + target;
+        String subject = study.isEmpty() ? design : study;
+        return subject.isEmpty() ? target : subject + " in " + target;
     }
 
     void write(ILaunchConfigurationWorkingCopy configuration) {
@@ -88,6 +98,7 @@ public record RunSettings(
         configuration.setAttribute(SEED, seed);
         configuration.setAttribute(TIME_LIMIT, timeLimit);
         configuration.setAttribute(MAPPER, mapper);
+        configuration.setAttribute(STUDY, study);
     }
 
     /** This method and those below throw {@link UsageException} for a setting that makes no sense. */
@@ -101,6 +112,9 @@ public record RunSettings(
                     path.isEmpty()
                             ? "choose a file or folder to run"
                             : "the workspace has no file or folder " + Wording.quote(path));
+        }
+        if (!study.isEmpty() && !(found instanceof IFile)) {
+            throw new UsageException("choose the file in which the study stands");
         }
         return found;
     }
@@ -138,6 +152,7 @@ public record RunSettings(
                 .withData(inputs)
                 .withSearch(search());
         request = design.isEmpty() ? request : request.withDesign(design);
+        request = study.isEmpty() ? request : request.withStudy(study);
         request = mapper.isEmpty() ? request : request.withMapper(mapper);
         boolean isRelativeFile = architecture.matches("[^/].*\\.weft(:.*)?");
         return architecture.isEmpty()

@@ -51,6 +51,7 @@ final class RunTab extends AbstractLaunchConfigurationTab {
     private Text seed;
     private Text timeLimit;
     private Text mapper;
+    private Text study;
 
     @Override
     public String getName() {
@@ -85,6 +86,8 @@ final class RunTab extends AbstractLaunchConfigurationTab {
         note(page, "Seconds of search");
         mapper = field("&Mapper:", SWT.SINGLE, "The family's default");
         note(page, "As in exact");
+        study = field("St&udy:", SWT.SINGLE, "None");
+        note(page, "Runs in place of the designs");
         path.addListener(SWT.Modify, event -> offerDesigns());
         setControl(page);
     }
@@ -180,6 +183,7 @@ final class RunTab extends AbstractLaunchConfigurationTab {
             seed.setText(settings.seed());
             timeLimit.setText(settings.timeLimit());
             mapper.setText(settings.mapper());
+            study.setText(settings.study());
         } catch (CoreException e) {
             setErrorMessage(e.getMessage());
         }
@@ -221,7 +225,8 @@ final class RunTab extends AbstractLaunchConfigurationTab {
                 architecture.getText().strip(),
                 seed.getText().strip(),
                 timeLimit.getText().strip(),
-                mapper.getText().strip());
+                mapper.getText().strip(),
+                study.getText().strip());
     }
 
     /** A line without a value keeps its words as a name, so that applying it loses nothing. */

@@ -12,12 +12,8 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
 
-/**
- * What the user means by "run".
- *
- * @param design empty for all of the resource's
- */
-record RunTarget(IResource resource, String design) {
+/** What the user means by "run". */
+record RunTarget(RunSettings settings) {
     /** The selection while the Project Explorer is active, and otherwise the editor. */
     static Optional<RunTarget> in(IWorkbenchPage page) {
         boolean exploring = page.getActivePart() != null
@@ -31,21 +27,21 @@ record RunTarget(IResource resource, String design) {
 
     static Optional<RunTarget> of(IEditorPart editor) {
         return Editors.weftFile(editor)
-                .map(file -> new RunTarget(file, Editors.designAtCaret(editor).orElse("")));
+                .map(file -> Editors.studyToRun(editor)
+                        .map(study -> RunSettings.ofStudy(file, study))
+                        .orElseGet(() -> RunSettings.of(
+                                file, Editors.designAtCaret(editor).orElse(""))))
+                .map(RunTarget::new);
     }
 
     static Optional<RunTarget> of(ISelection selection) {
         return Optional.ofNullable(selection instanceof IStructuredSelection items ? items.getFirstElement() : null)
                 .map(item -> Adapters.adapt(item, IResource.class))
                 .filter(resource -> !(resource instanceof IFile file) || WeftFiles.isSource(file))
-                .map(resource -> new RunTarget(resource, ""));
-    }
-
-    RunSettings settings() {
-        return RunSettings.of(resource, design);
+                .map(resource -> new RunTarget(RunSettings.of(resource, "")));
     }
 
     void run() {
-        Launches.run(resource, design);
+        Launches.run(settings);
     }
 }

@@ -1,14 +1,18 @@
 package dev.weft.ui.run;
 
 import dev.weft.builder.FlowRun;
+import dev.weft.builder.StudyLaunch;
 import dev.weft.builder.WeftFiles;
+import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.Outcome;
+import dev.weft.engine.result.StudyText;
 import dev.weft.engine.result.TextReport;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;
+import dev.weft.ui.StudyViewer;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +25,7 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
 
-/** Does what {@code weft run} does in the settings' folder, but prints each design as it ends. */
+/** Does what {@code weft run} or {@code explore} does in the settings' folder, but prints each design as it ends. */
 final class Simulation {
     private static final int MODEL_FAULT = 1;
     private static final int WRONG_USAGE = 2;
@@ -45,8 +49,11 @@ final class Simulation {
         try {
             List<IFile> files = files(settings.target());
             Path folder = settings.folder();
-            Outcome outcome = new FlowRun(files, settings.variation())
-                    .launch(settings.request(files), monitor, design -> print(design, folder));
+            Request request = settings.request(files);
+            Outcome outcome = request.study().isPresent()
+                    ? explore(new StudyLaunch(files.get(0), settings.variation(), request, monitor))
+                    : new FlowRun(files, settings.variation())
+                            .launch(request, monitor, design -> print(design, folder));
             print(outcome.diagnostics(), folder);
             out.accept(TextReport.tally(outcome.results()));
             if (!outcome.bugs().isEmpty()) {
@@ -60,6 +67,13 @@ final class Simulation {
             err.accept("weft: error: " + e.getMessage() + "\n");
             return WRONG_USAGE;
         }
+    }
+
+    private Outcome explore(StudyLaunch launch) throws CoreException {
+        StudyViewer.show(launch);
+        Outcome outcome = launch.run();
+        out.accept(StudyText.of(outcome.studies()));
+        return outcome;
     }
 
     private static List<IFile> files(IResource target) throws CoreException {

@@ -90,7 +90,15 @@ class LaunchTest extends FeedbackTestBase {
         build();
         List<String> before = messages(main);
         Launches.run(new RunSettings(
-                        "/test/main.weft", "Main", Map.of("by", "10"), Map.of("x", "other.csv"), "Torus", "7", "30", "")
+                        "/test/main.weft",
+                        "Main",
+                        Map.of("by", "10"),
+                        Map.of("x", "other.csv"),
+                        "Torus",
+                        "7",
+                        "30",
+                        "",
+                        "")
                 .newConfiguration());
         console("Main: scale on Torus, verified (full)", "50, 60, 70, 80");
         awaitResults("scale on Torus, by = 10, x from other.csv, on Torus, seed 7, time limit 30 s");
@@ -105,7 +113,7 @@ class LaunchTest extends FeedbackTestBase {
         write("triangle.dot", "digraph { node [opcode=add]; a -> b -> c; a -> c; }");
         write("main.weft", "kernel k from \"triangle.dot\"; design Main { run k on Mesh(1, 3); }");
         Launches.run(
-                new RunSettings("/test/main.weft", "", Map.of(), Map.of(), "", "", "", "exact").newConfiguration());
+                new RunSettings("/test/main.weft", "", Map.of(), Map.of(), "", "", "", "exact", "").newConfiguration());
         console("II 2 (optimal)", "II cannot go below 2: at II 1, no placement");
         assertEquals(0, process().getExitValue());
         awaitResults("exact mapper");
@@ -114,7 +122,7 @@ class LaunchTest extends FeedbackTestBase {
     @Test
     void aWrongSettingIsExplainedInTheConsole() throws Exception {
         write("main.weft", SCALED);
-        Launches.run(new RunSettings("/test/main.weft", "", Map.of("bye", "1"), Map.of(), "", "", "", "")
+        Launches.run(new RunSettings("/test/main.weft", "", Map.of("bye", "1"), Map.of(), "", "", "", "", "")
                 .newConfiguration());
         console("there is no parameter `bye`; did you mean `by`?");
         assertEquals(2, process().getExitValue());
@@ -146,7 +154,8 @@ class LaunchTest extends FeedbackTestBase {
                 "Torus",
                 "7",
                 "1.5",
-                "exact");
+                "exact",
+                "Sizes");
         RunTabGroup group = new RunTabGroup();
         group.createTabs(null, "run");
         ILaunchConfigurationTab tab = group.getTabs()[0];
@@ -163,6 +172,7 @@ class LaunchTest extends FeedbackTestBase {
 
             List<Text> fields = below(shell, Text.class);
             assertRefused(tab, fields.get(0), "/test/gone.weft", "The workspace has no file or folder");
+            assertRefused(tab, fields.get(0), "/test", "Choose the file in which the study stands");
             assertRefused(tab, fields.get(1), "by", "Write each line as NAME = VALUE");
             assertRefused(tab, fields.get(1), "by = 1\nby = 2", "A name is given twice");
             assertRefused(tab, fields.get(2), "x = gone.csv", "There is no data file `gone.csv`");

@@ -22,15 +22,12 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
-import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.ui.IPerspectiveDescriptor;
-import org.eclipse.ui.PlatformUI;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -80,8 +77,7 @@ abstract class MappingTestBase extends EditorTestBase {
 
     IFile file;
 
-    private Rectangle windowBefore;
-    private IPerspectiveDescriptor perspectiveBefore;
+    private FullWindow fullWindow;
 
     static Shell window() {
         return page().getWorkbenchWindow().getShell();
@@ -90,12 +86,7 @@ abstract class MappingTestBase extends EditorTestBase {
     @BeforeEach
     void fillTheScreen() {
         Display.getCurrent().addFilter(SWT.MouseHover, NO_HOVER);
-        windowBefore = window().getBounds();
-        perspectiveBefore = page().getPerspective();
-        window().setBounds(Display.getCurrent().getBounds());
-        window().forceActive();
-        page().setPerspective(
-                        PlatformUI.getWorkbench().getPerspectiveRegistry().findPerspectiveWithId(WeftPerspective.ID));
+        fullWindow = FullWindow.open();
     }
 
     @AfterEach
@@ -104,8 +95,7 @@ abstract class MappingTestBase extends EditorTestBase {
         closeMapping();
         // Left over an editor, the pointer would open hovers in other tests.
         Display.getCurrent().setCursorLocation(0, 0);
-        page().setPerspective(perspectiveBefore);
-        window().setBounds(windowBefore);
+        fullWindow.restore();
     }
 
     static void closeMapping() throws Exception {

@@ -2,7 +2,7 @@ package dev.weft.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.weft.ui.DesignSpan;
+import dev.weft.ui.DeclarationSpan;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -41,7 +41,7 @@ class MiningsTest extends FeedbackTestBase {
         String text = "// design C {}\nkernel design() {}\n" + first + "\ndesign D(n = ";
         assertEquals(
                 List.of(first, "design D(n = "),
-                DesignSpan.in(text).stream()
+                DeclarationSpan.designs(text).stream()
                         .map(design -> design.span().of(text))
                         .toList());
     }

@@ -6,7 +6,10 @@ import dev.weft.report.scene.Rect;
 import dev.weft.report.scene.Scene;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Device;
@@ -42,6 +45,13 @@ public enum SceneFormat {
 
     /** Does what needs the UI thread, and leaves the rest of making the file's contents to any thread. */
     public abstract Supplier<byte[]> prepare(Device device, Scene scene, String title);
+
+    /** The one that a file's name asks for. */
+    public static Optional<SceneFormat> of(Path file) {
+        return Arrays.stream(values())
+                .filter(format -> file.toString().toLowerCase(Locale.ROOT).endsWith(format.extension()))
+                .findFirst();
+    }
 
     public String extension() {
         return "." + name().toLowerCase(Locale.ROOT);

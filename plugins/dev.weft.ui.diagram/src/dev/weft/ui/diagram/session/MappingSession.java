@@ -7,9 +7,11 @@ import dev.weft.dsl.ide.mapping.Gesture;
 import dev.weft.dsl.ide.mapping.MappedText;
 import dev.weft.dsl.ide.mapping.MappingService;
 import dev.weft.engine.placement.Advice;
+import dev.weft.engine.result.Outcome;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
+import dev.weft.ui.DeclarationSpan;
 import dev.weft.ui.editor.Documents;
 import dev.weft.ui.editor.Editors;
 import dev.weft.ui.editor.Follower;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
@@ -49,6 +52,9 @@ public final class MappingSession extends Follower<Illustration> {
         void gestureEnded(Gesture gesture, Change change);
     }
 
+    /** A design that has run elsewhere, under a name that no design of the text has. */
+    private record Guest(String label, Outcome outcome) {}
+
     private record Answer(Change change, Optional<Illustration> after) {}
 
     private final ITextEditor editor;
@@ -60,6 +66,7 @@ public final class MappingSession extends Follower<Illustration> {
     private final Deque<Gesture> gestures = new ArrayDeque<>();
     private MappingService service;
     private volatile Optional<String> wantedDesign = Optional.empty();
+    private volatile Optional<Guest> guest = Optional.empty();
     private Optional<MappedText> latest = Optional.empty();
     private Optional<Illustration> lastGood = Optional.empty();
     private Optional<Illustration> simulated = Optional.empty();
@@ -99,7 +106,10 @@ public final class MappingSession extends Follower<Illustration> {
 
     /** The one that is mapped, or is about to be. */
     public Optional<String> design() {
-        return wantedDesign.filter(any -> isBehind()).or(() -> latest.flatMap(MappedText::design));
+        return guest.map(Guest::label)
+                .or(() -> wantedDesign)
+                .filter(any -> isBehind())
+                .or(() -> latest.flatMap(MappedText::design));
     }
 
     /** The last mapping that succeeded. */
@@ -134,8 +144,27 @@ public final class MappingSession extends Follower<Illustration> {
         return otherFiles.contains(file);
     }
 
+    /** Shows a design that has run elsewhere, until another is chosen or the text changes. */
+    public void host(String label, Outcome outcome) {
+        guest = Optional.of(new Guest(label, outcome));
+        if (started) {
+            dropWork("another design was chosen");
+            follow(0);
+            listener.sessionChanged();
+        }
+    }
+
+    /** Whether the design is not the text's own, so that no edit of the text would fit it. */
+    public boolean isHosting() {
+        return guest.isPresent();
+    }
+
     public void choose(String design) {
-        Optional<String> before = wantedDesign;
+        if (guest.filter(shown -> shown.label().equals(design)).isPresent()) {
+            return;
+        }
+        Optional<String> before = guest.map(Guest::label).or(() -> wantedDesign);
+        guest = Optional.empty();
         wantedDesign = Optional.of(design);
         boolean isShown = !isBehind() && latest.flatMap(MappedText::design).equals(wantedDesign);
         if (started && !isShown && !before.equals(wantedDesign)) {
@@ -237,6 +266,7 @@ public final class MappingSession extends Follower<Illustration> {
     private void outdate() {
         if (started) {
             boolean wasBehind = isBehind();
+            guest = Optional.empty();
             dropWork("the text has changed");
             // An undo from the diagram is not followed by more typing.
             follow(editor.getSite().getPage().getActivePart() instanceof IEditorPart ? TYPING_PAUSE_MILLIS : 0);
@@ -253,7 +283,20 @@ public final class MappingSession extends Follower<Illustration> {
 
     @Override
     protected Illustration compute(Snapshot snapshot, Cancellation cancellation) {
-        return Illustration.of(map(snapshot, cancellation));
+        return Illustration.of(
+                guest.map(shown -> beside(snapshot, shown)).orElseGet(() -> map(snapshot, cancellation)));
+    }
+
+    private static MappedText beside(Snapshot snapshot, Guest guest) {
+        Stream<String> own = DeclarationSpan.designs(snapshot.text()).stream().map(DeclarationSpan::name);
+        return new MappedText(
+                snapshot.file(),
+                snapshot.text(),
+                Stream.concat(own, Stream.of(guest.label())).toList(),
+                Optional.of(guest.label()),
+                guest.outcome().results().stream().findFirst(),
+                guest.outcome().diagnostics(),
+                guest.outcome().files());
     }
 
     private MappedText map(Snapshot snapshot, Cancellation cancellation) {
@@ -266,7 +309,10 @@ public final class MappingSession extends Follower<Illustration> {
         latest = Optional.of(mapped);
         simulated = Optional.empty();
         watchFilesOf(mapped);
-        if (mapped.result().isPresent()) {
+        if (isHosting()) {
+            lastGood = Optional.of(result).filter(any -> mapped.result().isPresent());
+            simulated = lastGood;
+        } else if (mapped.result().isPresent()) {
             lastGood = Optional.of(result);
             simulate(mapped, Budget.get().toNanos());
         } else {

@@ -6,10 +6,18 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** A design in a text, from its keyword to its closing brace. */
-public record DesignSpan(String name, Span span) {
+/** A design or a study in a text, from its keyword to its closing brace. */
+public record DeclarationSpan(String name, Span span) {
+    public static List<DeclarationSpan> designs(String text) {
+        return in(text, "design");
+    }
+
+    public static List<DeclarationSpan> studies(String text) {
+        return in(text, "study");
+    }
+
     /** It needs no parser, so it is quick and copes with a half-typed text. */
-    public static List<DesignSpan> in(String text) {
+    private static List<DeclarationSpan> in(String text, String kind) {
         List<Highlight> words = new ArrayList<>();
         BitSet inert = new BitSet();
         for (Highlight highlight : Highlight.of(text)) {
@@ -19,20 +27,20 @@ public record DesignSpan(String name, Span span) {
                 words.add(highlight);
             }
         }
-        List<DesignSpan> designs = new ArrayList<>();
+        List<DeclarationSpan> found = new ArrayList<>();
         int limit = text.length();
         for (int i = words.size() - 2; i >= 0; i--) {
             Span keyword = words.get(i).span();
             Highlight name = words.get(i + 1);
             if (words.get(i).style() == Highlight.Style.KEYWORD
                     && name.style() == Highlight.Style.DECLARATION
-                    && keyword.of(text).equals("design")) {
+                    && keyword.of(text).equals(kind)) {
                 Span span = new Span(keyword.start(), end(text, keyword.end(), limit, inert));
-                designs.add(0, new DesignSpan(name.span().of(text), span));
+                found.add(0, new DeclarationSpan(name.span().of(text), span));
                 limit = keyword.start();
             }
         }
-        return designs;
+        return found;
     }
 
     private static int end(String text, int start, int limit, BitSet inert) {
