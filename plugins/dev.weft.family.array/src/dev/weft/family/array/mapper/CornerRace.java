@@ -66,8 +66,7 @@ final class CornerRace {
                 .filter(runner -> runner.mapping != null)
                 .min(Comparator.comparingLong(runner -> runner.standing(runner.mapping.ii())))
                 .orElseThrow(first::failure);
-        List<Attempt> attempts = new ArrayList<>(winner.search.attempts());
-        return Stage.of(winner.corner.onWhole(winner.shortened()), attempts, effort);
+        return Stage.of(winner.corner.onWhole(winner.shortened()), winner.search.attempts(), effort);
     }
 
     private Runner enter(Corners.Part part) {

@@ -30,11 +30,6 @@ final class IiSearch {
 
     private static final int FAR_MISS = 4;
 
-    /** A large loop is tried at most one below an II that it missed by this much, at this load in percent. */
-    private static final int CLEAR_MISS = 2;
-
-    private static final int HIGH_LOAD = 75;
-
     /** The load, in percent, at which the climb aims after an attempt that was overloaded. */
     private static final int EASY_LOAD = 80;
 
@@ -71,15 +66,13 @@ final class IiSearch {
     private static final long BUDGET_PER_PAIR = 1500;
     private static final long BUDGET_PER_OPERATION = 40_000;
 
-    /** After this much work, an II that was missed by far is not tried again, nor any below it. */
-    private static final long CHEAP_WORK = 3_000_000;
-
     private static final int MOST_CELLS = 1 << 24;
 
     private final Timing timing;
     private final Effort effort;
     private final Loop loop;
     private final Attempts runner;
+    private final Floor floor;
     private final long budget;
     private final long ampleBudget;
     private final int lowest;
@@ -90,9 +83,6 @@ final class IiSearch {
     private Layout winningLayout;
     private Start winningStart = Start.PIPELINED;
     private LoopMapping best;
-    private int aboveFarMisses;
-    private boolean cameNear;
-    private volatile int floor;
 
     /** Throws {@link ModelException} if analysis alone shows that nothing maps. */
     IiSearch(MappingProblem problem, int mii, SearchOptions options, Effort effort, Crew crew) {
@@ -113,7 +103,7 @@ final class IiSearch {
         if (lowest > highest) {
             throw Explanation.ofPin(timing, highest, problem.fabric());
         }
-        floor = lowest;
+        floor = new Floor(lowest, isLarge(), effort, attempts);
         ampleBudget = Math.max(USUAL_BUDGET, BUDGET_PER_OPERATION * loop.size());
         budget = Math.min(ampleBudget, LEAST_BUDGET + BUDGET_PER_PAIR * loop.size() * loop.size());
         runner = new Attempts(loop, timing, options.seed(), ampleBudget / 3, effort, crew);
@@ -145,7 +135,7 @@ final class IiSearch {
 
     /** The search will end with no II below this, which only rises. Any thread may ask. */
     int floor() {
-        return floor;
+        return floor.ii();
     }
 
     /** Looks for any mapping, and returns whether it found one. */
@@ -177,38 +167,14 @@ final class IiSearch {
                 return;
             }
             Conflicts conflicts = attempt.conflicts();
-            noteClimb(ii, Math.min(last - 1, isLarge() ? (long) ii * conflicts.load() / TOP_LOAD : 0));
+            floor.afterClimb(ii, (int) Math.min(last - 1, isLarge() ? (long) ii * conflicts.load() / TOP_LOAD : 0));
             long leap = isFar(attempt) ? Math.max(ii + 1 + ii / 4, (long) ii * conflicts.load() / EASY_LOAD) : 0;
-            ii = allowedFrom((int) Math.min(last, Math.max(Math.max(usual, floor), Math.min(leap, 3L * ii))), 1);
+            ii = allowedFrom((int) Math.min(last, Math.max(Math.max(usual, floor()), Math.min(leap, 3L * ii))), 1);
         }
-    }
-
-    /** Far misses rule IIs out only from the bottom up: a higher II is not always easier. */
-    private void noteClimb(int ii, long overloaded) {
-        cameNear |= attempts.stream().anyMatch(attempt -> attempt.ii() == ii && !isFar(attempt));
-        if (!cameNear) {
-            ruleOut((int) Math.max(ii, overloaded));
-        }
-    }
-
-    private boolean cameNearBelow(int ii) {
-        return attempts.stream()
-                .anyMatch(other -> other.ii() < ii && other.conflicts().remoteness() < CLEAR_MISS);
     }
 
     private boolean isLarge() {
         return loop.size() > LARGE_LOOP;
-    }
-
-    private void ruleOut(int ii) {
-        aboveFarMisses = Math.max(aboveFarMisses, ii + 1);
-        settleFloor();
-    }
-
-    private void settleFloor() {
-        if (isLarge() || effort.spent() > CHEAP_WORK) {
-            floor = Math.max(floor, best == null ? aboveFarMisses : Math.min(aboveFarMisses, best.ii()));
-        }
     }
 
     private void retryClosest() {
@@ -218,7 +184,7 @@ final class IiSearch {
         // Each further pass takes in one more of the brief attempts.
         for (int count = RETRIED_ATTEMPTS; best == null && effort.spent() < end; count++) {
             for (int rank = 0; rank < count && best == null && effort.spent() < end; rank++) {
-                closest.removeIf(attempt -> attempt.ii() < floor);
+                closest.removeIf(attempt -> attempt.ii() < floor());
                 Agenda agenda = new Agenda();
                 closest.stream()
                         .limit(count)
@@ -251,7 +217,7 @@ final class IiSearch {
     }
 
     private boolean mayDescend() {
-        return effort.spent() < budget && best.ii() > floor && allowedFrom(best.ii() - 1, -1) >= floor;
+        return effort.spent() < budget && best.ii() > floor() && allowedFrom(best.ii() - 1, -1) >= floor();
     }
 
     /** Where the climb has overshot by far, brief attempts from scratch get down sooner than one II at a time. */
@@ -262,7 +228,7 @@ final class IiSearch {
                     .filter(ii -> ii < best.ii())
                     .max()
                     .orElse(lowest);
-            failed = Math.max(failed, floor - 1);
+            failed = Math.max(failed, floor() - 1);
             int ii = allowedFrom(best.ii() - (best.ii() - failed + 1) / STRIDE, 1);
             if (ii >= best.ii() - 1) {
                 return;
@@ -271,7 +237,7 @@ final class IiSearch {
                     .add(ii, winningStart, Care.BRIEF)
                     .add(ii - Math.max(1, (ii - failed + 1) / STRIDE), winningStart, Care.BRIEF));
             if (isFar(attempt)) {
-                ruleOut(ii);
+                floor.ruleOut(ii);
             }
         }
     }
@@ -308,7 +274,7 @@ final class IiSearch {
         return Math.min(FAR_MISS, 1 + miss.conflicts().remoteness());
     }
 
-    private static boolean isFar(Attempt attempt) {
+    static boolean isFar(Attempt attempt) {
         return attempt.conflicts().remoteness() >= FAR_MISS;
     }
 
@@ -349,7 +315,7 @@ final class IiSearch {
     }
 
     private Attempt run(Agenda agenda) {
-        if (agenda.plans.get(0).ii() < floor) {
+        if (agenda.plans.get(0).ii() < floor()) {
             throw new IllegalStateException("an attempt below the floor would break the guarantee for corners");
         }
         Attempts.Outcome outcome = runner.first(agenda.plans);
@@ -362,12 +328,7 @@ final class IiSearch {
             best = outcome.negotiation().mapping();
         }
         effort.spend(outcome.effort().spent());
-        if (isLarge()
-                && attempt.conflicts().remoteness() >= CLEAR_MISS
-                && attempt.conflicts().load() >= HIGH_LOAD) {
-            aboveFarMisses = Math.max(aboveFarMisses, cameNearBelow(attempt.ii()) ? 0 : attempt.ii() - 1);
-        }
-        settleFloor();
+        floor.afterAttempt(attempt);
         observer.run();
         return attempt;
     }

@@ -69,7 +69,7 @@ class ModuloMapperTest {
     void aLargerMeshIsNoWorse(Routing routing) {
         for (DataflowGraph graph : List.of(GraphBuilder.stencil(9), GraphBuilder.sortingNetwork(6))) {
             int previous = Integer.MAX_VALUE;
-            for (int size : new int[] {2, 4, 256}) {
+            for (int size : new int[] {2, 4, 8, 256}) {
                 int ii = map(graph, new FabricBuilder(size, size).routing(routing))
                         .mapping()
                         .ii();
