@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** What the flow is asked to do. Each method gives a changed copy. */
 public final class Request {
@@ -36,6 +37,7 @@ public final class Request {
     private Map<String, Path> data = Map.of();
     private SearchOptions search = SearchOptions.DEFAULT;
     private Language.TextReader reader = DISK;
+    private UnaryOperator<Path> relocation = UnaryOperator.identity();
     private Consumer<Path> fileObserver = file -> {};
     private Consumer<DesignOutcome> designObserver = ended -> {};
     private Optional<Duration> budget = Optional.empty();
@@ -57,6 +59,7 @@ public final class Request {
         copy.data = data;
         copy.search = search;
         copy.reader = reader;
+        copy.relocation = relocation;
         copy.fileObserver = fileObserver;
         copy.designObserver = designObserver;
         copy.budget = budget;
@@ -103,6 +106,11 @@ public final class Request {
         return changed(copy -> copy.reader = textReader);
     }
 
+    /** For a model from another machine: where to find the data, graphs, C and architecture that it names by path. */
+    public Request withRelocation(UnaryOperator<Path> localCopy) {
+        return changed(copy -> copy.relocation = localCopy);
+    }
+
     /** Tells the observer of each of the outcome's files, once, before the file is read. */
     public Request withFileObserver(Consumer<Path> observer) {
         return changed(copy -> copy.fileObserver = observer);
@@ -126,6 +134,10 @@ public final class Request {
     /** Whether something that cannot run as it stands is an error. */
     public boolean requiresRun() {
         return requiresRun && stage != Stage.CHECK;
+    }
+
+    public UnaryOperator<Path> relocation() {
+        return relocation;
     }
 
     public Consumer<Path> fileObserver() {

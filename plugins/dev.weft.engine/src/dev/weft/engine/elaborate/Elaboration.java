@@ -147,7 +147,7 @@ public final class Elaboration {
             return kernel(imported.withAssumedSizes(ImportedKernels.forward(instance, translated.get(), root)));
         }
         Arguments.bind(instance, root);
-        return new Workload.Graph(kernel.getName(), files.graph(InputFiles.beside(place, kernel.getSource()), place));
+        return new Workload.Graph(kernel.getName(), files.graph(files.find(place, kernel.getSource()), place));
     }
 
     /** The kernel that a declaration takes from a translated file, if it takes one. */
@@ -156,7 +156,7 @@ public final class Elaboration {
             return Optional.empty();
         }
         Location place = Sources.locate(kernel, WeftPackage.Literals.KERNEL__SOURCE);
-        Path file = InputFiles.beside(place, kernel.getSource());
+        Path file = files.find(place, kernel.getSource());
         return extensions.sourceFormat(file).map(format -> imported.find(kernel.getName(), file, place));
     }
 

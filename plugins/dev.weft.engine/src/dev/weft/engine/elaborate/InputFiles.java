@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads graphs and data through the installed formats, and remembers every file that a request has needed. */
@@ -28,10 +29,17 @@ public final class InputFiles {
     private final Extensions extensions;
     private final Diagnostics warnings;
     private final Consumer<Path> observer;
+    private final UnaryOperator<Path> relocation;
     private final Set<Path> needed = new TreeSet<>();
     private final Map<Path, DataflowGraph> graphs = new HashMap<>();
 
     public InputFiles(Extensions extensions, Diagnostics warnings, Consumer<Path> observer) {
+        this(extensions, warnings, observer, UnaryOperator.identity());
+    }
+
+    public InputFiles(
+            Extensions extensions, Diagnostics warnings, Consumer<Path> observer, UnaryOperator<Path> relocation) {
+        this.relocation = relocation;
         this.observer = observer;
         this.extensions = extensions;
         this.warnings = warnings;
@@ -44,6 +52,11 @@ public final class InputFiles {
         } catch (InvalidPathException e) {
             throw new ModelException(place, "this is not a valid path: " + e.getReason());
         }
+    }
+
+    /** Where such a path's file is on this machine. */
+    public Path find(Location place, String path) {
+        return relocation.apply(beside(place, path));
     }
 
     public static ModelException unreadable(Path file, IOException failure, Location place) {

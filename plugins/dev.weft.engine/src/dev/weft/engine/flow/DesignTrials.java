@@ -127,7 +127,9 @@ final class DesignTrials implements Trials {
     private String describe(Diagnostic fault) {
         Path folder =
                 Path.of(plan.location().file()).toAbsolutePath().normalize().getParent();
-        Path file = Path.of(fault.location().file()).toAbsolutePath().normalize();
+        Path named = Path.of(fault.location().file());
+        Path file =
+                overrides.request().relocation().apply(named).toAbsolutePath().normalize();
         return (Files.exists(file) ? folder.relativize(file) : fault.location().file()) + ":"
                 + fault.location().line() + ":" + fault.location().column() + ": " + fault.message();
     }
@@ -137,6 +139,7 @@ final class DesignTrials implements Trials {
         private final long seed;
         private final Diagnostics diagnostics = new Diagnostics();
         private final Guard guard = new Guard(overrides.request().search().cancellation());
+        private final Set<Path> read = new TreeSet<>();
         private Optional<DesignRun> ready = Optional.empty();
         private Optional<String> fingerprint = Optional.empty();
 
@@ -154,7 +157,10 @@ final class DesignTrials implements Trials {
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
             digest.add(seed).add(usual.timeLimit());
             InputFiles files = new InputFiles(
-                    overrides.extensions(), diagnostics, request.fileObserver().andThen(digest::addContents));
+                    overrides.extensions(),
+                    diagnostics,
+                    request.fileObserver().andThen(digest::addContents),
+                    request.relocation());
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
@@ -171,6 +177,7 @@ final class DesignTrials implements Trials {
                     .forEach(parameter ->
                             digest.add(Values.inFull(bound.lookUp(parameter).orElseThrow())));
             run.dataNames().filter(reads::contains).forEach(digest::add);
+            read.addAll(files.needed());
             ready = Optional.of(run);
             fingerprint = Optional.of(digest.finish());
         }
@@ -188,6 +195,11 @@ final class DesignTrials implements Trials {
         @Override
         public Optional<String> fingerprint() {
             return fingerprint;
+        }
+
+        @Override
+        public Set<Path> files() {
+            return Set.copyOf(read);
         }
 
         @Override

@@ -62,7 +62,7 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
         Expression place = data.source();
         Value value = data.environment().evaluate(place);
         if (value instanceof Value.Text path) {
-            return fromFile(input, InputFiles.beside(path.location(), path.value()), files, Sources.span(place));
+            return fromFile(input, files.find(path.location(), path.value()), files, Sources.span(place));
         }
         Value.AppliedWord call = value instanceof Value.Word word
                 ? new Value.AppliedWord(word, List.of())

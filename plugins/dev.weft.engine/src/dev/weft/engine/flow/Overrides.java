@@ -113,7 +113,7 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
     }
 
     private Model load(String file) {
-        return loader.load(Targets.existing(Path.of(file)));
+        return loader.load(Targets.existing(request.relocation().apply(Path.of(file))));
     }
 
     private Expression parse(String origin, String text, Optional<Model> context) {

@@ -60,7 +60,7 @@ public final class Session {
         this.extensions = extensions;
         this.request = request;
         guard = new Guard(request.search().cancellation());
-        files = new InputFiles(extensions, diagnostics, request.fileObserver());
+        files = new InputFiles(extensions, diagnostics, request.fileObserver(), request.relocation());
         Map<String, URL> libraries = new LinkedHashMap<>();
         extensions.families().forEach(family -> family.library()
                 .ifPresent(library -> libraries.put(family.name(), library)));
