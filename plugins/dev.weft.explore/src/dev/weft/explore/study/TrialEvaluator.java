@@ -15,4 +15,9 @@ public interface TrialEvaluator {
      * and seed. Whatever this throws ends the exploration.
      */
     Measurement evaluate(StudyPlan study, Trial trial);
+
+    /** How many trials it can take at once just now, where that is more than the exploration's jobs. */
+    default int capacity() {
+        return 0;
+    }
 }

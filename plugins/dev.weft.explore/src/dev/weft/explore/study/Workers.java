@@ -15,19 +15,22 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** The threads that take the trials of one study from the store, or evaluate and store them. */
 final class Workers implements AutoCloseable {
+    private static final long CAPACITY_POLL_MILLIS = 200;
+
     private final StudyPlan plan;
     private final Exploration exploration;
     private final Optional<ResultStore> store;
     private final Cancellation cancellation;
     private final ThreadLocal<Trials> trials;
-    private final ExecutorService threads;
+    private final ThreadPoolExecutor threads;
     private final CompletionService<Done> finished;
     private volatile boolean closed;
     private volatile IOException storeFailure;
@@ -47,7 +50,13 @@ final class Workers implements AutoCloseable {
         this.store = store;
         cancellation = () -> closed || outer.isCancelled();
         trials = ThreadLocal.withInitial(() -> opener.apply(cancellation));
-        threads = Executors.newFixedThreadPool(exploration.jobs(), task -> DeepStack.thread("weft-study", task));
+        threads = new ThreadPoolExecutor(
+                exploration.jobs(),
+                Integer.MAX_VALUE,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> DeepStack.thread("weft-study", task));
         finished = new ExecutorCompletionService<>(threads);
     }
 
@@ -79,7 +88,14 @@ final class Workers implements AutoCloseable {
     /** Waits for whichever trial ends next, and throws what it threw. */
     Done next() {
         try {
-            return finished.take().get();
+            Future<Done> ended = null;
+            while (ended == null) {
+                // Machines may join a cluster at any time.
+                threads.setCorePoolSize(Math.max(
+                        threads.getCorePoolSize(), exploration.evaluator().capacity()));
+                ended = finished.poll(CAPACITY_POLL_MILLIS, TimeUnit.MILLISECONDS);
+            }
+            return ended.get();
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
         } catch (InterruptedException e) {
