@@ -4,6 +4,12 @@
 
 maven_version=3.9.16
 build=$root/.build
+spark_module=optional/dev.weft.spark
+# What Spark's core needs of the JDK's internals. Spark itself opens them on its executors.
+# shellcheck disable=SC2034
+spark_options="--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+    --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+    --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED"
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 # Java 17 takes the encoding of file names from the locale, and no option overrides it.
@@ -85,11 +91,15 @@ lock() {
     }
 }
 
-# Contents, not times, so that a deleted or restored file counts and a touched one does not.
+# fingerprint PART. Contents, not times, so that a deleted or restored file counts and a touched one does not.
 fingerprint() (
     cd "$root" || exit
     {
         printf '%s\n' "$root"
+        if [ "$1" = spark ]; then
+            find "$spark_module/pom.xml" "$spark_module/src/main" releng/common.sh -type f -exec cksum {} +
+            exit
+        fi
         # The workbench holds a copy of the examples. Only their names count, since users edit them.
         ls examples
         find pom.xml .mvn target-platform releng/common.sh releng/generate.xml releng/compiler.prefs \
@@ -101,8 +111,16 @@ fingerprint() (
 
 # is_current PART: whether .build/PART was made from the present sources, whose fingerprint it leaves in sources.
 is_current() {
-    sources=$(fingerprint)
+    sources=$(fingerprint "$1")
     [ -f "$build/$1/sources" ] && read -r built <"$build/$1/sources" && [ "$built" = "$sources" ]
+}
+
+# package MODULE: what lies under optional/ is no part of the root's build.
+package() {
+    case $1 in
+    optional/*) maven -f "$1" -Dmaven.test.skip clean package ;;
+    *) maven clean package -pl "$1" -am ;;
+    esac
 }
 
 # ensure PART MODULE DESCRIPTION: brings .build/PART up to date, by building MODULE and calling install_PART.
@@ -112,7 +130,7 @@ ensure() {
         is_current "$1" && exit
         find_maven
         say "building $3; the first build downloads its libraries and takes a few minutes"
-        if ! { maven clean package -pl "$2" -am && rm -rf "${build:?}/$1" && "install_$1" "$root/$2/target"; } \
+        if ! { package "$2" && rm -rf "${build:?}/$1" && "install_$1" "$root/$2/target"; } \
             >"$build/$1.log" 2>&1 </dev/null; then
             show_log "$build/$1.log"
             fail 70 "could not build $3"
@@ -142,6 +160,14 @@ ensure_ide() {
 # Equinox caches bundles inside the installation, so a new installation has none that are stale.
 install_ide() {
     mv "$1/products/dev.weft.product/linux/gtk/x86_64" "$build/ide"
+}
+
+ensure_spark() {
+    ensure spark "$spark_module" "the Spark module"
+}
+
+install_spark() {
+    mkdir "$build/spark" && mv "$1/weft-spark.jar" "$1/jars" "$build/spark"
 }
 
 has_gtk() {

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -88,6 +89,9 @@ final class ExploreCommand extends FlowCommand {
     @Option(names = "--quiet", description = "Show no progress.")
     boolean quiet;
 
+    @Mixin
+    SparkOptions spark = new SparkOptions();
+
     @Override
     Request request() {
         Request request = new Request(Request.Stage.RUN, List.of(path));
@@ -100,16 +104,17 @@ final class ExploreCommand extends FlowCommand {
         requireWithin("--budget", budget, Integer.MAX_VALUE);
         requireWithin("--repeats", repeats, MOST_REPEATS);
         Optional<StudyVocabulary.Search> chosen = Optional.ofNullable(search).map(ExploreCommand::searchNamed);
-        Explorer explorer = new Explorer(
-                flow,
-                Exploration.local()
-                        .withJobs(jobs)
-                        .withStore(store, fresh)
-                        .withAdjustment(plan -> adjusted(plan, chosen))
-                        .withListener(
-                                quiet
-                                        ? StudyListener.NONE
-                                        : new ProgressDisplay(spec.commandLine().getErr(), System.console() != null)));
+        Exploration exploration = Exploration.local()
+                .withJobs(jobs)
+                .withStore(store, fresh)
+                .withAdjustment(plan -> adjusted(plan, chosen))
+                .withListener(
+                        quiet
+                                ? StudyListener.NONE
+                                : new ProgressDisplay(spec.commandLine().getErr(), System.console() != null));
+        if (!spark.isWanted()) {
+            refuse("needs --spark", "--spark-wait");
+        }
         if (isTable()) {
             refuse(
                     "is for the studies of a .weft file, not for a table",
@@ -118,8 +123,9 @@ final class ExploreCommand extends FlowCommand {
                     "--set",
                     "--data",
                     "--on",
-                    "--mapper");
-            return explorer.run(tablePlan(), request.search());
+                    "--mapper",
+                    "--spark");
+            return new Explorer(flow, exploration).run(tablePlan(), request.search());
         }
         refuse(
                 "is for a table; in a .weft file, the study says it",
@@ -127,7 +133,9 @@ final class ExploreCommand extends FlowCommand {
                 "--maximize",
                 "--vary",
                 "--estimates");
-        return explorer.run(request);
+        return spark.isWanted()
+                ? spark.explore(flow, exploration, request)
+                : new Explorer(flow, exploration).run(request);
     }
 
     private boolean isTable() {
