@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 
 /**
  * Measures the trials of one request on a cluster that sees none of this machine's files. A trial that does not come to
- * the same fingerprint there, as when a worker has no clang, is measured here, so that no result depends on the cluster.
+ * the same fingerprint there, as when a worker has no clang, is measured here, so no result depends on the cluster.
  */
 public final class RemoteEvaluator implements TrialEvaluator {
     private final Request request;

@@ -142,7 +142,7 @@ class RemoteEvaluatorTest {
     @Test
     void soDoTheFilesOfOptions() throws IOException {
         Path array = write("lib/array.weft", """
-                architecture Own(rows) is array { pe P { ops = [integer, load, store]; } grid rows, 3 of P; links mesh; }
+                architecture Own(rows) is array { pe P { ops = [any, load, store]; } grid rows, 3 of P; links mesh; }
                 """);
         assertTravels(request(MODEL.formatted(IMPORT, "vary rows in 1..2;"))
                 .withArchitecture(array + ":Own(rows = 3)")
