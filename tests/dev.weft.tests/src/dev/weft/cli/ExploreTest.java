@@ -153,6 +153,47 @@ class ExploreTest {
         assertEquals(List.of(1), frontRows(study));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            minimize 2 * tiem;                   | 2:14 | tiem
+            minimize time; require logik < 3;    | 2:24 | logik
+            minimize time; estimates = [gues];   | 2:29 | gues
+            minimize time; knobs = [knob_c];     | 2:24 | knob_c
+            """)
+    void aColumnThatTheTableLacksIsAFaultOfTheStudy(String members, String place, String name) throws IOException {
+        table();
+        Path file = Files.writeString(folder.resolve("s.weft"), "study S of \"small.csv\" {\n" + members + " }");
+        for (Terminal terminal : List.of(Terminal.weft("check", file), explore(file))) {
+            assertEquals(1, terminal.status());
+            assertTrue(
+                    terminal.err().startsWith(file + ":" + place + ": error: `small.csv` has no column `" + name),
+                    terminal::err);
+        }
+    }
+
+    @Test
+    void aCheckReadsTheTableAndARunDoesNot() throws IOException {
+        Path table = Files.writeString(table(), TABLE.replace("2,low,9", "2,low,9 ms"));
+        Path file = Files.writeString(folder.resolve("s.weft"), """
+                kernel k(out y: i32) { y = 1; }
+                design Main { run k on Mesh; }
+                study S of "small.csv" { minimize time; }""");
+        Terminal check = Terminal.weft("check", file);
+        assertTrue(check.err().startsWith(table + ":3:7: error: "), check::err);
+        assertEquals(0, Terminal.weft("run", file).status());
+    }
+
+    @Test
+    void anObjectiveSettlesTheDecimalMarkOfAKnob() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.csv"), "knob_a;time\n1,250;0,5\n2,500;0,75\n");
+        assertEquals(
+                "{\"row\":0,\"knob_a\":1.25}",
+                points(study(explore(file, "--minimize", "time", "--json")))
+                        .get(0)
+                        .get("parameters")
+                        .toString());
+    }
+
     @Test
     void aBudgetedSearchOfAMeasuredSpaceIsRepeatable() {
         Object[] command = {

@@ -16,6 +16,7 @@ import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.study.OpenStudies;
 import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.table.StudyTable;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.scope.Scopes;
@@ -78,6 +79,9 @@ public final class Session {
         readAll();
         List<Declaration> subjects = subjects();
         checkDeclarations();
+        if (!request.requiresRun()) {
+            models.forEach(model -> Targets.declarations(model, Study.class).forEach(this::checkTable));
+        }
         for (Declaration subject : subjects) {
             if (subject instanceof Design design) {
                 plan(design);
@@ -167,6 +171,19 @@ public final class Session {
                     .forEach(declaration -> guarded(
                             Sources.locate(declaration),
                             () -> Declarations.check(declaration, elaboration, extensions)));
+        }
+    }
+
+    /** Not part of a run, which needs no table, nor of a study, which may be given another. */
+    private void checkTable(Study study) {
+        if (Scopes.studied(study).isEmpty()) {
+            guarded(Sources.locate(study), () -> {
+                StudyPlan plan = new StudyBuilder(study, elaboration, extensions, Optional.empty()).build();
+                plan.table().ifPresent(table -> {
+                    files.note(table.file());
+                    StudyTable.read(plan);
+                });
+            });
         }
     }
 

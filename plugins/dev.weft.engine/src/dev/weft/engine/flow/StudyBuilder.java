@@ -108,7 +108,10 @@ final class StudyBuilder {
                 file.map(path -> new StudyPlan.Table(
                         path,
                         Sources.span(study.getDesign()),
-                        read(StudyVocabulary.KNOBS).orElse(List.of()))),
+                        read(StudyVocabulary.KNOBS).orElse(List.of()),
+                        settings.containsKey(StudyVocabulary.KNOBS.name())
+                                ? locate(StudyVocabulary.KNOBS)
+                                : Sources.span(study.getDesign()))),
                 knobs,
                 List.copyOf(goals),
                 List.copyOf(constraints),

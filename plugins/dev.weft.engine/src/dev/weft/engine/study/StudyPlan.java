@@ -30,7 +30,11 @@ public record StudyPlan(
      *
      * @param knobs the columns that the search may see; empty for those named {@code knob_*}
      */
-    public record Table(Path file, Location location, List<String> knobs) {
+    public record Table(Path file, Location location, List<String> knobs, Location knobsLocation) {
+        public Table(Path file, Location location, List<String> knobs) {
+            this(file, location, knobs, location);
+        }
+
         /** What {@code table} stands for in a study. */
         public Value stem() {
             return new Value.Text(Spelling.stem(file), location);

@@ -5,13 +5,12 @@ import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.Measurement;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.engine.table.Columns;
+import dev.weft.engine.table.StudyTable;
 import dev.weft.explore.search.Knob;
 import dev.weft.explore.search.Space;
 import dev.weft.explore.table.DesignTable;
-import dev.weft.model.source.ModelException;
-import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
-import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,16 +22,16 @@ import java.util.stream.Stream;
 
 /** The rows of a table. A formula sees a row's knobs for nothing, and its other columns once it is paid for. */
 final class TableCandidates implements Candidates {
-    private static final String ROW = "row";
+    private static final String ROW = StudyTable.ROW;
 
     private final StudyPlan.Table source;
     private final Set<String> free = new HashSet<>(Set.of(ROW, StudyVocabulary.TABLE));
-    private final Columns paid;
-    private final Columns estimates;
+    private final Figures paid;
+    private final Figures estimates;
     private final Space space;
 
     /** Some columns of the table. */
-    private record Columns(List<String> names, DesignTable table) {
+    private record Figures(List<String> names, DesignTable table) {
         /** Empty if the row lacks one of them. */
         Optional<Map<String, Value>> of(long row) {
             List<Double> numbers = table.evaluate(List.of(row)).get(0).objectives();
@@ -46,24 +45,21 @@ final class TableCandidates implements Candidates {
 
     TableCandidates(StudyPlan plan) {
         source = plan.table().orElseThrow();
-        if (!Files.isRegularFile(source.file())) {
-            throw new ModelException(source.location(), "there is no file " + Wording.quote(source.file()));
-        }
-        space = DesignTable.read(source.file(), source.knobs(), List.of(), List.of())
-                .space();
-        space.knobs().forEach(knob -> free.add(knob.name()));
-        paid = columns(Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream()));
-        estimates = plan.method().estimates().isEmpty()
-                ? new Columns(List.of(), paid.table())
-                : columns(plan.method().estimates().stream());
+        Columns columns = StudyTable.read(plan);
+        free.addAll(columns.knobs().keySet());
+        paid = figures(
+                columns,
+                Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream()));
+        estimates = figures(columns, plan.method().estimates().stream());
+        space = paid.table().space();
     }
 
-    private Columns columns(Stream<Formula> formulas) {
+    private Figures figures(Columns columns, Stream<Formula> formulas) {
         List<String> names = formulas.flatMap(formula -> formula.reads().keySet().stream())
                 .filter(name -> !free.contains(name))
                 .distinct()
                 .toList();
-        return new Columns(names, DesignTable.read(source.file(), source.knobs(), names, List.of()));
+        return new Figures(names, DesignTable.of(columns, names));
     }
 
     @Override

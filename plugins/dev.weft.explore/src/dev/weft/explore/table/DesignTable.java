@@ -1,10 +1,12 @@
 package dev.weft.explore.table;
 
+import dev.weft.engine.table.Columns;
 import dev.weft.explore.search.Evaluation;
 import dev.weft.explore.search.Space;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A table of measured designs, in which design N is row N, counted from 0 below the header. */
 public interface DesignTable {
@@ -16,7 +18,14 @@ public interface DesignTable {
      * @param estimates for mining, one column for each objective; otherwise empty
      */
     static DesignTable read(Path file, List<String> knobs, List<String> objectives, List<String> estimates) {
-        return new CsvDesignTable(Sheet.read(file, knobs, objectives), knobs, objectives, estimates);
+        List<String> figures =
+                Stream.concat(objectives.stream(), estimates.stream()).toList();
+        return new CsvDesignTable(Columns.read(file, knobs, figures), objectives, estimates);
+    }
+
+    /** Of columns that have been read, with no estimates. */
+    static DesignTable of(Columns columns, List<String> objectives) {
+        return new CsvDesignTable(columns, objectives, List.of());
     }
 
     /** The knobs and estimates of all rows, without their objectives. */

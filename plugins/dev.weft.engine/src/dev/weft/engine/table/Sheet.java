@@ -1,4 +1,4 @@
-package dev.weft.explore.table;
+package dev.weft.engine.table;
 
 import dev.weft.engine.format.text.Separator;
 import dev.weft.engine.format.text.SourceText;

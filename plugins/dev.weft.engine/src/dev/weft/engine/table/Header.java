@@ -1,4 +1,4 @@
-package dev.weft.explore.table;
+package dev.weft.engine.table;
 
 import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.Notation;
@@ -9,6 +9,7 @@ import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -61,9 +62,16 @@ record Header(Span row, Separator separator, List<String> names) {
         return name.regionMatches(true, 0, KNOB_PREFIX, 0, KNOB_PREFIX.length());
     }
 
-    /** The names of the columns that are knobs unless the user says otherwise. */
-    List<String> knobs() {
-        return names.stream().filter(Header::isKnob).toList();
+    /** The knobs that the user has named, as the header spells them, or else the columns named {@code knob_*}. */
+    List<String> knobs(List<String> named) {
+        List<String> knobs =
+                named.isEmpty() ? names.stream().filter(Header::isKnob).toList() : named;
+        if (knobs.isEmpty()) {
+            throw row.trimmed()
+                    .fault("no column is named `knob_*`; name the columns to vary with `--vary`,"
+                            + " or in a study with `knobs = [...];`");
+        }
+        return knobs.stream().map(this::column).distinct().map(names::get).toList();
     }
 
     /** How many cells a row needs: up to the last column with a name. */
@@ -74,22 +82,26 @@ record Header(Span row, Separator separator, List<String> names) {
                 .reduce(0, Math::max);
     }
 
+    /** Why a name is not that of a column, to follow the table's own name; empty if it is. */
+    Optional<String> lack(String name) {
+        List<String> known = names.stream()
+                .filter(other -> !other.isEmpty())
+                .map(Excerpts::shorten)
+                .toList();
+        return count(name::equalsIgnoreCase) > 0
+                ? Optional.empty()
+                : Optional.of("has no column " + Excerpts.quote(name) + Wording.hint(name, known));
+    }
+
     /** The one column with a name, in another letter case if need be. */
     int column(String name) {
+        lack(name).ifPresent(lack -> {
+            throw row.trimmed().fault("the table " + lack);
+        });
         Predicate<String> test = names.contains(name) ? name::equals : name::equalsIgnoreCase;
         int[] found = IntStream.range(0, names.size())
                 .filter(column -> test.test(names.get(column)))
                 .toArray();
-        if (found.length == 0) {
-            List<String> known = names.stream()
-                    .filter(other -> !other.isEmpty())
-                    .map(Excerpts::shorten)
-                    .toList();
-            String hint = Wording.hint(name, known);
-            throw row.trimmed()
-                    .fault("the table has no column " + Excerpts.quote(name)
-                            + (hint.isEmpty() ? "; this row names its columns" : hint));
-        }
         if (found.length > 1) {
             throw Sheet.cells(row, separator)
                     .get(found[1])
