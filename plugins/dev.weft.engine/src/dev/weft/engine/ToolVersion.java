@@ -26,8 +26,9 @@ final class ToolVersion {
                         extensions.dataFormats())
                 .flatMap(List::stream)
                 .map(Object::getClass);
+        Stream<Class<?>> libraries = extensions.families().stream().flatMap(family -> family.dependencies().stream());
         Digest digest = new Digest();
-        Stream.concat(Stream.of(Value.class, Interpreter.class, Flow.class, language.getClass()), plugIns)
+        Stream.concat(Stream.of(Value.class, Interpreter.class, Flow.class, language.getClass()), Stream.concat(plugIns, libraries))
                 .sorted(Comparator.comparing(Class::getName))
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .map(URL::toString)

@@ -27,6 +27,11 @@ public interface Family {
         return Optional.empty();
     }
 
+    /** A class from each third-party library that decides results, so that stored ones do not outlive its version. */
+    default List<Class<?>> dependencies() {
+        return List.of();
+    }
+
     /** The opcodes that a graph may name without quotes. */
     default List<String> opcodes() {
         return List.of();

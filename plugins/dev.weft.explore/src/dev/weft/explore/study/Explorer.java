@@ -122,6 +122,7 @@ public final class Explorer {
     private StudyResult runDesigns(StudyPlan plan, Trials trials, Request request, Diagnostics warnings) {
         SearchOptions options = request.search();
         Optional<ResultStore> store = exploration.store().map(root -> new ResultStore(root, flow.toolVersion()));
+        store.ifPresent(ResultStore::prune);
         try (Workers workers = new Workers(
                 plan,
                 exploration,

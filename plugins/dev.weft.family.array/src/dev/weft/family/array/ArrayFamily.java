@@ -1,5 +1,6 @@
 package dev.weft.family.array;
 
+import com.google.ortools.Loader;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.SearchOptions;
@@ -49,6 +50,11 @@ public final class ArrayFamily implements Family {
     @Override
     public Optional<URL> library() {
         return Optional.of(ArrayFamily.class.getResource("library.weft"));
+    }
+
+    @Override
+    public List<Class<?>> dependencies() {
+        return List.of(Loader.class);
     }
 
     @Override

@@ -2,18 +2,31 @@ package dev.weft.explore.study;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.Gson;
+import dev.weft.dsl.WeftLanguage;
+import dev.weft.engine.Extensions;
+import dev.weft.engine.Flow;
 import dev.weft.engine.Request;
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Family;
+import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.study.Measurement;
+import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.explore.store.ResultStore;
+import dev.weft.family.array.ArrayFamily;
+import dev.weft.model.source.Diagnostics;
 import dev.weft.model.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,10 +53,12 @@ class ResumeTest {
         // Drafts come and go, so no file is asked for its attributes.
         List<Path> records = new ArrayList<>();
         Path version = studies.store.resolve("v1");
-        for (Path group : Files.isDirectory(version) ? list(version) : List.<Path>of()) {
-            list(group).stream()
-                    .filter(file -> file.toString().endsWith(".json"))
-                    .forEach(records::add);
+        for (Path build : Files.isDirectory(version) ? list(version) : List.<Path>of()) {
+            for (Path group : list(build)) {
+                list(group).stream()
+                        .filter(file -> file.toString().endsWith(".json"))
+                        .forEach(records::add);
+            }
         }
         return records;
     }
@@ -138,6 +153,65 @@ class ResumeTest {
         Path record = records().get(0);
         Files.writeString(record, Files.readString(record).replace("\"format\":1", "\"format\":2"));
         assertEquals(Optional.empty(), store.find("design"));
+    }
+
+    @Test
+    void onlyTheResultsOfAnotherBuildThatIsLongUnusedArePruned() throws IOException {
+        Measurement measurement = Measurement.of(Map.of("cycles", Value.of(7)));
+        ResultStore abandoned = new ResultStore(studies.store, "one");
+        ResultStore running = new ResultStore(studies.store, "two");
+        abandoned.keep("design", measurement);
+        running.keep("design", measurement);
+        assertEquals(3, evaluations(Studies.study(SWEEP)));
+        Path foreign = Files.createDirectory(studies.store.resolve("v1/notes"));
+        for (Path build : list(studies.store.resolve("v1"))) {
+            Files.setLastModifiedTime(build, FileTime.from(Instant.now().minus(Duration.ofDays(31))));
+        }
+        running.keep("design", measurement);
+
+        assertEquals(0, evaluations(Studies.study(SWEEP)));
+
+        assertEquals(Optional.empty(), abandoned.find("design"));
+        assertEquals(Optional.of(measurement), running.find("design"));
+        assertTrue(Files.exists(foreign));
+    }
+
+    @Test
+    void aFamilysLibrariesAreAPartOfTheVersion() {
+        assertEquals(versionWith(Gson.class), versionWith(Gson.class));
+        assertNotEquals(versionWith(Gson.class), versionWith(Test.class));
+    }
+
+    private static String versionWith(Class<?> dependency) {
+        Family family = new ArrayFamily();
+        Family other = new Family() {
+            @Override
+            public String name() {
+                return family.name();
+            }
+
+            @Override
+            public Vocabulary vocabulary() {
+                return family.vocabulary();
+            }
+
+            @Override
+            public List<Class<?>> dependencies() {
+                return List.of(dependency);
+            }
+
+            @Override
+            public void validate(Component architecture) {
+                family.validate(architecture);
+            }
+
+            @Override
+            public Job prepare(Task task, Diagnostics warnings) {
+                return family.prepare(task, warnings);
+            }
+        };
+        return new Flow(new WeftLanguage(), new Extensions(List.of(other), List.of(), List.of(), List.of()))
+                .toolVersion();
     }
 
     @Test
