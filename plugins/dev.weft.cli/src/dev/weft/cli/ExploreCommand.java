@@ -47,6 +47,9 @@ final class ExploreCommand extends FlowCommand {
     @Option(names = "--budget", paramLabel = "N", description = "The most designs to evaluate.")
     Integer budget;
 
+    @Option(names = "--batch", paramLabel = "N", description = "Designs that atne chooses in a round (default: 4).")
+    Integer batch;
+
     @Option(names = "--repeats", paramLabel = "N", description = "Repeat over N seeds, from that of --seed upwards.")
     Integer repeats;
 
@@ -102,6 +105,7 @@ final class ExploreCommand extends FlowCommand {
     Outcome carryOut(Flow flow, Request request) {
         requireWithin("--jobs", jobs, MOST_JOBS);
         requireWithin("--budget", budget, Integer.MAX_VALUE);
+        requireWithin("--batch", batch, StudyVocabulary.MOST_BATCH);
         requireWithin("--repeats", repeats, MOST_REPEATS);
         Optional<StudyVocabulary.Search> chosen = Optional.ofNullable(search).map(ExploreCommand::searchNamed);
         Exploration exploration = Exploration.local()
@@ -187,7 +191,7 @@ final class ExploreCommand extends FlowCommand {
         OptionalInt usual =
                 chosen.equals(Optional.of(StudyVocabulary.Search.EXHAUSTIVE)) ? OptionalInt.empty() : own.budget();
         StudyPlan adjusted = plan.withMethod(new StudyPlan.Method(
-                chosen.or(own::search), budget == null ? usual : OptionalInt.of(budget), seeds, own.estimates()));
+                chosen.or(own::search), budget == null ? usual : OptionalInt.of(budget), batch == null ? own.batch() : OptionalInt.of(batch), seeds, own.estimates()));
         if (!estimates.isEmpty() && adjusted.search() != StudyVocabulary.Search.ATNE) {
             throw new UsageException("--estimates needs --search atne");
         }
@@ -224,7 +228,7 @@ final class ExploreCommand extends FlowCommand {
                 List.of(),
                 goals,
                 List.of(),
-                new StudyPlan.Method(Optional.empty(), OptionalInt.empty(), List.of(), guesses),
+                new StudyPlan.Method(Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), List.of(), guesses),
                 List.of());
     }
 

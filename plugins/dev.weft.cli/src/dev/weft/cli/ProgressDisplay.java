@@ -23,6 +23,11 @@ final class ProgressDisplay implements StudyListener {
     }
 
     @Override
+    public void advised(StudyPlan study, String advice) {
+        err.println(study.name() + ": " + advice);
+    }
+
+    @Override
     public void started(StudyPlan study, Progress progress) {
         // A table is mostly searched before a line about it could be read.
         nextLine = study.table().isPresent() ? Duration.ofSeconds(1) : Duration.ZERO;

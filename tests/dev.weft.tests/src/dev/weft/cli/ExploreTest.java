@@ -248,6 +248,7 @@ class ExploreTest {
             --json                                 | 2 | name the table's objectives
             --minimize time --search atme          | 2 | did you mean `atne`
             --minimize time --budget 0             | 2 | --budget must be
+            --minimize time --batch 0              | 2 | --batch must be
             --minimize time --study S              | 2 | not for a table
             --minimize time --maximize time        | 2 | twice
             --minimize time --search random        | 1 | needs a budget

@@ -253,6 +253,7 @@ final class StudyBuilder {
         return new StudyPlan.Method(
                 read(StudyVocabulary.SEARCH),
                 read(StudyVocabulary.BUDGET).map(OptionalInt::of).orElse(OptionalInt.empty()),
+                read(StudyVocabulary.BATCH).map(OptionalInt::of).orElse(OptionalInt.empty()),
                 seeds,
                 estimates());
     }

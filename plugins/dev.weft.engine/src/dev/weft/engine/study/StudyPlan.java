@@ -50,11 +50,12 @@ public record StudyPlan(
     /**
      * How the designs are chosen.
      *
+     * @param batch how many designs ATNE chooses at once, if not as many as usual
      * @param seeds empty for the seed of the request alone
      * @param estimates one for each goal, or none
      */
     public record Method(
-            Optional<StudyVocabulary.Search> search, OptionalInt budget, List<Long> seeds, List<Formula> estimates) {}
+            Optional<StudyVocabulary.Search> search, OptionalInt budget, OptionalInt batch, List<Long> seeds, List<Formula> estimates) {}
 
     /** A figure from the literature for one of the study's own metrics. The guard reads those too. */
     public record PublishedFigure(String metric, double value, String source, Optional<Formula> guard) {}

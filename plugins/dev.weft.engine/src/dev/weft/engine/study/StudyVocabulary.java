@@ -24,6 +24,11 @@ public final class StudyVocabulary {
             "How the designs are chosen: by `atne` with a budget, and otherwise all.");
     public static final SettingKey<Integer> BUDGET = SettingKey.optional(
             "budget", SettingType.integer(1, Integer.MAX_VALUE), "The most designs that the search may evaluate.");
+    public static final int MOST_BATCH = 1024;
+    public static final SettingKey<Integer> BATCH = SettingKey.optional(
+            "batch",
+            SettingType.integer(1, MOST_BATCH),
+            "The designs that `atne` chooses in a round, and so the most that run at once; 4 unless set.");
     public static final SettingKey<List<Integer>> SEEDS = SettingKey.optional(
             "seeds",
             SettingType.integer(0, Integer.MAX_VALUE).list(),
@@ -47,7 +52,7 @@ public final class StudyVocabulary {
             new SettingType<>("a list with a formula for each objective", List.of(), (value, subject, place) -> value),
             "Cheap guesses at the objectives, which `atne` mines to discard more designs.");
 
-    public static final PartKind BODY = PartKind.of("study", "", SEARCH, BUDGET, SEEDS, KNOBS, ESTIMATES);
+    public static final PartKind BODY = PartKind.of("study", "", SEARCH, BUDGET, BATCH, SEEDS, KNOBS, ESTIMATES);
 
     public static final Metric DESIGNS = Metric.of("designs", "The designs that the search could choose from.");
     public static final Metric SAMPLES = Metric.of("samples", "The designs that the search evaluated.");

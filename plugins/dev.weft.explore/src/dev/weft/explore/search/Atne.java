@@ -33,7 +33,7 @@ final class Atne {
     }
 
     void search() {
-        ledger.pay(new Ted(encoding, sample).pick(INITIAL_SAMPLES));
+        ledger.pay(new Ted(encoding, sample).pick(Math.min(ledger.left(), Math.max(INITIAL_SAMPLES, settings.batch()))));
         boolean budgeted = settings.budget() != Settings.UNLIMITED;
         List<Long> ranked = pool.candidates();
         while (ledger.spent() < (budgeted ? settings.budget() : settings.pool())) {

@@ -9,6 +9,9 @@ public interface StudyListener {
 
     default void started(StudyPlan study, Progress progress) {}
 
+    /** How the study could run better on this machine. It is no part of the result, which is the same on any. */
+    default void advised(StudyPlan study, String advice) {}
+
     /** Points come in the order in which they finish, each after it has been stored. */
     void finished(StudyPlan study, StudyPoint point, Progress progress);
 

@@ -39,10 +39,11 @@ final class StudyRun {
     private final Cancellation cancellation;
     private final ConstrainedSpace space;
     private final Scoring scoring;
-    private final Pace pace;
+    private final int jobs;
     private final List<Goal> goals;
     private final long designs;
     private final long start = System.nanoTime();
+    private Pace pace;
     private long planned;
     private long done;
     private int reused;
@@ -54,7 +55,7 @@ final class StudyRun {
         this.plan = plan;
         this.candidates = candidates;
         listener = exploration.listener();
-        pace = new Pace(exploration.jobs());
+        jobs = exploration.jobs();
         this.cancellation = cancellation;
         space = new ConstrainedSpace(plan, candidates, cancellation);
         scoring = new Scoring(plan, candidates);
@@ -67,6 +68,7 @@ final class StudyRun {
         List<Long> seeds = repeats ? plan.method().seeds() : List.of(usualSeed);
         Settings settings = settings();
         planned = Math.min(designs, settings.budget()) * seeds.size();
+        pace = new Pace(designsAtOnce(settings));
         listener.started(plan, progress());
         try {
             List<Evaluation> truth = plan.table().isPresent() ? wholeTable() : List.of();
@@ -78,6 +80,21 @@ final class StudyRun {
         } finally {
             listener.ended(plan);
         }
+    }
+
+    /** The batch is never taken from the number of jobs, since the results would then depend on the machine. */
+    private int designsAtOnce(Settings settings) {
+        int seeds = Math.max(1, plan.method().seeds().size());
+        int wanted = Math.min((jobs + seeds - 1) / seeds, StudyVocabulary.MOST_BATCH);
+        if (plan.table().isPresent() || settings.strategy() != Strategy.ATNE || wanted <= settings.batch()) {
+            return wanted;
+        }
+        listener.advised(
+                plan,
+                "`atne` chooses " + Wording.count(settings.batch(), "design") + " at a time, so only "
+                        + settings.batch() * seeds + " of " + jobs + " jobs can be busy; `batch = " + wanted
+                        + ";` or `--batch " + wanted + "` uses more, but learns less often");
+        return settings.batch();
     }
 
     private Settings settings() {
@@ -98,8 +115,9 @@ final class StudyRun {
                     "a study evaluates at most " + MOST_POINTS + " designs, and this one has " + designs
                             + "; search it with `search = atne;` and a `budget`");
         }
-        return Settings.of(Strategy.valueOf(search.name()))
-                .withBudget(most)
+        Settings usual = Settings.of(Strategy.valueOf(search.name()));
+        return usual.withBudget(most)
+                .withBatch(plan.method().batch().orElse(usual.batch()))
                 .withMining(!plan.method().estimates().isEmpty());
     }
 

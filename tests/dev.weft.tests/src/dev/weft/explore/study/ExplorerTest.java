@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
@@ -173,6 +174,30 @@ class ExplorerTest {
                             () -> together.await(1, TimeUnit.MINUTES)));
                     return trial.measure();
                 }));
+    }
+
+    @Test
+    void aBatchRunsAtOnceAndIsNamedWhereItIsTheLimit() throws IOException {
+        String members = "vary n in 1..40; minimize cycles; budget = 16;";
+        List<String> advice = new ArrayList<>();
+        Exploration wide = Exploration.local().withJobs(8).withListener(new StudyListener() {
+            @Override
+            public void advised(StudyPlan study, String text) {
+                advice.add(text);
+            }
+
+            @Override
+            public void finished(StudyPlan study, StudyPoint point, Progress progress) {}
+        });
+        CyclicBarrier eight = new CyclicBarrier(8);
+        Studies.run(studies.request(Studies.study(members + "batch = 8;")), wide.withEvaluator((plan, trial) -> {
+            org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> eight.await(1, TimeUnit.MINUTES));
+            return trial.measure();
+        }));
+        assertEquals(List.of(), advice);
+
+        Studies.run(studies.request(Studies.study(members)), wide);
+        assertTrue(advice.get(0).contains("only 4 of 8 jobs can be busy; `batch = 8;`"), advice::toString);
     }
 
     @Test
