@@ -90,6 +90,7 @@ public record StudyResult(
     /** One line on what was searched, and with what success. */
     public String summary() {
         StringBuilder text = new StringBuilder(search + " search of " + subject + ", " + points.size() + " of "
+                + (metrics.containsKey(StudyVocabulary.ESTIMATED.name()) ? "about " : "")
                 + metrics.get(StudyVocabulary.DESIGNS.name()) + " designs evaluated");
         text.append(reused == 0 ? "" : " (" + reused + " from the store)");
         text.append(objectives.isEmpty() ? "" : ", " + front.size() + " on the front");

@@ -55,6 +55,8 @@ public final class StudyVocabulary {
     public static final PartKind BODY = PartKind.of("study", "", SEARCH, BUDGET, BATCH, SEEDS, KNOBS, ESTIMATES);
 
     public static final Metric DESIGNS = Metric.of("designs", "The designs that the search could choose from.");
+    public static final Metric ESTIMATED =
+            Metric.of("estimated", "Whether `designs` and `share` come from a sample of the combinations.");
     public static final Metric SAMPLES = Metric.of("samples", "The designs that the search evaluated.");
     public static final Metric SHARE = Metric.of("share", "The samples, as a share of the designs.");
     public static final Metric FRONT = Metric.of("front", "The evaluated designs that no other one beats.");
@@ -62,7 +64,7 @@ public final class StudyVocabulary {
             Metric.of("adrs", "The average distance from a table's true front to the one found; 0 if they agree.");
 
     /** The figures of a study as a whole. */
-    public static final List<Metric> METRICS = List.of(DESIGNS, SAMPLES, SHARE, FRONT, ADRS);
+    public static final List<Metric> METRICS = List.of(DESIGNS, ESTIMATED, SAMPLES, SHARE, FRONT, ADRS);
 
     /** A way to choose the designs that are evaluated. */
     public enum Search {

@@ -9,34 +9,44 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.value.Value;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
 /** What a search may know of a study's candidates: their knobs, the free constraints, and the estimates. */
 final class ConstrainedSpace implements Space {
-    /** Above this, the constraints are tested only on the designs that the search considers. */
+    /** Of a model with more combinations, so many are sampled to estimate how many the constraints admit. */
     private static final long MOST_COUNTED = 100_000;
 
     private final Candidates candidates;
     private final List<Formula> constraints;
     private final List<Formula> estimates;
     private final Cancellation cancellation;
+    private final boolean isTable;
 
     ConstrainedSpace(StudyPlan plan, Candidates candidates, Cancellation cancellation) {
         this.candidates = candidates;
         this.cancellation = cancellation;
+        isTable = plan.table().isPresent();
         constraints = plan.constraints().stream().filter(candidates::isFree).toList();
         estimates = plan.method().estimates();
     }
 
-    /** Whether {@link #count} leaves out all that the constraints do. */
     boolean isCountExact() {
-        return constraints.isEmpty() || size() <= MOST_COUNTED;
+        return constraints.isEmpty() || isTable || size() <= MOST_COUNTED;
     }
 
+    /** How many designs are admitted. An estimate is the same in every run, and never rules out that there is one. */
     long count() {
-        return constraints.isEmpty() || !isCountExact()
-                ? size()
-                : LongStream.range(0, size()).filter(this::admits).count();
+        if (isCountExact()) {
+            return constraints.isEmpty()
+                    ? size()
+                    : LongStream.range(0, size()).filter(this::admits).count();
+        }
+        long admitted = new SplittableRandom(0)
+                .longs(MOST_COUNTED, 0, size())
+                .filter(this::admits)
+                .count();
+        return Math.round((double) Math.max(1, admitted) / MOST_COUNTED * size());
     }
 
     @Override

@@ -33,6 +33,9 @@ final class StudyRun {
     /** All points are held in memory. */
     private static final long MOST_POINTS = 1_000_000;
 
+    /** Testing the constraints on so many combinations takes minutes. */
+    private static final long MOST_WALKED = 100_000_000;
+
     private final StudyPlan plan;
     private final Candidates candidates;
     private final StudyListener listener;
@@ -109,11 +112,18 @@ final class StudyRun {
                     "a " + Wording.quote(search) + " search needs a budget, as in `budget = 50;` or `--budget 50`");
         }
         int most = budget.orElse(Settings.UNLIMITED);
+        String cure = "; search it with `search = atne;` and a `budget`";
         if (search != StudyVocabulary.Search.ATNE && Math.min(designs, most) > MOST_POINTS) {
             throw new ModelException(
                     plan.location(),
-                    "a study evaluates at most " + MOST_POINTS + " designs, and this one has " + designs
-                            + "; search it with `search = atne;` and a `budget`");
+                    "a study evaluates at most " + MOST_POINTS + " designs, and this one has "
+                            + (space.isCountExact() ? "" : "about ") + designs + cure);
+        }
+        if (search == StudyVocabulary.Search.EXHAUSTIVE && most > designs && space.size() > MOST_WALKED) {
+            throw new ModelException(
+                    plan.location(),
+                    "an exhaustive search tests at most " + MOST_WALKED + " combinations, and this one has "
+                            + space.size() + cure);
         }
         Settings usual = Settings.of(Strategy.valueOf(search.name()));
         return usual.withBudget(most)
@@ -125,7 +135,7 @@ final class StudyRun {
         boolean mayEndEarly = !space.isCountExact()
                 || plan.search() == StudyVocabulary.Search.ATNE
                         && plan.method().budget().isEmpty();
-        return new Progress(done, reused, planned, mayEndEarly, elapsed(), pace.timeFor(planned - done));
+        return new Progress(done, reused, Math.max(done, planned), mayEndEarly, elapsed(), pace.timeFor(planned - done));
     }
 
     private Duration elapsed() {
@@ -183,10 +193,7 @@ final class StudyRun {
                     "no design meets the study's constraints");
         }
         Set<Long> front = Standings.frontOf(plan, points);
-        Map<String, Value> metrics = new LinkedHashMap<>();
-        metrics.put(StudyVocabulary.DESIGNS.name(), Value.of(designs));
-        metrics.put(StudyVocabulary.SAMPLES.name(), Value.of(points.size()));
-        metrics.put(StudyVocabulary.SHARE.name(), new Value.Real((double) points.size() / designs));
+        Map<String, Value> metrics = counts(points.size());
         metrics.put(StudyVocabulary.FRONT.name(), Value.of(front.size()));
         median.adrs().ifPresent(adrs -> metrics.put(StudyVocabulary.ADRS.name(), new Value.Real(adrs)));
         return new StudyResult(
@@ -214,6 +221,20 @@ final class StudyRun {
                                         .map(search -> new StudyResult.Repeat(
                                                 search.seed(), search.points().size(), search.adrs()))
                                         .toList())));
+    }
+
+    private Map<String, Value> counts(int samples) {
+        boolean sawAll = plan.search() == StudyVocabulary.Search.EXHAUSTIVE
+                && samples < plan.method().budget().orElse(Settings.UNLIMITED);
+        long total = sawAll ? samples : Math.max(designs, samples);
+        Map<String, Value> metrics = new LinkedHashMap<>();
+        metrics.put(StudyVocabulary.DESIGNS.name(), Value.of(total));
+        if (!sawAll && !space.isCountExact()) {
+            metrics.put(StudyVocabulary.ESTIMATED.name(), new Value.Bool(true));
+        }
+        metrics.put(StudyVocabulary.SAMPLES.name(), Value.of(samples));
+        metrics.put(StudyVocabulary.SHARE.name(), new Value.Real((double) samples / total));
+        return metrics;
     }
 
     private DesignResult.PublishedFigure compare(StudyPlan.PublishedFigure figure, Map<String, Value> metrics) {

@@ -208,6 +208,16 @@ class ExplorerTest {
         study.points()
                 .forEach(point -> assertEquals(
                         0, Integer.parseInt(point.parameters().get("n").toString()) % 2));
+        // Half of three million, within six standard errors of a sample of 100,000.
+        assertEquals(1_500_000, Long.parseLong(study.metrics().get("designs").toString()), 30_000);
+        assertTrue(study.summary().contains("5 of about 1"), study::summary);
+    }
+
+    @Test
+    void aSweepOfAFewAmongManyCombinationsCountsThemExactly() throws IOException {
+        StudyResult study = studies.run(Studies.study("vary n in 1..400; vary contexts in 1..300;"
+                + " require n <= 3 && contexts == 8;"));
+        assertTrue(study.summary().endsWith("3 of 3 designs evaluated"), study::summary);
     }
 
     @Test
