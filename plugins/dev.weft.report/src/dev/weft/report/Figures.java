@@ -45,9 +45,14 @@ record Figures(Html html, DesignResult result) {
                 List.of("Part", "Count", metric.unit().map(Unit::symbol).orElse("Value"), "Share"),
                 breakdown.items(),
                 item -> html.element("td", item.group() + (item.name().equals(item.group()) ? "" : ": " + item.name()))
-                        .element("td.muted", TextReport.brief(item.count()) + " " + item.counted())
+                        .element("td.muted", count(item))
                         .element("td.number", TextReport.brief(item.value()))
                         .element("td.number", breakdown.share(item.value())));
+    }
+
+    private static String count(Breakdown.Item item) {
+        return TextReport.brief(item.count()) + " "
+                + (item.count() == 1 ? item.counted().replaceAll("s\\b", "") : item.counted());
     }
 
     private void metrics(Vocabulary vocabulary) {

@@ -2,6 +2,7 @@ package dev.weft.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,9 +11,17 @@ import java.util.function.Consumer;
 final class Html {
     private final StringBuilder out = new StringBuilder();
 
+    /** The selectors of the cells of the latest row. */
+    private final List<String> row = new ArrayList<>();
+
     /** An element such as {@code td} or, with a class, {@code td.number}. */
     Html element(String selector, Runnable contents) {
         String[] parts = selector.split("\\.", 2);
+        if (parts[0].equals("tr")) {
+            row.clear();
+        } else if (parts[0].equals("td")) {
+            row.add(selector);
+        }
         raw("<" + parts[0] + (parts.length > 1 ? " class=\"" + parts[1] + "\">" : ">"));
         contents.run();
         return raw("</" + parts[0] + ">");
@@ -22,11 +31,17 @@ final class Html {
         return element(selector, () -> text(text));
     }
 
-    /** The consumer adds the cells of one row. */
+    /** The consumer adds the cells of one row. A heading over numbers is aligned like them. */
     <T> Html table(List<String> headings, Collection<T> rows, Consumer<T> cells) {
         return element("table", () -> {
-            element("tr", () -> headings.forEach(heading -> element("th", heading)));
-            rows.forEach(row -> element("tr", () -> cells.accept(row)).raw("\n"));
+            int top = out.length();
+            rows.forEach(each -> element("tr", () -> cells.accept(each)).raw("\n"));
+            Html head = new Html();
+            for (int column = 0; column < headings.size(); column++) {
+                boolean isNumber = column < row.size() && row.get(column).equals("td.number");
+                head.element(isNumber ? "th.number" : "th", headings.get(column));
+            }
+            out.insert(top, "<tr>" + head.out + "</tr>");
         });
     }
 

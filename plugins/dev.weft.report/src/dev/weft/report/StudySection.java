@@ -16,7 +16,7 @@ record StudySection(Html html, StudyResult study) {
 
     void add() {
         html.element("h2", study.study()).element("p", study.summary());
-        html.element("div.row", () -> {
+        html.element("div.plots", () -> {
             ParetoPlot.of(study)
                     .forEach(plot -> html.element("figure", () -> html.element("figcaption", plot.title())
                             .element("div.frame", () -> html.raw(Svg.of(plot.scene(), plot.title())))));

@@ -98,7 +98,7 @@ class ExploreTest {
                 .contains(Files.readString(out.resolve("Sizes/front1.svg"))));
         assertEquals(
                 frontRows(study(explore(
-                        out.resolve("Sizes/points.csv"), "--vary", "size", "--minimize", "cycles,pes", "--json"))),
+                        out.resolve("Sizes/points.csv"), "--vary", "size", "--minimize", "cycles,area_um2", "--json"))),
                 IntStream.range(0, 5)
                         .filter(row -> points(study).get(row).get("pareto").getAsBoolean())
                         .boxed()
@@ -181,6 +181,15 @@ class ExploreTest {
         Terminal check = Terminal.weft("check", file);
         assertTrue(check.err().startsWith(table + ":3:7: error: "), check::err);
         assertEquals(0, Terminal.weft("run", file).status());
+    }
+
+    @Test
+    void aLargeFigureKeepsItsDigitsAndTiesFollowTheNextObjective() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.csv"), "knob_a,t,area,power\n1,5,203005.44,1\n2,5,0.123456,2");
+        Terminal terminal = explore(file, "--minimize", "t,area,power", "--out", folder.resolve("out"));
+        assertTrue(terminal.out().contains(" 203005 "), terminal::out);
+        String report = Files.readString(folder.resolve("out/report.html"));
+        assertTrue(report.matches("(?s).*<th class=\"number\">area</th>.*>0.1235</td>.*>203005</td>.*"), report);
     }
 
     @Test

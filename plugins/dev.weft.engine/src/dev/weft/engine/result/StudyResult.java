@@ -52,13 +52,15 @@ public record StudyResult(
         return front.contains(point.number());
     }
 
-    /** From the best in the first objective to the worst. */
+    /** From the best in the first objective to the worst, and among equals by the next one. */
     public List<StudyPoint> frontPoints() {
-        return points.stream()
-                .filter(this::isOnFront)
-                .sorted(Comparator.comparing(
-                        point -> point.objectives().get(0) * (objectives.get(0).maximize() ? -1 : 1)))
-                .toList();
+        Comparator<StudyPoint> order = (one, other) -> 0;
+        for (int m = 0; m < objectives.size(); m++) {
+            int index = m;
+            double sign = objectives.get(m).maximize() ? -1 : 1;
+            order = order.thenComparingDouble(point -> sign * point.objectives().get(index));
+        }
+        return points.stream().filter(this::isOnFront).sorted(order).toList();
     }
 
     public List<String> parameterNames() {
@@ -89,9 +91,10 @@ public record StudyResult(
 
     /** One line on what was searched, and with what success. */
     public String summary() {
+        Value designs = metrics.get(StudyVocabulary.DESIGNS.name());
         StringBuilder text = new StringBuilder(search + " search of " + subject + ", " + points.size() + " of "
                 + (metrics.containsKey(StudyVocabulary.ESTIMATED.name()) ? "about " : "")
-                + metrics.get(StudyVocabulary.DESIGNS.name()) + " designs evaluated");
+                + designs + (designs.equals(Value.of(1)) ? " design" : " designs") + " evaluated");
         text.append(reused == 0 ? "" : " (" + reused + " from the store)");
         text.append(objectives.isEmpty() ? "" : ", " + front.size() + " on the front");
         for (StudyPoint.Status status : List.of(StudyPoint.Status.EXCLUDED, StudyPoint.Status.FAILED)) {

@@ -87,13 +87,13 @@ public final class TextReport {
         return metric instanceof Value.Measured measured ? brief(measured.value()) : metric.toString();
     }
 
-    /** A whole number in full, and any other to four digits. */
+    /** To four digits, or to all those before the point: a zero there would pass for a digit. */
     public static String brief(double number) {
         if (!Double.isFinite(number)) {
             return Double.toString(number);
         }
-        return number == (long) number
-                ? Long.toString((long) number)
+        return number == (long) number || Math.abs(number) >= 1e4 && Math.abs(number) < Long.MAX_VALUE
+                ? Long.toString(Math.round(number))
                 : new BigDecimal(number)
                         .round(new MathContext(4))
                         .stripTrailingZeros()

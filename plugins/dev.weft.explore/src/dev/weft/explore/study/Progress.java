@@ -18,6 +18,7 @@ public record Progress(
         return done + " of " + (mayEndEarly ? "at most " : "") + Wording.count(planned, "design")
                 + (reused == 0 ? "" : " (" + reused + " from the store)")
                 + remaining
+                        .filter(time -> done < planned)
                         .map(time -> (mayEndEarly ? ", up to " : ", about ") + inWords(time) + " remaining")
                         .orElse("");
     }
