@@ -191,7 +191,11 @@ final class ExploreCommand extends FlowCommand {
         OptionalInt usual =
                 chosen.equals(Optional.of(StudyVocabulary.Search.EXHAUSTIVE)) ? OptionalInt.empty() : own.budget();
         StudyPlan adjusted = plan.withMethod(new StudyPlan.Method(
-                chosen.or(own::search), budget == null ? usual : OptionalInt.of(budget), batch == null ? own.batch() : OptionalInt.of(batch), seeds, own.estimates()));
+                chosen.or(own::search),
+                budget == null ? usual : OptionalInt.of(budget),
+                batch == null ? own.batch() : OptionalInt.of(batch),
+                seeds,
+                own.estimates()));
         if (!estimates.isEmpty() && adjusted.search() != StudyVocabulary.Search.ATNE) {
             throw new UsageException("--estimates needs --search atne");
         }

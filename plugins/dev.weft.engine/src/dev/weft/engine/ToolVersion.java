@@ -28,7 +28,9 @@ final class ToolVersion {
                 .map(Object::getClass);
         Stream<Class<?>> libraries = extensions.families().stream().flatMap(family -> family.dependencies().stream());
         Digest digest = new Digest();
-        Stream.concat(Stream.of(Value.class, Interpreter.class, Flow.class, language.getClass()), Stream.concat(plugIns, libraries))
+        Stream.concat(
+                        Stream.of(Value.class, Interpreter.class, Flow.class, language.getClass()),
+                        Stream.concat(plugIns, libraries))
                 .sorted(Comparator.comparing(Class::getName))
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .map(URL::toString)

@@ -55,7 +55,11 @@ public record StudyPlan(
      * @param estimates one for each goal, or none
      */
     public record Method(
-            Optional<StudyVocabulary.Search> search, OptionalInt budget, OptionalInt batch, List<Long> seeds, List<Formula> estimates) {}
+            Optional<StudyVocabulary.Search> search,
+            OptionalInt budget,
+            OptionalInt batch,
+            List<Long> seeds,
+            List<Formula> estimates) {}
 
     /** A figure from the literature for one of the study's own metrics. The guard reads those too. */
     public record PublishedFigure(String metric, double value, String source, Optional<Formula> guard) {}

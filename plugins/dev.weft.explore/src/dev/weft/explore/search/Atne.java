@@ -33,7 +33,8 @@ final class Atne {
     }
 
     void search() {
-        ledger.pay(new Ted(encoding, sample).pick(Math.min(ledger.left(), Math.max(INITIAL_SAMPLES, settings.batch()))));
+        ledger.pay(
+                new Ted(encoding, sample).pick(Math.min(ledger.left(), Math.max(INITIAL_SAMPLES, settings.batch()))));
         boolean budgeted = settings.budget() != Settings.UNLIMITED;
         List<Long> ranked = pool.candidates();
         while (ledger.spent() < (budgeted ? settings.budget() : settings.pool())) {

@@ -35,7 +35,7 @@ public final class ResultStore {
 
     public ResultStore(Path root, String toolVersion) {
         this.folder = root.resolve("v" + FORMAT)
-.resolve(new Digest().add(toolVersion).finish().substring(0, BUILD_DIGITS));
+                .resolve(new Digest().add(toolVersion).finish().substring(0, BUILD_DIGITS));
         this.toolVersion = toolVersion;
     }
 

@@ -135,7 +135,8 @@ final class StudyRun {
         boolean mayEndEarly = !space.isCountExact()
                 || plan.search() == StudyVocabulary.Search.ATNE
                         && plan.method().budget().isEmpty();
-        return new Progress(done, reused, Math.max(done, planned), mayEndEarly, elapsed(), pace.timeFor(planned - done));
+        return new Progress(
+                done, reused, Math.max(done, planned), mayEndEarly, elapsed(), pace.timeFor(planned - done));
     }
 
     private Duration elapsed() {

@@ -215,8 +215,8 @@ class ExplorerTest {
 
     @Test
     void aSweepOfAFewAmongManyCombinationsCountsThemExactly() throws IOException {
-        StudyResult study = studies.run(Studies.study("vary n in 1..400; vary contexts in 1..300;"
-                + " require n <= 3 && contexts == 8;"));
+        StudyResult study = studies.run(
+                Studies.study("vary n in 1..400; vary contexts in 1..300;" + " require n <= 3 && contexts == 8;"));
         assertTrue(study.summary().endsWith("3 of 3 designs evaluated"), study::summary);
     }
 
