@@ -21,6 +21,8 @@ public final class Benchmarks {
         benchmarks.put("completion", CompletionBenchmark::run);
         benchmarks.put("start-up", LauncherBenchmark::startUp);
         benchmarks.put("long-run", LauncherBenchmark::longRun);
+        benchmarks.put("cores", StudyBenchmark::cores);
+        benchmarks.put("large-space", StudyBenchmark::largeSpace);
         benchmarks.put("peers", onPublicGraphs(PeerBenchmark::run));
         benchmarks.put("graphs", onPublicGraphs(GraphsBenchmark::optimality));
         benchmarks.put("upgrades", onPublicGraphs(GraphsBenchmark::upgrades));
