@@ -143,7 +143,10 @@ class SearchTest {
                     .toList();
         };
         Search.run(GRID, COSTS, evaluator, ATNE.withBudget(30).withBatch(10));
-        assertEquals(List.of(6, 10, 10, 4), sizes);
+        assertEquals(List.of(10, 10, 10), sizes);
+        sizes.clear();
+        Search.run(GRID, COSTS, evaluator, ATNE.withBudget(14).withBatch(3));
+        assertEquals(List.of(6, 3, 3, 2), sizes);
     }
 
     @Test
