@@ -26,6 +26,7 @@ import org.eclipse.jface.viewers.Viewer;
 import org.eclipse.jface.viewers.ViewerFilter;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -39,7 +40,7 @@ import org.eclipse.ui.model.WorkbenchLabelProvider;
 
 /** Edits {@link RunSettings}. Parameters and data are text, with {@code NAME = VALUE} on each line. */
 final class RunTab extends AbstractLaunchConfigurationTab {
-    private static final int LIST_HEIGHT = 64;
+    private static final int LIST_HEIGHT = 40;
     private static final int LINES = SWT.MULTI | SWT.V_SCROLL;
 
     private Composite page;
@@ -60,14 +61,23 @@ final class RunTab extends AbstractLaunchConfigurationTab {
 
     @Override
     public void createControl(Composite parent) {
-        page = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.swtDefaults().numColumns(3).margins(10, 10).applyTo(page);
+        ScrolledComposite scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+        page = new Composite(scroller, SWT.NONE);
+        GridLayoutFactory.swtDefaults()
+                .numColumns(3)
+                .margins(10, 4)
+                .spacing(5, 2)
+                .applyTo(page);
         path = field("&File or folder:", SWT.SINGLE, "/project/main.weft");
         button("&Browse...", this::choosePath);
         new Label(page, SWT.NONE).setText("D&esign:");
         design = new Combo(page, SWT.DROP_DOWN);
         watch(design, SWT.DEFAULT);
         note(page, "Empty for all");
+        study = field("St&udy:", SWT.SINGLE, "None");
+        note(page, "In place of designs");
+        mapper = field("&Mapper:", SWT.SINGLE, "The family's default");
+        note(page, "As in exact");
         parameters = field("&Parameters:", LINES, "");
         note(page, "One on each line,\nas in size = 8");
         data = field("D&ata files:", LINES, "");
@@ -84,12 +94,13 @@ final class RunTab extends AbstractLaunchConfigurationTab {
                 SWT.SINGLE,
                 Long.toString(SearchOptions.DEFAULT.timeLimit().toSeconds()));
         note(page, "Seconds of search");
-        mapper = field("&Mapper:", SWT.SINGLE, "The family's default");
-        note(page, "As in exact");
-        study = field("St&udy:", SWT.SINGLE, "None");
-        note(page, "Runs in place of the designs");
         path.addListener(SWT.Modify, event -> offerDesigns());
-        setControl(page);
+        scroller.setContent(page);
+        scroller.setExpandHorizontal(true);
+        scroller.setExpandVertical(true);
+        scroller.setMinHeight(page.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+        scroller.setShowFocusedControl(true);
+        setControl(scroller);
     }
 
     private Text field(String label, int style, String hint) {

@@ -173,11 +173,11 @@ class LaunchTest extends FeedbackTestBase {
             List<Text> fields = below(shell, Text.class);
             assertRefused(tab, fields.get(0), "/test/gone.weft", "The workspace has no file or folder");
             assertRefused(tab, fields.get(0), "/test", "Choose the file in which the study stands");
-            assertRefused(tab, fields.get(1), "by", "Write each line as NAME = VALUE");
-            assertRefused(tab, fields.get(1), "by = 1\nby = 2", "A name is given twice");
-            assertRefused(tab, fields.get(2), "x = gone.csv", "There is no data file `gone.csv`");
-            assertRefused(tab, fields.get(4), "seven", "The seed must be a whole number");
-            assertRefused(tab, fields.get(5), "0", "The time limit must be");
+            assertRefused(tab, fields.get(3), "by", "Write each line as NAME = VALUE");
+            assertRefused(tab, fields.get(3), "by = 1\nby = 2", "A name is given twice");
+            assertRefused(tab, fields.get(4), "x = gone.csv", "There is no data file `gone.csv`");
+            assertRefused(tab, fields.get(6), "seven", "The seed must be a whole number");
+            assertRefused(tab, fields.get(7), "0", "The time limit must be");
         } finally {
             shell.dispose();
         }

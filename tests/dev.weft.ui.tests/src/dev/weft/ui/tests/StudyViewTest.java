@@ -167,6 +167,11 @@ class StudyViewTest extends FeedbackTestBase {
         assertTrue(exported("report.html").contains("<h2>Parts</h2>"));
         assertTrue(exported("result.json").contains("\"pareto\""));
         assertTrue(exported("front.svg").contains("on the front"));
+
+        write("parts.csv", "knob_kind,time,size\na,1,9\n");
+        build();
+        assertError(file, 1, "no column `area`");
+        awaitCaption("(out of date)");
     }
 
     @Test

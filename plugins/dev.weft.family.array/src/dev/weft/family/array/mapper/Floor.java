@@ -2,6 +2,7 @@ package dev.weft.family.array.mapper;
 
 import dev.weft.family.array.mapper.problem.Effort;
 import java.util.List;
+
 /**
  * The II below which a search will never look: at first its bound, and later what its misses rule out. It only rises,
  * which lets a {@link CornerRace} call off a search that cannot win.

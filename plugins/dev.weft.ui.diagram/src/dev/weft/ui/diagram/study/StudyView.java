@@ -20,21 +20,25 @@ import dev.weft.ui.diagram.Room;
 import dev.weft.ui.diagram.canvas.SceneCanvas;
 import dev.weft.ui.diagram.canvas.SceneFormat;
 import dev.weft.ui.diagram.session.MappingSession;
+import dev.weft.ui.editor.Editors;
 import dev.weft.ui.editor.LatestJob;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.ViewPart;
 import org.eclipse.ui.statushandlers.StatusManager;
+import org.eclipse.ui.texteditor.ITextEditor;
 
 /** Shows a study's plot and points while they come in, and opens the point that is chosen. For the UI thread. */
 public final class StudyView extends ViewPart {
@@ -63,6 +67,13 @@ public final class StudyView extends ViewPart {
         try {
             ((StudyView) ROOM.enter(page, IWorkbenchPage.VIEW_VISIBLE, WeftPerspective.ID, MappingPerspective.ID))
                     .choose(Optional.of(launch));
+            // The editor may have shrunk, and left the study out of sight.
+            Display.getCurrent().asyncExec(() -> {
+                if (page.getActiveEditor() instanceof ITextEditor editor && Editors.viewer(editor) != null) {
+                    ITextSelection caret = Editors.selection(editor);
+                    Editors.viewer(editor).revealRange(caret.getOffset(), caret.getLength());
+                }
+            });
         } catch (PartInitException e) {
             StatusManager.getManager().handle(e.getStatus(), StatusManager.SHOW | StatusManager.LOG);
         }
