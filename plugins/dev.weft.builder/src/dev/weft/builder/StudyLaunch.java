@@ -38,6 +38,7 @@ public final class StudyLaunch {
     private final FlowRun run;
     private volatile Optional<UnderWay> underWay = Optional.empty();
     private volatile Optional<Outcome> outcome = Optional.empty();
+    private volatile Optional<String> advice = Optional.empty();
     private volatile boolean running = true;
 
     /** The request names the file and the study. The variation is as for a {@link FlowRun}. */
@@ -50,19 +51,21 @@ public final class StudyLaunch {
     }
 
     /**
-     * Runs the study. Call it once.
+     * Runs the study. Call it once. The first argument runs as soon as {@link Studies} has the launch.
      *
      * @throws OperationCanceledException as soon as it is stopped
      * @throws UsageException if the request names something that does not exist
      */
-    public Outcome run() throws CoreException {
+    public Outcome run(Runnable whenListed) throws CoreException {
         Studies.started(this);
+        whenListed.run();
         try {
             outcome = Optional.of(run.launch(request, monitor, design -> {}));
             return outcome.get();
         } catch (UsageException e) {
-            Diagnostic fault =
-                    Diagnostic.error(Location.startOf(file.getLocation().toOSString()), e.getMessage());
+            Diagnostic fault = Diagnostic.error(
+                    Location.startOf(file.getLocation().toOSString()),
+                    e.getMessage().replaceFirst("^--study: ", ""));
             outcome = Optional.of(new Outcome(List.of(fault), List.of(), Set.of(), List.of()));
             throw e;
         } finally {
@@ -76,6 +79,11 @@ public final class StudyLaunch {
             @Override
             public void started(StudyPlan plan, Progress progress) {
                 advance(new UnderWay(plan, new Standings(plan), progress));
+            }
+
+            @Override
+            public void advised(StudyPlan plan, String words) {
+                advice = Optional.of(words);
             }
 
             @Override
@@ -130,8 +138,18 @@ public final class StudyLaunch {
         return BuildRecord.areCurrent(run.stamps());
     }
 
+    public boolean hasRead(IFile other) {
+        return other.getLocation() != null
+                && run.stamps().containsKey(other.getLocation().toOSString());
+    }
+
     public Optional<Progress> progress() {
         return underWay.map(UnderWay::progress);
+    }
+
+    /** How it could run faster. */
+    public Optional<String> advice() {
+        return advice;
     }
 
     /** Empty while it runs, and after it was stopped. */

@@ -115,7 +115,7 @@ public final class StudyText {
             text.append('\n');
         }
         if (shown.size() < study.points().size()) {
-            text.append("  and " + (study.points().size() - shown.size()) + " more, which --out and --json list\n");
+            text.append("  and " + (study.points().size() - shown.size()) + " more, which the CSV and the JSON list\n");
         }
         text.append('\n');
     }

@@ -10,22 +10,21 @@ final class Pace {
     private static final int FEWEST = 4;
     private static final Duration WARM_UP = Duration.ofSeconds(20);
 
-    private final int enough;
     private final List<Duration> ends = new ArrayList<>();
-
-    /** Jobs end in waves, and it takes two waves to see their pace. */
-    Pace(int jobs) {
-        enough = Math.max(FEWEST, 2 * jobs);
-    }
 
     /** A design has been evaluated, so long after the start. */
     void note(Duration elapsed) {
         ends.add(elapsed);
     }
 
-    Optional<Duration> timeFor(long designs) {
+    /**
+     * Jobs end in waves, and it takes two waves to see their pace. A slow study gets a guess before that, unless its
+     * time so far may have gone into starting a cluster.
+     */
+    Optional<Duration> timeFor(long designs, int atOnce, boolean isLocal) {
+        int enough = Math.max(FEWEST, 2 * atOnce);
         int count = ends.size();
-        if (count == 0 || count < enough && ends.get(count - 1).compareTo(WARM_UP) < 0) {
+        if (count == 0 || count < enough && (!isLocal || ends.get(count - 1).compareTo(WARM_UP) < 0)) {
             return Optional.empty();
         }
         int skipped = count < enough ? 0 : count / 2;

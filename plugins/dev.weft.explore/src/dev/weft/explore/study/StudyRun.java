@@ -42,11 +42,13 @@ final class StudyRun {
     private final Cancellation cancellation;
     private final ConstrainedSpace space;
     private final Scoring scoring;
-    private final int jobs;
+    private final Exploration exploration;
+    private final Pace pace = new Pace();
     private final List<Goal> goals;
     private final long designs;
     private final long start = System.nanoTime();
-    private Pace pace;
+    private int designsAtOnce;
+    private boolean hasAdvised;
     private long planned;
     private long done;
     private int reused;
@@ -58,7 +60,7 @@ final class StudyRun {
         this.plan = plan;
         this.candidates = candidates;
         listener = exploration.listener();
-        jobs = exploration.jobs();
+        this.exploration = exploration;
         this.cancellation = cancellation;
         space = new ConstrainedSpace(plan, candidates, cancellation);
         scoring = new Scoring(plan, candidates);
@@ -71,7 +73,7 @@ final class StudyRun {
         List<Long> seeds = repeats ? plan.method().seeds() : List.of(usualSeed);
         Settings settings = settings();
         planned = Math.min(designs, settings.budget()) * seeds.size();
-        pace = new Pace(designsAtOnce(settings));
+        designsAtOnce = designsAtOnce(settings);
         listener.started(plan, progress());
         try {
             List<Evaluation> truth = plan.table().isPresent() ? wholeTable() : List.of();
@@ -87,11 +89,16 @@ final class StudyRun {
 
     /** The batch is never taken from the number of jobs, since the results would then depend on the machine. */
     private int designsAtOnce(Settings settings) {
+        int jobs = Math.max(exploration.jobs(), exploration.evaluator().capacity());
         int seeds = Math.max(1, plan.method().seeds().size());
         int wanted = Math.min((jobs + seeds - 1) / seeds, StudyVocabulary.MOST_BATCH);
         if (plan.table().isPresent() || settings.strategy() != Strategy.ATNE || wanted <= settings.batch()) {
             return wanted;
         }
+        if (hasAdvised) {
+            return settings.batch();
+        }
+        hasAdvised = true;
         listener.advised(
                 plan,
                 "`atne` chooses " + Wording.count(settings.batch(), "design") + " at a time, so only "
@@ -136,7 +143,12 @@ final class StudyRun {
                 || plan.search() == StudyVocabulary.Search.ATNE
                         && plan.method().budget().isEmpty();
         return new Progress(
-                done, reused, Math.max(done, planned), mayEndEarly, elapsed(), pace.timeFor(planned - done));
+                done,
+                reused,
+                Math.max(done, planned),
+                mayEndEarly,
+                elapsed(),
+                pace.timeFor(planned - done, designsAtOnce, exploration.evaluator() == TrialEvaluator.LOCAL));
     }
 
     private Duration elapsed() {
@@ -154,7 +166,7 @@ final class StudyRun {
 
     private Searched search(Settings settings, List<Evaluation> truth) {
         Map<Long, StudyPoint> points = new HashMap<>();
-        List<Evaluation> found = Search.run(space, goals, batch -> pay(batch, points), settings);
+        List<Evaluation> found = Search.run(space, goals, batch -> pay(batch, points, settings), settings);
         return new Searched(
                 settings.seed(),
                 found.stream()
@@ -163,12 +175,14 @@ final class StudyRun {
                 Pareto.adrs(truth, truth.isEmpty() ? List.of() : found, goals));
     }
 
-    private List<Evaluation> pay(List<Long> batch, Map<Long, StudyPoint> points) {
+    private List<Evaluation> pay(List<Long> batch, Map<Long, StudyPoint> points, Settings settings) {
         cancellation.check();
         candidates.measure(batch, measured -> {
             StudyPoint point = scoring.point(measured);
             points.put(point.number(), point);
             done++;
+            // A cluster's cores are known only once it has started.
+            designsAtOnce = designsAtOnce(settings);
             if (measured.reused()) {
                 reused++;
             } else {

@@ -70,8 +70,7 @@ final class Simulation {
     }
 
     private Outcome explore(StudyLaunch launch) throws CoreException {
-        StudyViewer.show(launch);
-        Outcome outcome = launch.run();
+        Outcome outcome = launch.run(() -> StudyViewer.show(launch));
         out.accept(StudyText.of(outcome.studies()));
         return outcome;
     }

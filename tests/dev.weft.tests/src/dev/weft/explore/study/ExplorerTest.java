@@ -13,6 +13,7 @@ import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.study.Measurement;
 import dev.weft.engine.study.StudyPlan;
+import dev.weft.engine.study.Trial;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.value.Value;
 import java.io.IOException;
@@ -198,6 +199,24 @@ class ExplorerTest {
 
         Studies.run(studies.request(Studies.study(members)), wide);
         assertTrue(advice.get(0).contains("only 4 of 8 jobs can be busy; `batch = 8;`"), advice::toString);
+
+        advice.clear();
+        AtomicInteger cores = new AtomicInteger();
+        TrialEvaluator cluster = new TrialEvaluator() {
+            @Override
+            public Measurement evaluate(StudyPlan plan, Trial trial) {
+                cores.set(16);
+                return trial.measure();
+            }
+
+            @Override
+            public int capacity() {
+                return cores.get();
+            }
+        };
+        Studies.run(studies.request(Studies.study(members)), wide.withJobs(1).withEvaluator(cluster));
+        assertEquals(1, advice.size(), advice::toString);
+        assertTrue(advice.get(0).contains("only 4 of 16 jobs"), advice::toString);
     }
 
     @Test
@@ -243,11 +262,11 @@ class ExplorerTest {
 
     @Test
     void theTimeRemainingLeavesOutTheWarmUp() {
-        Pace pace = new Pace(1);
+        Pace pace = new Pace();
         pace.note(Duration.ofSeconds(9));
-        assertEquals(Optional.empty(), pace.timeFor(10));
+        assertEquals(Optional.empty(), pace.timeFor(10, 1, true));
         List.of(12, 14, 16).forEach(second -> pace.note(Duration.ofSeconds(second)));
-        assertEquals(Optional.of(Duration.ofSeconds(20)), pace.timeFor(10));
+        assertEquals(Optional.of(Duration.ofSeconds(20)), pace.timeFor(10, 1, true));
     }
 
     @ParameterizedTest

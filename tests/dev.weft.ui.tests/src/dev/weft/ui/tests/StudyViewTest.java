@@ -97,7 +97,7 @@ class StudyViewTest extends FeedbackTestBase {
         clickMining("Stop");
         awaitCaption("stopped after 3 designs");
         awaitRows("1 1 1 front", "2 2 0 front", "3 3 1");
-        await(() -> !isRunning(ScriptedFamily.class.getName()));
+        await(() -> !isRunning("dev.weft.explore"));
 
         ScriptedFamily.gateIsOpen = true;
         editor.selectAndReveal(document().get().indexOf("vary"), 0);
@@ -128,6 +128,11 @@ class StudyViewTest extends FeedbackTestBase {
         awaitText(view()::status, status -> status.startsWith("side = 0: "));
         awaitResults("Cannot be built");
         await(() -> diagram.mapped().isEmpty());
+
+        type("import", "\nimport");
+        selectRow(0);
+        assertTrue(view().status().startsWith("The study's text has changed"), view().status());
+        editor.doRevertToSaved();
 
         write("design.weft", KERNEL + ON_MESH.replace("4]", "40]"));
         awaitCaption("(out of date)");
@@ -172,6 +177,22 @@ class StudyViewTest extends FeedbackTestBase {
         build();
         assertError(file, 1, "no column `area`");
         awaitCaption("(out of date)");
+    }
+
+    @Test
+    void aLargeStudyListsItsFirstRowsAndSaysSo() throws Exception {
+        write(
+                "many.csv",
+                IntStream.range(0, 2500)
+                        .mapToObj(row -> row + "," + (2500 - row) + "\n")
+                        .collect(Collectors.joining("", "knob_n,time\n", "")));
+        Launches.explore(open("study Many of \"many.csv\" { minimize time; }"), "Many");
+        awaitCaption("2500 of 2500 designs evaluated");
+        await(() -> !view().isBehind()
+                && view().table().getItemCount() > 0
+                && view().table().getItem(0).getText(0).equals("2499"));
+        assertEquals(2000, view().table().getItemCount());
+        awaitCaption("the table has the first 2000");
     }
 
     @Test

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +63,9 @@ final class Sweep {
     long stored(String store) {
         return Stream.ofNullable(folder.resolve(store).resolve("v1").toFile().listFiles())
                 .flatMap(Stream::of)
-                .map(File::list)
+                .flatMap(build -> Stream.ofNullable(build.listFiles()))
+                .flatMap(Stream::of)
+                .flatMap(shelf -> Stream.ofNullable(shelf.list()))
                 .flatMap(Stream::of)
                 .filter(name -> name.endsWith(".json"))
                 .count();

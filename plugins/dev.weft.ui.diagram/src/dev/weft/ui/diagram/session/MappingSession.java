@@ -70,6 +70,7 @@ public final class MappingSession extends Follower<Illustration> {
     private Optional<MappedText> latest = Optional.empty();
     private Optional<Illustration> lastGood = Optional.empty();
     private Optional<Illustration> simulated = Optional.empty();
+    private boolean showsGuest;
     private boolean started;
     private boolean writing;
 
@@ -156,7 +157,7 @@ public final class MappingSession extends Follower<Illustration> {
 
     /** Whether the design is not the text's own, so that no edit of the text would fit it. */
     public boolean isHosting() {
-        return guest.isPresent();
+        return guest.isPresent() || showsGuest;
     }
 
     public void choose(String design) {
@@ -309,7 +310,8 @@ public final class MappingSession extends Follower<Illustration> {
         latest = Optional.of(mapped);
         simulated = Optional.empty();
         watchFilesOf(mapped);
-        if (isHosting()) {
+        showsGuest = guest.isPresent();
+        if (showsGuest) {
             lastGood = Optional.of(result).filter(any -> mapped.result().isPresent());
             simulated = lastGood;
         } else if (mapped.result().isPresent()) {

@@ -15,7 +15,7 @@ import org.eclipse.swt.graphics.Point;
  *
  * @param plots none where there is nothing to plot
  * @param plot which of them the scene shows
- * @param rows all points, in the table's order
+ * @param rows the first points in the table's order
  */
 record Drawn(
         StudyResult study,
@@ -24,12 +24,21 @@ record Drawn(
         Scene scene,
         List<String> headings,
         List<StudyPoint> rows) {
+    /** GTK takes seconds to empty a much longer table. */
+    static final int MOST_ROWS = 2000;
+
     static Drawn of(StudyResult study, int wantedPlot, Point room, RowOrder order) {
         List<ParetoPlot> plots = ParetoPlot.toFill(study, room.x, room.y);
         int plot = wantedPlot < plots.size() ? wantedPlot : 0;
         List<String> headings = StudyText.headings(study);
         Scene scene = plots.isEmpty() ? new Sketch().finish() : plots.get(plot).scene();
-        return new Drawn(study, plots, plot, scene, headings, order.sort(study, headings));
+        return new Drawn(
+                study,
+                plots,
+                plot,
+                scene,
+                headings,
+                order.sort(study, headings).stream().limit(MOST_ROWS).toList());
     }
 
     Optional<ParetoPlot> shownPlot() {
@@ -37,6 +46,6 @@ record Drawn(
     }
 
     Optional<StudyPoint> point(long number) {
-        return rows.stream().filter(point -> point.number() == number).findFirst();
+        return study.points().stream().filter(point -> point.number() == number).findFirst();
     }
 }

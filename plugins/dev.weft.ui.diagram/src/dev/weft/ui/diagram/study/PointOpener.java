@@ -14,10 +14,12 @@ import dev.weft.ui.diagram.session.MappingSession;
 import dev.weft.ui.editor.Editors;
 import dev.weft.ui.editor.LatestJob;
 import dev.weft.ui.results.ResultsView;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
@@ -47,7 +49,14 @@ final class PointOpener {
         if (!launch.hasDesigns()) {
             status.show(tone, words);
         } else if (!launch.isCurrent()) {
-            status.show(Tone.NOTICE, "The study's files have changed. Run it again to open " + point.label() + ".");
+            status.show(
+                    Tone.NOTICE,
+                    "The study's files have changed. " + (launch.isRunning() ? "Stop it and run" : "Run")
+                            + " it again to open " + point.label() + ".");
+        } else if (isEdited(launch)) {
+            status.show(
+                    Tone.NOTICE,
+                    "The study's text has changed. Undo that, or run it again, to open " + point.label() + ".");
         } else {
             status.show(Tone.QUIET, "Running " + point.label() + "…");
             running.start(
@@ -59,6 +68,13 @@ final class PointOpener {
                     },
                     () -> status.show(Tone.BAD, point.label() + ": " + MappingSession.BUG));
         }
+    }
+
+    /** A mapping points at places in the text as it was saved. */
+    private boolean isEdited(StudyLaunch launch) {
+        return Arrays.stream(page.getDirtyEditors())
+                .flatMap(editor -> Optional.ofNullable(editor.getEditorInput().getAdapter(IFile.class)).stream())
+                .anyMatch(launch::hasRead);
     }
 
     void cancel() {
@@ -82,7 +98,8 @@ final class PointOpener {
     }
 
     private void show(StudyLaunch launch, StudyPoint point, Outcome outcome) {
-        if (!launch.file().exists()) {
+        // A view that fills the window is meant to stay so.
+        if (!launch.file().exists() || page.isPageZoomed()) {
             return;
         }
         Optional<ITextEditor> editor = Editors.open(launch.file().getLocation().toPath(), false);

@@ -85,7 +85,7 @@ final class StudyHeader {
         caption.control()
                 .setCursor(bar.getDisplay().getSystemCursor(error.isPresent() ? SWT.CURSOR_HAND : SWT.CURSOR_ARROW));
         launch.ifPresentOrElse(
-                this::tell,
+                shown -> tell(shown, drawn),
                 () -> caption.show(
                         Tone.QUIET, "Click Explore above a study in a .weft file, to watch its designs come in here."));
     }
@@ -95,18 +95,25 @@ final class StudyHeader {
                 + (launch.variation().isEmpty() ? " in " + launch.file().getName() : ", " + launch.variation());
     }
 
-    private void tell(StudyLaunch launch) {
+    private void tell(StudyLaunch launch, Optional<Drawn> drawn) {
+        boolean isCurrent = launch.isCurrent();
+        String remarks = (isCurrent ? "" : " (out of date)")
+                + drawn.filter(now -> now.rows().size() < now.study().points().size())
+                        .map(now -> "; the table has the first " + now.rows().size())
+                        .orElse("");
         if (error.isPresent()) {
             caption.show(error.get());
         } else if (launch.isRunning()) {
-            caption.show(Tone.PLAIN, launch.progress().map(Progress::inWords).orElse("Reading the study…"));
+            caption.show(
+                    Tone.PLAIN,
+                    launch.progress().map(Progress::inWords).orElse("Reading the study…")
+                            + remarks
+                            + launch.advice().map(words -> "; " + words).orElse(""));
         } else {
             String found = launch.result()
                     .map(StudyHeader::findings)
                     .orElse(launch.summary() + "; running it again goes on from there");
-            caption.show(
-                    launch.isCurrent() && launch.result().isPresent() ? Tone.PLAIN : Tone.NOTICE,
-                    found + (launch.isCurrent() ? "" : " (out of date)"));
+            caption.show(isCurrent && launch.result().isPresent() ? Tone.PLAIN : Tone.NOTICE, found + remarks);
         }
     }
 

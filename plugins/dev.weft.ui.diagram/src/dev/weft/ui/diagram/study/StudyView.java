@@ -227,7 +227,7 @@ public final class StudyView extends ViewPart {
         opener.open(launch.orElseThrow(), point);
     }
 
-    /** Saves a study that has ended. The file's extension decides as what, and any other gives CSV. */
+    /** Saves a study that has ended. The file's extension decides as what. */
     public void export(Path file) {
         launch.filter(ended -> ended.result().isPresent()).ifPresent(ended -> export(ended, file));
     }
@@ -245,8 +245,10 @@ public final class StudyView extends ViewPart {
             Export.write(out -> HtmlReport.write(outcome, ended.study(), extensions, out), file, status);
         } else if (name.endsWith(".json")) {
             Export.write(out -> JsonReport.write(outcome, out), file, status);
-        } else {
+        } else if (name.endsWith(".csv")) {
             Export.write(out -> StudyCsv.write(ended.result().orElseThrow(), out), file, status);
+        } else {
+            status.show(Tone.BAD, "Nothing was exported: the name must end in .csv, .html, .json, .svg or .png.");
         }
     }
 
