@@ -40,4 +40,9 @@ public record Plan(
     public List<Program.DataParameter> parameters() {
         return program().map(Program::parameters).orElse(List.of());
     }
+
+    /** The one that the design names, or else its family's first. */
+    public String mapper() {
+        return task.members().settings().get(family.vocabulary().mapperSetting());
+    }
 }

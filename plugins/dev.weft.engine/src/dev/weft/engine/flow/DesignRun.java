@@ -122,8 +122,9 @@ final class DesignRun {
         List<String> known = plan.family().vocabulary().mappers().stream()
                 .map(Vocabulary.Word::name)
                 .toList();
-        String name =
-                request.mapper().filter(chosen -> !chosen.equals("default")).orElse(known.get(0));
+        String name = request.mapper()
+                .map(chosen -> chosen.equals("default") ? known.get(0) : chosen)
+                .orElseGet(plan::mapper);
         if (!known.contains(name)) {
             throw new UsageException("the " + Wording.quote(plan.family().name()) + " family has no mapper "
                     + Wording.quote(name) + Wording.hint(name, known));

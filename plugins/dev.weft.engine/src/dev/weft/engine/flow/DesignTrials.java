@@ -165,7 +165,7 @@ final class DesignTrials implements Trials {
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
             digest.add(request.mapper()
-                    .orElse(design.family().vocabulary().mappers().get(0).name()));
+                    .orElse(design.mapper()));
             design.parameters().stream()
                     .map(Program.DataParameter::name)
                     .filter(request.data()::containsKey)

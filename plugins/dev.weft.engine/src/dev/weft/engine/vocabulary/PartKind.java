@@ -1,5 +1,6 @@
 package dev.weft.engine.vocabulary;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Set;
 
@@ -31,6 +32,14 @@ public record PartKind(
     /** A kind that has only settings. */
     public static PartKind of(String name, String help, SettingKey<?>... settings) {
         return new PartKind(name, help, List.of(settings), List.of(), Set.of(), List.of());
+    }
+
+    /** In place of any of the same name. */
+    PartKind withSetting(SettingKey<?> setting) {
+        List<SettingKey<?>> all = Stream.concat(
+                        settings.stream().filter(other -> !other.name().equals(setting.name())), Stream.of(setting))
+                .toList();
+        return new PartKind(name, help, all, partKinds, forms, codeRoles);
     }
 
     public PartKind withParts(String... kinds) {

@@ -22,6 +22,26 @@ public record Vocabulary(
     /** A word with one line of help. */
     public record Word(String name, String help) {}
 
+    /** A family that has a choice of mappers lets a design name its own. */
+    public Vocabulary {
+        if (mappers.size() > 1) {
+            design = design.withSetting(mapperSetting(mappers));
+        }
+    }
+
+    private static SettingKey<String> mapperSetting(List<Word> mappers) {
+        List<String> names = mappers.stream().map(Word::name).toList();
+        return SettingKey.withDefault(
+                "mapper",
+                SettingType.word(names, "one of " + String.join(", ", names)),
+                names.get(0),
+                "The mapper, unless the run or the study chooses another.");
+    }
+
+    public SettingKey<String> mapperSetting() {
+        return mapperSetting(mappers);
+    }
+
     /** A kind that the family does not declare has no settings. */
     public PartKind part(String kind) {
         return parts.stream()

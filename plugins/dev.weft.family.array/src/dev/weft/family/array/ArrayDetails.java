@@ -156,14 +156,18 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
         json.add("links", array(steps(route, Step.Kind.LINK).map(this::link)));
         json.add(
                 "registers",
-                array(steps(route, Step.Kind.REGISTER)
-                        .map(step -> addSlot(new JsonObject(), step.resource(), step.time()))));
+                slots(route, Step.Kind.REGISTER));
         json.add("buffers", array(steps(route, Step.Kind.BUFFER).map(this::link)));
         json.add(
                 "moves",
-                array(steps(route, Step.Kind.MOVE)
-                        .map(step -> addSlot(new JsonObject(), step.resource(), step.time()))));
+                slots(route, Step.Kind.MOVE));
+        json.add("inputs", slots(route, Step.Kind.INPUT));
+        json.add("spills", slots(route, Step.Kind.SPILL));
         return json;
+    }
+
+    private JsonArray slots(Route route, Step.Kind kind) {
+        return array(steps(route, kind).map(step -> addSlot(new JsonObject(), step.resource(), step.time())));
     }
 
     private JsonObject link(Step step) {

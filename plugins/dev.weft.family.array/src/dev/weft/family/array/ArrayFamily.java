@@ -73,17 +73,20 @@ public final class ArrayFamily implements Family {
     @Override
     public void validate(Component architecture) {
         Fabrics.validate(architecture);
-        architecture.parts().forEach(pe -> StatedCosts.validate(architecture, pe));
+        Facet.ALL.forEach(facet -> facet.validate(architecture));
+        architecture.parts().stream()
+                .filter(part -> part.kind().equals(ArrayVocabulary.PE))
+                .forEach(pe -> StatedCosts.validate(architecture, pe));
     }
 
     @Override
     public Job prepare(Task task, Diagnostics warnings) {
-        Fabric fabric = Fabrics.of(task.architecture());
+        Optional<LoweredKernel> kernel = lower(task);
+        Fabric fabric = loaded(task, kernel);
         if (fabric.hopsPerCycle() != task.architecture().settings().get(ArrayVocabulary.HOPS_PER_CYCLE)) {
             warnings.warning(
                     task.architecture().location(), "`hops_per_cycle` has no effect without `routing = crossbar`");
         }
-        Optional<LoweredKernel> kernel = lower(task);
         List<DataflowGraph> graphs = task.workload() instanceof Workload.Graph imported
                 ? List.of(imported.graph())
                 : kernel.orElseThrow().loops().stream()
@@ -94,7 +97,15 @@ public final class ArrayFamily implements Family {
         ArrayCosts costs = new ArrayCosts(task.architecture(), fabric, graphs);
         costs.warnOfGaps(warnings);
         return (mapper, options, searchWarnings) -> new MappedArray(
-                task.architecture(), fabric, costs, kernel, map(problems, mapper(mapper), options, searchWarnings));
+                task.architecture(), task.members(), fabric, costs, kernel, map(problems, Mappers.named(mapper, task.members(), problems), options, searchWarnings));
+    }
+
+    private static Fabric loaded(Task task, Optional<LoweredKernel> kernel) {
+        Fabric fabric = Fabrics.of(task.architecture());
+        for (Facet facet : Facet.ALL) {
+            fabric = facet.load(fabric, task, kernel);
+        }
+        return fabric;
     }
 
     private static Optional<LoweredKernel> lower(Task task) {
@@ -129,10 +140,6 @@ public final class ArrayFamily implements Family {
         }
     }
 
-    private static ArrayMapper mapper(String name) {
-        return name.equals(ArrayVocabulary.EXACT_MAPPER.name()) ? new ExactMapper() : new ModuloMapper();
-    }
-
     /** Each loop gets an equal share of the time that is left. */
     private static List<MappedLoop> map(
             List<MappingProblem> problems, ArrayMapper mapper, SearchOptions options, Diagnostics warnings) {
@@ -141,12 +148,13 @@ public final class ArrayFamily implements Family {
         for (MappingProblem problem : problems) {
             Duration left = options.timeLimit().minusNanos(loops.isEmpty() ? 0 : System.nanoTime() - start);
             Duration share = (left.isNegative() ? Duration.ZERO : left).dividedBy(problems.size() - loops.size());
+            options.watch().turnsTo("loop at line " + problem.graph().location().line());
             SearchResult found = mapper.map(problem, options.withTimeLimit(share));
             if (found.cutShort()) {
                 warnings.warning(
                         problem.graph().location(),
-                        "the time limit cut the search at II " + found.mapping().ii()
-                                + "; with more time it may go lower");
+                        (options.watch().wantsResult() ? "the search was stopped" : "the time limit cut the search")
+                                + " at II " + found.mapping().ii() + "; with more time it may go lower");
             }
             loops.add(new MappedLoop(problem, found));
         }

@@ -1,5 +1,6 @@
 package dev.weft.family.array;
 
+import java.util.function.Function;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
@@ -31,6 +32,11 @@ final class ArrayVocabulary {
             "write_ports",
             SettingType.integer(1, 64),
             "Values that can enter the registers in a cycle, under crossbar routing.");
+    static final SettingKey<Integer> INPUT_BUFFERS = SettingKey.withDefault(
+            "input_buffers",
+            SettingType.integer(0, 4096),
+            0,
+            "Values that can wait at the PE's inputs until its operations use them.");
     static final SettingKey<Map<String, Integer>> LATENCIES = SettingKey.withDefault(
             "latencies",
             OperationGroups.OPERATION.table(SettingType.integer(1, 256)),
@@ -80,35 +86,25 @@ final class ArrayVocabulary {
     static final Metric UTILIZATION =
             Metric.of("utilization", "The share of all issue slots that the operations of that loop take.");
 
-    static final Vocabulary.Word EXACT_MAPPER =
-            new Vocabulary.Word("exact", "Finds the least II with a solver, and proves that none is lower.");
+    static final String PE = "pe";
 
     static final Vocabulary VOCABULARY = new Vocabulary(
             PartKind.of("architecture", "A grid of statically scheduled PEs.", architectureSettings())
-                    .withParts("pe")
+                    .withParts(names(Stream.concat(Stream.of(PartKind.of(PE, "")), ofFacets(Facet::architectureParts))))
                     .withForms(PartKind.Form.GRID, PartKind.Form.LINKS),
-            PartKind.of("design", "A kernel on an array."),
-            List.of(PartKind.of("pe", "A processing element, which issues one operation a cycle.", peSettings())),
+            PartKind.of("design", "A kernel on an array.", ofFacets(Facet::designSettings).toArray(SettingKey<?>[]::new))
+                    .withParts(names(ofFacets(Facet::designParts))),
+            Stream.of(
+                            Stream.of(PartKind.of(PE, "A processing element, which issues one operation a cycle.", peSettings())),
+                            ofFacets(Facet::architectureParts),
+                            ofFacets(Facet::designParts))
+                    .flatMap(Function.identity())
+                    .toList(),
             Arrays.stream(Topology.values())
                     .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
                     .toList(),
-            List.of(
-                    II,
-                    MII,
-                    OPTIMAL,
-                    CYCLES,
-                    HOST_CYCLES,
-                    CONFIG_CYCLES,
-                    TOTAL_CYCLES,
-                    TIME_US,
-                    OPERATIONS,
-                    PES,
-                    UTILIZATION,
-                    CostVocabulary.AREA_UM2,
-                    CostVocabulary.ENERGY_PJ,
-                    CostVocabulary.ITERATION_ENERGY_PJ,
-                    CostVocabulary.POWER_MW),
-            List.of(new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing."), EXACT_MAPPER));
+            metrics(),
+            Mappers.ALL.stream().map(Facet.MapperChoice::word).toList());
 
     private ArrayVocabulary() {}
 
@@ -117,9 +113,26 @@ final class ArrayVocabulary {
                 trait.name().toLowerCase(Locale.ROOT), SettingType.bool(), trait.isUsual(), trait.help());
     }
 
+    private static <T> Stream<T> ofFacets(Function<Facet, List<T>> words) {
+        return Facet.ALL.stream().map(words).flatMap(List::stream);
+    }
+
+    private static String[] names(Stream<PartKind> kinds) {
+        return kinds.map(PartKind::name).toArray(String[]::new);
+    }
+
+    private static List<Metric> metrics() {
+        return Stream.of(
+                        Stream.of(II, MII, OPTIMAL, CYCLES, HOST_CYCLES, CONFIG_CYCLES, TOTAL_CYCLES, TIME_US, OPERATIONS, PES, UTILIZATION),
+                        ofFacets(Facet::metrics),
+                        Stream.of(CostVocabulary.AREA_UM2, CostVocabulary.ENERGY_PJ, CostVocabulary.ITERATION_ENERGY_PJ, CostVocabulary.POWER_MW))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
     private static SettingKey<?>[] peSettings() {
         return Stream.concat(
-                        Stream.<SettingKey<?>>of(OPS, REGISTERS, READ_PORTS, WRITE_PORTS, LATENCIES),
+                        Stream.concat(Stream.<SettingKey<?>>of(OPS, REGISTERS, READ_PORTS, WRITE_PORTS, INPUT_BUFFERS, LATENCIES), ofFacets(Facet::peSettings)),
                         CostVocabulary.peSettings())
                 .toArray(SettingKey<?>[]::new);
     }
@@ -128,6 +141,6 @@ final class ArrayVocabulary {
         Stream<SettingKey<?>> structure = Stream.concat(
                 Stream.<SettingKey<?>>of(ROUTING, HOPS_PER_CYCLE, CONTEXTS, WIDTH, LATENCIES, CLOCK, SWITCH_CAPACITY),
                 Arrays.stream(Switches.Trait.values()).map(ArrayVocabulary::setting));
-        return Stream.concat(structure, CostVocabulary.architectureSettings()).toArray(SettingKey<?>[]::new);
+        return Stream.concat(Stream.concat(structure, ofFacets(Facet::architectureSettings)), CostVocabulary.architectureSettings()).toArray(SettingKey<?>[]::new);
     }
 }

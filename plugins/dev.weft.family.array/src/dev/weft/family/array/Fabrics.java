@@ -50,7 +50,7 @@ final class Fabrics {
         }
         architecture.links().forEach(link -> links.add(new Link(link.from(), link.to())));
         Routing routing = settings.get(ArrayVocabulary.ROUTING);
-        return new Fabric(
+        Fabric fabric = new Fabric(
                 layout.rows(),
                 layout.cols(),
                 pes,
@@ -59,6 +59,10 @@ final class Fabrics {
                 routing == Routing.CROSSBAR ? switches(settings) : Switches.PLAIN,
                 settings.get(ArrayVocabulary.CONTEXTS),
                 settings.get(ArrayVocabulary.WIDTH));
+        for (Facet facet : Facet.ALL) {
+            fabric = facet.equip(fabric, architecture);
+        }
+        return fabric;
     }
 
     /** Refuses settings that would otherwise be passed over. */
@@ -88,9 +92,14 @@ final class Fabrics {
     }
 
     private static void refuseWithoutCrossbar(Settings settings, SettingKey<?> key) {
+        refuseUnlessUsual(settings, key, "routing = crossbar");
+    }
+
+    /** For a setting that has no effect without another. */
+    static void refuseUnlessUsual(Settings settings, SettingKey<?> key, String needed) {
         if (!settings.find(key).equals(key.defaultValue())) {
             throw new ModelException(
-                    settings.locate(key).orElseThrow(), Wording.quote(key.name()) + " needs `routing = crossbar`");
+                    settings.locate(key).orElseThrow(), Wording.quote(key.name()) + " needs " + Wording.quote(needed));
         }
     }
 
@@ -115,7 +124,8 @@ final class Fabrics {
                 opcode -> latency(latencies, opcode),
                 part.settings().get(ArrayVocabulary.REGISTERS),
                 part.settings().find(ArrayVocabulary.READ_PORTS).orElse(Switches.UNLIMITED),
-                part.settings().find(ArrayVocabulary.WRITE_PORTS).orElse(Switches.UNLIMITED));
+                part.settings().find(ArrayVocabulary.WRITE_PORTS).orElse(Switches.UNLIMITED),
+part.settings().get(ArrayVocabulary.INPUT_BUFFERS));
     }
 
     private static int latency(List<Map<String, Integer>> tables, String opcode) {

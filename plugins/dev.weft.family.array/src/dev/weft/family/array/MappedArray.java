@@ -24,10 +24,11 @@ import java.util.Optional;
 /**
  * A design whose loops are all mapped.
  *
+ * @param design the design's own settings and parts
  * @param kernel empty for an imported graph
  */
 record MappedArray(
-        Component architecture, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
+        Component architecture, Component design, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
         implements Family.Mapped {
 
     @Override
@@ -56,7 +57,7 @@ record MappedArray(
                 putPower(energy, loop.ii(), findings);
             }
         }));
-        findings.note("ideal memory");
+        Facet.ALL.forEach(facet -> facet.describe(this, findings));
         if (kernel.isEmpty()) {
             findings.note("every node of the graph takes a slot, loop control and addressing included");
         }
@@ -88,6 +89,10 @@ record MappedArray(
         findings.put(ArrayVocabulary.HOST_CYCLES, run.hostCycles());
         findings.put(ArrayVocabulary.CONFIG_CYCLES, array.configCycles());
         findings.put(ArrayVocabulary.TOTAL_CYCLES, total);
+        if (!fabric.features().memory().isIdeal()) {
+            findings.put(MemoryFacet.BANK_CONFLICTS, array.bankConflicts());
+            findings.put(MemoryFacet.STALL_CYCLES, array.stallCycles());
+        }
         clock.ifPresent(megahertz -> {
             findings.put(ArrayVocabulary.TIME_US, total / megahertz);
             findings.note("time_us is calibrated: `clock` is an input");

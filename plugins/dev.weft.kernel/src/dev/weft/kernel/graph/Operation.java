@@ -1,5 +1,7 @@
 package dev.weft.kernel.graph;
 
+import dev.weft.kernel.op.Opcode;
+import java.util.Optional;
 import dev.weft.model.source.Location;
 
 /**
@@ -9,5 +11,14 @@ import dev.weft.model.source.Location;
  * @param name unique in its graph
  * @param opcode in lower case; an imported graph may use opcodes that Weft does not know
  * @param hasResult false for a store or branch that leaves the PE's output register as it is
+ * @param array the name of the array that a load or store of a source kernel reaches
  */
-public record Operation(int index, String name, String opcode, boolean hasResult, Location location) {}
+public record Operation(int index, String name, String opcode, boolean hasResult, Location location, Optional<String> array) {
+    public Operation(int index, String name, String opcode, boolean hasResult, Location location) {
+        this(index, name, opcode, hasResult, location, Optional.empty());
+    }
+
+    public boolean accessesMemory() {
+        return opcode.equals(Opcode.LOAD.text()) || opcode.equals(Opcode.STORE.text());
+    }
+}

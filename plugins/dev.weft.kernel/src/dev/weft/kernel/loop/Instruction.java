@@ -1,5 +1,6 @@
 package dev.weft.kernel.loop;
 
+import java.util.Optional;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Memory;
@@ -10,6 +11,14 @@ public sealed interface Instruction {
     Opcode opcode();
 
     List<Operand> operands();
+
+    /** The array that it reads or writes. */
+    default Optional<Memory> memory() {
+        if (this instanceof Load load) {
+            return Optional.of(load.address().memory());
+        }
+        return this instanceof Store store ? Optional.of(store.address().memory()) : Optional.empty();
+    }
 
     /** Arithmetic or logic. */
     record Compute(Computation computation, List<Operand> operands) implements Instruction {

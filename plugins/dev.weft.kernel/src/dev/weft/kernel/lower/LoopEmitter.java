@@ -1,5 +1,6 @@
 package dev.weft.kernel.lower;
 
+import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
@@ -85,7 +86,8 @@ final class LoopEmitter {
                     term.name().text(),
                     opcode.text(),
                     opcode != Opcode.STORE && opcode != Opcode.BR,
-                    term.name().location()));
+                    term.name().location(),
+                    instructions.get(index).memory().map(Memory::name)));
         });
         List<Edge> edges = new ArrayList<>();
         dependences.forEach(

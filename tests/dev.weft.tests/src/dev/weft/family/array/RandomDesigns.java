@@ -1,5 +1,6 @@
 package dev.weft.family.array;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -29,6 +30,39 @@ final class RandomDesigns {
 
     /** The width is that of the array's words, unless the kernel has wide types. */
     String design(int width) {
+        return design(() -> architecture(wide ? 64 : width));
+    }
+
+    /** On an array with input buffers, memories and any style of routing. */
+    String designWithOptions() {
+        return design(() -> """
+                architecture A is array {
+                  pe P { ops = [any]; registers = %d; input_buffers = %d; }
+                  pe M extends P { ops = [any, load, store]; }
+                  grid %d, %d of P;
+                  at %s use M;
+                  links %s;
+                  routing = %s;
+                  memory Near { banks = %d; ports = %d; latency = %d; interleaved = %b; }
+                  %s
+                  contexts = 256;
+                  width = 64;
+                }""".formatted(
+                        10 + random.nextInt(7),
+                        random.nextInt(4),
+                        2 + random.nextInt(3),
+                        2 + random.nextInt(3),
+                        pick("*, 0", "*, *"),
+                        pick("mesh", "diagonal", "one_hop"),
+                        pick("through_pe", "crossbar", "bufferless"),
+                        1 + random.nextInt(4),
+                        1 + random.nextInt(2),
+                        1 + random.nextInt(3),
+                        random.nextBoolean(),
+                        pick("", "memory Far { latency = 4; array y {} }")));
+    }
+
+    private String design(Supplier<String> architecture) {
         return """
                 function limit(v: i32, inout hits: i16): i32 {
                   if v > 50 { hits += 1; return 50; }
@@ -48,7 +82,7 @@ final class RandomDesigns {
                         type(),
                         type(),
                         loop(),
-                        architecture(wide ? 64 : width),
+                        architecture.get(),
                         random.nextInt(1000));
     }
 

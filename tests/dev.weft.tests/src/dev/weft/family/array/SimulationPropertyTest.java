@@ -1,5 +1,6 @@
 package dev.weft.family.array;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
@@ -36,6 +37,15 @@ class SimulationPropertyTest {
                         assertTrue(error.message().contains("but a word has"), () -> error + " in\n" + source));
         Statistics.label("ran").collect(!outcome.hasErrors()).coverage(ran -> ran.check(true)
                 .percentage(share -> share > 50));
+    }
+
+    @Property(seed = "20260103", tries = 120, shrinking = ShrinkingMode.OFF)
+    void soDoesItWithMemoriesInputBuffersAndRouters(@ForAll("seeds") long seed) {
+        String source = new RandomDesigns(seed).designWithOptions();
+        DesignResult result = Workspace.verified(source);
+        if (source.contains("interleaved = false")) {
+            assertEquals(0, Workspace.metric(result, "bank_conflicts"), source);
+        }
     }
 
     @Provide

@@ -1,5 +1,6 @@
 package dev.weft.family.array.bound;
 
+import dev.weft.family.array.fabric.MemorySystem;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.kernel.graph.DataflowGraph;
@@ -20,6 +21,7 @@ final class Capabilities {
     private final Map<BitSet, Integer> groups = new LinkedHashMap<>();
     private final int[] leastLatency;
     private final int ownResultDelay;
+    private final MemorySystem memory;
 
     Capabilities(DataflowGraph graph, Fabric fabric) {
         for (Operation operation : graph.operations()) {
@@ -28,6 +30,7 @@ final class Capabilities {
             }
         }
         ownResultDelay = fabric.switches().ownResultDelay();
+        memory = fabric.features().memory();
         leastLatency = new int[opcodes.size()];
         Arrays.fill(leastLatency, Integer.MAX_VALUE);
         Map<PeType, BitSet> supported = new IdentityHashMap<>();
@@ -63,6 +66,6 @@ final class Capabilities {
 
     /** The least cycles from the operation's issue to that of a consumer, which may be the operation itself. */
     int leastDelay(Operation operation, boolean toItself) {
-        return leastLatency[opcodeNumber(operation)] + (toItself ? ownResultDelay : 0);
+        return Math.max(leastLatency[opcodeNumber(operation)], memory.latency(operation)) + (toItself ? ownResultDelay : 0);
     }
 }

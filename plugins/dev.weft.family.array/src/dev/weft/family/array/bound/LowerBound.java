@@ -1,5 +1,6 @@
 package dev.weft.family.array.bound;
 
+import java.util.stream.Stream;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Cancellation;
@@ -12,12 +13,13 @@ import dev.weft.model.source.Cancellation;
 public record LowerBound(int ii, String cause) {
     static final LowerBound TRIVIAL = new LowerBound(1, "at most one iteration starts in a cycle");
 
-    /** The larger of the recurrence and resource bounds. Some PE must support each operation. */
+    /** The largest of the bounds from recurrences, issue slots and shared ports. Some PE must support each operation. */
     public static LowerBound of(DataflowGraph graph, Fabric fabric, Cancellation cancellation) {
         Capabilities capabilities = new Capabilities(graph, fabric);
         LowerBound recurrence = RecurrenceBound.of(graph, capabilities, cancellation);
         LowerBound resource = ResourceBound.of(graph, capabilities);
-        return resource.ii > recurrence.ii ? resource : recurrence;
+        return Stream.of(resource, DemandBound.of(graph, fabric))
+                .reduce(recurrence, (first, next) -> next.ii > first.ii ? next : first);
     }
 
     public String sentence() {

@@ -1,5 +1,7 @@
 package dev.weft.family.array.check;
 
+import dev.weft.family.array.fabric.Demand;
+import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
@@ -86,6 +88,9 @@ public final class MappingChecker {
                 fabric.pe(placement.pe()).supports(operation.opcode()),
                 () -> fabric.describe(placement.pe()) + " cannot do " + name(operation.index()));
         execute(placement.pe(), placement.time(), completion(operation.index()), name(operation.index()));
+        for (Demand demand : fabric.demands(operation, fabric.row(placement.pe()))) {
+            reservations.take(demand.pool(), demand.capacity(), name(operation.index()), placement.time());
+        }
         if (operation.hasResult()) {
             hold(
                     new Step(Step.Kind.OUTPUT, placement.pe(), (int) completion(operation.index())),
@@ -101,7 +106,12 @@ public final class MappingChecker {
 
     private void hold(Step step, String value) {
         int capacity =
-                step.kind() == Step.Kind.REGISTER ? fabric.pe(step.resource()).registers() : 1;
+                switch (step.kind()) {
+                    case REGISTER -> fabric.pe(step.resource()).registers();
+                    case INPUT -> fabric.pe(step.resource()).inputBuffers();
+                    case SPILL -> Integer.MAX_VALUE;
+                    default -> 1;
+                };
         reservations.take(rules.describe(step), capacity, value, step.time());
     }
 
@@ -130,6 +140,10 @@ public final class MappingChecker {
         require(
                 rules.feeds(steps.get(steps.size() - 1), placement(edge.to()).pe(), arrival(edge)),
                 () -> subject.get() + " does not end at the consumer's input");
+        long spilled = steps.stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
+        require(
+                spilled == 0 || spilled > fabric.features().spills().map(Features.Spills::delay).orElse(0),
+                () -> subject.get() + " reads global memory before its store and load have ended");
         int hops = 0;
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
@@ -167,7 +181,7 @@ public final class MappingChecker {
     private long completion(int operation) {
         Placement placement = placement(operation);
         return (long) placement.time()
-                + fabric.pe(placement.pe()).latency(graph.operation(operation).opcode());
+                + fabric.latency(placement.pe(), graph.operation(operation));
     }
 
     /** When the consumer issues, counted like the producer's time. */

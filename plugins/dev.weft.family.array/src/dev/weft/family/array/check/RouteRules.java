@@ -24,12 +24,16 @@ record RouteRules(Fabric fabric) {
 
     /** Whether an operation on the PE can read the value in a cycle. */
     boolean feeds(Step step, int pe, long time) {
+        if (step.kind() == Step.Kind.SPILL || step.kind() == Step.Kind.INPUT) {
+            return step.time() == time && (step.kind() == Step.Kind.SPILL || step.resource() == pe);
+        }
         return offers(step, pe, time)
                 && (step.kind() != Step.Kind.OUTPUT || fabric.has(Switches.Trait.READS_OWN_RESULT));
     }
 
     private boolean offers(Step step, int pe, long time) {
-        return step.kind() != Step.Kind.MOVE && step.pe(fabric) == pe && step.time() == time;
+        boolean leadsOn = step.kind() != Step.Kind.MOVE && step.kind() != Step.Kind.INPUT && step.kind() != Step.Kind.SPILL;
+        return leadsOn && step.pe(fabric) == pe && step.time() == time;
     }
 
     boolean mayFollow(Step before, Step step) {
@@ -37,6 +41,7 @@ record RouteRules(Fabric fabric) {
             return takesResult(step, before.resource(), before.time() + 1L);
         }
         boolean crossbar = fabric.routing() == Routing.CROSSBAR;
+        boolean bufferless = fabric.routing() == Routing.BUFFERLESS;
         boolean buffers = fabric.has(Switches.Trait.LINK_BUFFERS);
         return switch (step.kind()) {
             case OUTPUT ->
@@ -44,16 +49,24 @@ record RouteRules(Fabric fabric) {
                         && before.kind() == Step.Kind.OUTPUT
                         && offers(before, step.resource(), step.time() - 1L);
             case REGISTER ->
-                (crossbar && !(buffers && before.isOfLink()) || before.kind() == Step.Kind.REGISTER)
+                (crossbar && !(buffers && before.isOfLink()) || bufferless && !before.isOfLink() || before.kind() == Step.Kind.REGISTER)
                         && offers(before, step.resource(), step.time() - 1L);
             case BUFFER ->
                 buffers
                         && before.isOfLink()
                         && before.resource() == step.resource()
                         && before.time() == step.time() - 1L;
-            case MOVE -> !crossbar && offers(before, step.resource(), step.time());
+            case INPUT -> before.kind() != Step.Kind.SPILL && feeds(before, step.resource(), step.time() - 1L);
+            case SPILL -> fabric.features().spills().isPresent()
+                    && (before.kind() == Step.Kind.SPILL
+                            ? before.resource() == step.resource() && before.time() == step.time() - 1L
+                            : !before.isOfLink() && offers(before, step.resource(), step.time()));
+            case MOVE -> fabric.routing() == Routing.THROUGH_PE && offers(before, step.resource(), step.time());
             case LINK -> {
                 int sender = fabric.links().get(step.resource()).from();
+                if (bufferless) {
+                    yield offers(before, sender, step.time() - 1L);
+                }
                 boolean latched =
                         crossbar && fabric.has(Switches.Trait.LINK_LATCHES) && before.kind() == Step.Kind.LINK;
                 yield (crossbar || before.kind() == Step.Kind.OUTPUT) && offers(before, sender, step.time())
@@ -68,9 +81,14 @@ record RouteRules(Fabric fabric) {
             return (step.kind() == Step.Kind.BUFFER ? "the buffer of " : "") + "the link from "
                     + fabric.describe(link.from()) + " to " + fabric.describe(link.to());
         }
-        String part = step.kind() == Step.Kind.OUTPUT
-                ? "output register"
-                : step.kind() == Step.Kind.REGISTER ? "register file" : "issue slot";
+        String part =
+                switch (step.kind()) {
+                    case OUTPUT -> "output register";
+                    case REGISTER -> "register file";
+                    case INPUT -> "input buffers";
+                    case SPILL -> "way to global memory";
+                    default -> "issue slot";
+                };
         return "the " + part + " of " + fabric.describe(step.resource());
     }
 }

@@ -58,7 +58,7 @@ final class SwitchLimits {
                         "the switch's input from " + rules.describe(new Step(Step.Kind.LINK, step.resource(), 0));
                 reservations.take(input, 1, value + " in " + rules.describe(step), step.time());
             }
-            if (step.isOfLink() && after.isEmpty()) {
+            if (step.isOfLink() && after.orElse(Step.Kind.INPUT) == Step.Kind.INPUT) {
                 exclude(step.pe(fabric), "reading a link", step.time());
             }
         }

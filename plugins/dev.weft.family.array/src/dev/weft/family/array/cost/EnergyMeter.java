@@ -147,6 +147,10 @@ public final class EnergyMeter {
             write("writes", pe, values);
         } else if (step.kind() == Step.Kind.BUFFER && !stays) {
             write("link buffers", pe, values);
+        } else if (step.kind() == Step.Kind.INPUT && !stays) {
+            write("input buffers", pe, values);
+        } else if (step.kind() == Step.Kind.SPILL && !stays) {
+            words(Group.MEMORY, "spills and reloads", pe, 2 * values, Price.MEMORY_BIT_ENERGY);
         }
     }
 

@@ -46,18 +46,19 @@ final class Tile {
         this.prices = prices;
         PeType type = site.type();
         boolean crossbar = fabric.routing() == Routing.CROSSBAR;
+        boolean switched = fabric.routing() != Routing.THROUGH_PE;
         int registers = type.registers();
         int read = Math.min(registers, type.readPorts());
         int written = Math.min(registers, type.writePorts());
         boolean buffered = fabric.has(Switches.Trait.LINK_BUFFERS);
-        latches = crossbar && fabric.has(Switches.Trait.LINK_LATCHES) ? site.outgoing() : 0;
-        buffers = buffered ? site.incoming() : 0;
+        latches = switched && fabric.has(Switches.Trait.LINK_LATCHES) ? site.outgoing() : 0;
+        buffers = (buffered ? site.incoming() : 0) + type.inputBuffers();
 
         boolean threeOperands = type.supports(Opcode.SELECT.text()) || type.supports(Opcode.STORE.text());
         int ownResult = fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1 : 0;
         // The last input of an operand is the context's constant, and that of the others the output register.
         operands = new Multiplexers("operands", threeOperands ? 3 : 2, site.incoming() + read + ownResult + 1);
-        linkDrivers = new Multiplexers("links", crossbar ? site.outgoing() : 0, site.incoming() + read + 1);
+        linkDrivers = new Multiplexers("links", switched ? site.outgoing() : 0, site.incoming() + read + 1);
         writePorts = new Multiplexers("register ports", crossbar ? written : 0, (buffered ? 0 : site.incoming()) + 1);
         multiplexers = List.of(
                 operands,

@@ -1,5 +1,6 @@
 package dev.weft.family.array.fabric;
 
+import dev.weft.kernel.graph.Operation;
 import java.util.List;
 
 /**
@@ -17,10 +18,34 @@ public record Fabric(
         Routing routing,
         Switches switches,
         int contexts,
-        int width) {
+        int width,
+        Features features) {
     public Fabric {
         pes = List.copyOf(pes);
         links = List.copyOf(links);
+    }
+
+    public Fabric(
+            int rows, int cols, List<PeType> pes, List<Link> links, Routing routing, Switches switches, int contexts, int width) {
+        this(rows, cols, pes, links, routing, switches, contexts, width, Features.NONE);
+    }
+
+    public Fabric with(Features others) {
+        return new Fabric(rows, cols, pes, links, routing, switches, contexts, width, others);
+    }
+
+    /** The cycles from an operation's issue to its result. */
+    public int latency(PeType type, Operation operation) {
+        return Math.max(type.latency(operation.opcode()), features.memory().latency(operation));
+    }
+
+    public int latency(int pe, Operation operation) {
+        return latency(pe(pe), operation);
+    }
+
+    /** What an operation takes beside its PE. It is the same for all PEs of a row. */
+    public List<Demand> demands(Operation operation, int row) {
+        return features.memory().demand(operation).stream().toList();
     }
 
     public int hopsPerCycle() {

@@ -11,6 +11,7 @@ import java.util.function.ToIntFunction;
  * @param registers how many values it can hold beside its output register
  * @param readPorts how many values can leave the registers in a cycle
  * @param writePorts how many can enter them
+ * @param inputBuffers how many values can wait at its inputs for its operations
  */
 public record PeType(
         String name,
@@ -18,9 +19,10 @@ public record PeType(
         ToIntFunction<String> latencies,
         int registers,
         int readPorts,
-        int writePorts) {
+        int writePorts,
+        int inputBuffers) {
     public PeType(String name, Predicate<String> opcodes, ToIntFunction<String> latencies, int registers) {
-        this(name, opcodes, latencies, registers, Switches.UNLIMITED, Switches.UNLIMITED);
+        this(name, opcodes, latencies, registers, Switches.UNLIMITED, Switches.UNLIMITED, 0);
     }
 
     public boolean supports(String opcode) {

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What the switches beside the PEs can do. Under {@link Routing#THROUGH_PE} it is {@link #PLAIN}.
+ * What the switches beside the PEs can do. Without {@link Routing#CROSSBAR} it is {@link #PLAIN}.
  *
  * @param hopsPerCycle how many links a value may cross in a cycle
  * @param capacity how many values may arrive at a PE in a cycle, where an operation that it issues counts as one

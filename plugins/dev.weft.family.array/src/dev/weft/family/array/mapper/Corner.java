@@ -49,7 +49,8 @@ final class Corner {
                 whole.routing(),
                 whole.switches(),
                 whole.contexts(),
-                whole.width());
+                whole.width(),
+whole.features());
     }
 
     Fabric fabric() {

@@ -159,7 +159,9 @@ final class CornerRace {
 
         private void reach(LoopMapping found) {
             mapping = found;
-            lead.accumulateAndGet(standing(found.ii()), Math::min);
+            if (found.ii() < lead.getAndAccumulate(standing(found.ii()), Math::min) >> Integer.SIZE) {
+                options.watch().improved("ii", found.ii());
+            }
         }
 
         /** Freezing a mapping must not change its II, so a lower one that its PEs and times allow is taken now. */

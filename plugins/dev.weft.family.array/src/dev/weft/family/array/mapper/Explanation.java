@@ -141,6 +141,7 @@ final class Explanation {
                     case REGISTERS -> "registers";
                     case LINKS -> "links";
                     case PORTS -> "ports of registers or switches";
+                    case MEMORY_PORTS -> "memory ports or buses";
                     case TIME -> "cycles for values to reach their consumers";
                     case PATHS -> "paths between PEs";
                 })

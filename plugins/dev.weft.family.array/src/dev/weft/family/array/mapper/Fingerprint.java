@@ -22,11 +22,12 @@ record Fingerprint(String digest) {
         Fabric fabric = problem.fabric();
         StringBuilder text = new StringBuilder();
         text.append(
-                List.of(seed, fabric.rows(), fabric.cols(), fabric.routing(), fabric.switches(), fabric.contexts()));
+                List.of(seed, fabric.rows(), fabric.cols(), fabric.routing(), fabric.switches(), fabric.contexts(), fabric.features()));
         Map<String, Integer> opcodes = new LinkedHashMap<>();
         for (Operation operation : problem.graph().operations()) {
             opcodes.putIfAbsent(operation.opcode(), opcodes.size());
             text.append(opcodes.get(operation.opcode())).append(operation.hasResult());
+            operation.array().filter(any -> !fabric.features().memory().isIdeal()).ifPresent(text::append);
         }
         for (Edge edge : problem.graph().edges()) {
             text.append(List.of(edge.from(), edge.to(), edge.distance(), edge.kind()));
@@ -35,7 +36,7 @@ record Fingerprint(String digest) {
         for (PeType pe : fabric.pes()) {
             text.append(types.computeIfAbsent(
                     pe,
-                    type -> List.of(type.registers(), type.readPorts(), type.writePorts())
+                    type -> List.of(type.registers(), type.readPorts(), type.writePorts(), type.inputBuffers())
                             + opcodes.keySet().stream()
                                     .map(opcode -> type.supports(opcode) ? type.latency(opcode) : 0)
                                     .toList()

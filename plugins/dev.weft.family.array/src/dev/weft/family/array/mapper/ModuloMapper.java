@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper;
 
+import java.util.Optional;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.problem.Effort;
@@ -34,6 +35,11 @@ public final class ModuloMapper implements ArrayMapper {
     @Override
     public SearchResult map(MappingProblem problem, SearchOptions options) {
         return map(problem, options, PinSequence::run);
+    }
+
+    @Override
+    public Optional<String> objection(MappingProblem problem) {
+        return problem.fabric().features().divisions().map(any -> "it gives a PE another operation in every cycle, and here a PE keeps one for a whole time division");
     }
 
     /** One search with all the pins, whose mapping bears no likeness to that without them: a baseline for repairs. */

@@ -102,7 +102,7 @@ final class Stages {
                 retry++) {
             try {
                 Stage other = step.apply(
-                        new SearchOptions(options.seed() + retry, options.timeLimit(), options.cancellation()));
+                        options.withSeed(options.seed() + retry));
                 if (best.isEmpty() || other.ii() < best.get().ii()) {
                     Optional<Stage> known = best;
                     best = frozen(other, other.ii(), effort).or(() -> known);

@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapping;
 
+import java.util.Optional;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.model.source.ModelException;
 
@@ -11,4 +12,9 @@ public interface ArrayMapper {
      * @throws ModelException if it finds none; the error is located at the pin or loop at fault and gives the cause
      */
     SearchResult map(MappingProblem problem, SearchOptions options);
+
+    /** Why it cannot serve such a loop or such hardware at all, as a clause. It is asked before {@link #map}. */
+    default Optional<String> objection(MappingProblem problem) {
+        return Optional.empty();
+    }
 }

@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapping;
 
+import dev.weft.family.array.fabric.Demand;
 import java.util.List;
 
 /**
@@ -11,13 +12,18 @@ import java.util.List;
  * REGISTER or a LINK into p, a step may follow another thus:
  *
  * <pre>
- * both styles   OUTPUT(p, t)        to OUTPUT(p, t + 1), or LINK(p to q, t)
+ * all styles    OUTPUT(p, t)        to OUTPUT(p, t + 1), or LINK(p to q, t)
  *               REGISTER(p, t)      to REGISTER(p, t + 1)
  * through_pe    at p in t           to MOVE(p, t)
  *               MOVE(p, t)          to OUTPUT(p, t + 1) or REGISTER(p, t + 1), like any result
  * crossbar      at p in t           to REGISTER(p, t + 1)
  *               REGISTER(p, t)      to LINK(p to q, t)
  *               LINK(o to p, t)     to LINK(p to q, t + 1), or to LINK(p to q, t) within hops_per_cycle
+ * bufferless    OUTPUT(p, t)        to REGISTER(p, t + 1), but to no LINK of cycle t
+ *               at p in t           to LINK(p to q, t + 1)
+ * input buffers at p in t           to INPUT(p, t + 1), which leads only to the next INPUT or to a consumer at p
+ * spills        OUTPUT or REGISTER  to SPILL(p, t), which leads only to the next SPILL or, once the delay has passed,
+ *                                   to a consumer anywhere
  * </pre>
  *
  * <p>A crossbar's {@link Switches.Trait}s and ports change these rules:
@@ -35,8 +41,9 @@ import java.util.List;
  * </pre>
  *
  * <p>Equal steps in routes from one producer are one use of the resource, and must have the same step before them:
- * the routes of a value form a tree. Otherwise, modulo II, an OUTPUT and a LINK hold one value and a PE's REGISTERs as
- * many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a result.
+ * the routes of a value form a tree. Otherwise, modulo II, an OUTPUT and a LINK hold one value and a PE's REGISTERs and
+ * INPUTs as many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a
+ * result, and the operations' {@link Demand}s fit their pools.
  *
  * @param edge the index of the edge in its graph
  */

@@ -19,6 +19,10 @@ public record Step(Kind kind, int resource, int time) {
         LINK,
         /** The register at the link's far end holds it. */
         BUFFER,
+        /** It waits in one of the PE's input buffers. */
+        INPUT,
+        /** Global memory holds it, for the PE that has spilled it. */
+        SPILL,
         /** The PE spends its issue slot on passing it on, with latency 1. */
         MOVE
     }

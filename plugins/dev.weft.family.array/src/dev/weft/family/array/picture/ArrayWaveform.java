@@ -66,6 +66,8 @@ public final class ArrayWaveform implements Waveform {
                         "buffer_from_"
                                 + site(fabric.links().get(step.resource()).from());
                     case REGISTER -> "register" + reading.register();
+                    case INPUT -> "input" + reading.register();
+                    case SPILL -> "spilled" + reading.register();
                     case OUTPUT, MOVE -> "output";
                 };
         return new Signal(scope(owner(step)), name, valueBits());

@@ -76,7 +76,7 @@ final class Looks {
         return own.name() + ": " + own.opcode() + ", line " + own.location().line()
                 + "\nPE " + loop.fabric().describe(placement.pe()) + ", time " + placement.time() + ", slot "
                 + placement.time() % loop.ii()
-                + ", latency " + loop.fabric().pe(placement.pe()).latency(own.opcode())
+                + ", latency " + loop.fabric().latency(placement.pe(), own)
                 + (critical.get(operation) ? "\nOn the critical recurrence" : "")
                 + (isPinned(operation)
                         ? "\nPinned" + (pins.get(operation).time().isPresent() ? " with its time" : "") + " on line "

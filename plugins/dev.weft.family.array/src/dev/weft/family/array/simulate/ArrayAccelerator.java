@@ -26,6 +26,7 @@ public final class ArrayAccelerator implements Accelerator {
     private final Map<DataflowGraph, Probe> probes;
     private final Cancellation cancellation;
     private final boolean allFit;
+    private final Banks banks;
     private final Set<DataflowGraph> resident = new HashSet<>();
     private final Map<DataflowGraph, LoopActivity> activities = new HashMap<>();
     private long cycles;
@@ -37,6 +38,7 @@ public final class ArrayAccelerator implements Accelerator {
         this.probes = probes;
         mappings = loops.stream().collect(Collectors.toMap(MappedLoop::graph, MappedLoop::mapping));
         this.cancellation = cancellation;
+        banks = new Banks(fabric.features().memory());
         allFit = mappings.values().stream().mapToLong(LoopMapping::ii).sum() <= fabric.contexts();
     }
 
@@ -45,7 +47,7 @@ public final class ArrayAccelerator implements Accelerator {
         DataflowGraph graph = loop.graph();
         LoopMapping mapping = mappings.get(graph);
         Configuration configuration = Configurer.configure(graph, fabric, mapping);
-        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph));
+        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph), banks);
         Sequencer sequencer = new Sequencer(configuration, cancellation);
         Optional<Probe> probe = Optional.ofNullable(probes.get(graph));
         return (tripCount, invariants) -> {
@@ -67,8 +69,17 @@ public final class ArrayAccelerator implements Accelerator {
         return activities.computeIfAbsent(loop, graph -> LoopActivity.none(graph.size()));
     }
 
+    /** With those in which it waited for a memory bank. */
     public long cycles() {
-        return cycles;
+        return cycles + banks.stalls();
+    }
+
+    public long stallCycles() {
+        return banks.stalls();
+    }
+
+    public long bankConflicts() {
+        return banks.conflicts();
     }
 
     public long configCycles() {

@@ -1,5 +1,6 @@
 package dev.weft.family.array.simulate;
 
+import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.Placement;
@@ -31,7 +32,11 @@ final class Configurer {
         REGISTER,
         WIRE,
         LINK_LATCH,
-        BUFFER
+        BUFFER,
+        INPUT,
+        SPILL,
+        /** Nothing ever drives it. */
+        NOWHERE
     }
 
     private record Cell(Part part, int owner, int index) {}
@@ -47,6 +52,11 @@ final class Configurer {
         final Set<Configuration.Copy> completions = new LinkedHashSet<>();
         final List<Reading> readings = new ArrayList<>();
         final Map<Integer, Integer> registersTaken = new HashMap<>();
+        final Map<Integer, Integer> inputsTaken = new HashMap<>();
+
+        Map<Integer, Integer> taken(Step step) {
+            return step.kind() == Step.Kind.INPUT ? inputsTaken : registersTaken;
+        }
 
         Configuration.Context finish() {
             return new Configuration.Context(
@@ -79,7 +89,7 @@ final class Configurer {
         int lastCycle = 0;
         for (Operation operation : graph.operations()) {
             Placement placement = mapping.placements().get(operation.index());
-            int latency = fabric.pe(placement.pe()).latency(operation.opcode());
+            int latency = fabric.latency(placement.pe(), operation);
             at(placement.time())
                     .issues
                     .add(new Configuration.Issue(
@@ -111,24 +121,27 @@ final class Configurer {
         for (Step step : route.steps()) {
             Use use = new Use(producer, step);
             if (!cellOfUse.containsKey(use)) {
-                cellOfUse.put(use, connect(before, cell, step));
+                cellOfUse.put(use, connect(producer, before, cell, step));
                 if (step.kind() != Step.Kind.MOVE) {
                     Draft draft = at(step.time());
                     draft.readings.add(new Reading(
                             producer,
                             step,
-                            draft.registersTaken.getOrDefault(step.resource(), 1) - 1,
+                            step.kind() == Step.Kind.SPILL
+ ? producer : draft.taken(step).getOrDefault(step.resource(), 1) - 1,
                             cellOfUse.get(use)));
                 }
             }
             before = step;
             cell = cellOfUse.get(use);
         }
-        return cell;
+        long spilled = route.steps().stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
+        boolean tooEarly = spilled > 0 && spilled <= fabric.features().spills().map(Features.Spills::delay).orElse(0);
+        return tooEarly ? cell(Part.NOWHERE, 0, 0) : cell;
     }
 
     /** Sets the multiplexer that feeds a step, and returns the step's cell. */
-    private int connect(Step before, int source, Step step) {
+    private int connect(int producer, Step before, int source, Step step) {
         int owner = step.resource();
         return switch (step.kind()) {
             // An output register needs no setting: it keeps its value until the PE's next result.
@@ -149,12 +162,19 @@ final class Configurer {
                 }
                 yield register;
             }
-            case BUFFER -> {
-                int buffer = cell(Part.BUFFER, owner, 0);
-                if (source != buffer) {
-                    at(step.time() - 1).latches.add(new Configuration.Copy(source, buffer));
+            case BUFFER -> latch(source, cell(Part.BUFFER, owner, 0), step);
+            case INPUT -> {
+                int taken = at(step.time()).inputsTaken.merge(owner, 1, Integer::sum);
+                yield latch(source, cell(Part.INPUT, owner, Math.min(taken, fabric.pe(owner).inputBuffers())), step);
+            }
+            // Each cycle of a value's stay has a word of its own, so that iterations cannot meet.
+            case SPILL -> {
+                int word = cell(Part.SPILL, producer, cells.size());
+                if (before != null && before.kind() == Step.Kind.SPILL) {
+                    yield latch(source, word, step);
                 }
-                yield buffer;
+                at(step.time()).wires.add(new Configuration.Copy(source, word));
+                yield word;
             }
             case LINK -> {
                 int driver = source;
@@ -167,6 +187,13 @@ final class Configurer {
                 yield wire;
             }
         };
+    }
+
+    private int latch(int source, int target, Step step) {
+        if (source != target) {
+            at(step.time() - 1).latches.add(new Configuration.Copy(source, target));
+        }
+        return target;
     }
 
     private void complete(int pe, int time, int cell) {

@@ -1,5 +1,6 @@
 package dev.weft.family.array.simulate;
 
+import java.util.function.IntConsumer;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.graph.Edge;
@@ -19,6 +20,7 @@ final class ValueDatapath implements Sequencer.Datapath {
     private final PipelinedLoop loop;
     private final Configuration configuration;
     private final Frame frame;
+    private final Banks banks;
     private final Unit[] units;
     private final ScalarType[] words;
     private final long[] issued;
@@ -40,7 +42,8 @@ final class ValueDatapath implements Sequencer.Datapath {
         long run(long iteration, long[] cells);
     }
 
-    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity) {
+    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity, Banks banks) {
+        this.banks = banks;
         this.loop = loop;
         this.configuration = configuration;
         this.frame = frame;
@@ -85,6 +88,7 @@ final class ValueDatapath implements Sequencer.Datapath {
             storeTargets[i].set(storePositions[i], storeValues[i]);
         }
         pendingStores = 0;
+        banks.endCycle();
         iterations = nextIterations;
         return iterations;
     }
@@ -123,8 +127,10 @@ final class ValueDatapath implements Sequencer.Datapath {
         }
         if (instruction instanceof Instruction.Load load) {
             Tensor memory = frame.tensor(load.address().memory());
+            IntConsumer port = banks.portOf(loop.graph().operation(operation));
             return (iteration, cells) -> {
                 int position = position(load.address(), iteration, a.run(iteration, cells));
+                port.accept(position);
                 return position >= 0 && position < memory.size() ? memory.get(position) : 0;
             };
         }
@@ -143,9 +149,11 @@ final class ValueDatapath implements Sequencer.Datapath {
 
     private Unit store(int operation, Instruction.Store store, Unit offset, Unit value, Unit guard) {
         Tensor memory = frame.tensor(store.address().memory());
+        IntConsumer port = banks.portOf(loop.graph().operation(operation));
         return (iteration, cells) -> {
             int position = position(store.address(), iteration, offset.run(iteration, cells));
             if (guard.run(iteration, cells) != 0 == store.when() && position >= 0 && position < memory.size()) {
+                port.accept(position);
                 storeTargets[pendingStores] = memory;
                 storePositions[pendingStores] = position;
                 storeValues[pendingStores++] = value.run(iteration, cells);

@@ -103,7 +103,7 @@ final class SmallMapping {
                 opcode -> opcode.equals("mul") ? mulLatency : 1,
                 registers,
                 readPorts,
-                writePorts);
+                writePorts, 0);
         return new MappingProblem(
                 graph,
                 new Fabric(

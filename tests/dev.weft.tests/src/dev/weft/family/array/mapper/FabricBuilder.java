@@ -82,20 +82,20 @@ public final class FabricBuilder {
 
     /** Replaces one PE by one that runs only the given opcodes, all with the same latency. */
     public FabricBuilder pe(int index, int latency, List<String> opcodes) {
-        special.put(index, new PeType("Special", opcodes::contains, opcode -> latency, registers, ports, ports));
+        special.put(index, new PeType("Special", opcodes::contains, opcode -> latency, registers, ports, ports, 0));
         return this;
     }
 
     public Fabric build() {
         PeType memory = new PeType(
-                "Memory", opcode -> true, opcode -> latencies.getOrDefault(opcode, 1), registers, ports, ports);
+                "Memory", opcode -> true, opcode -> latencies.getOrDefault(opcode, 1), registers, ports, ports, 0);
         PeType compute = new PeType(
                 "Compute",
                 opcode -> !opcode.equals("load") && !opcode.equals("store"),
                 memory.latencies(),
                 registers,
                 ports,
-                ports);
+                ports, 0);
         List<PeType> pes = new ArrayList<>();
         for (int pe = 0; pe < rows * cols; pe++) {
             pes.add(special.getOrDefault(pe, pe % cols == 0 ? memory : compute));

@@ -1,5 +1,8 @@
 package dev.weft.family.array.mapper.exact;
 
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
+import dev.weft.family.array.fabric.Routing;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.ModuloMapper;
@@ -40,6 +43,17 @@ public final class ExactMapper implements ArrayMapper {
     ExactMapper(ArrayMapper heuristic, LongSupplier clock) {
         this.heuristic = heuristic;
         this.clock = clock;
+    }
+
+    @Override
+    public Optional<String> objection(MappingProblem problem) {
+        Fabric fabric = problem.fabric();
+        if (fabric.routing() == Routing.BUFFERLESS || fabric.pes().stream().anyMatch(pe -> pe.inputBuffers() > 0)) {
+            return Optional.of("its proofs cover neither bufferless routers nor input buffers");
+        }
+        return fabric.features().equals(Features.NONE)
+                ? Optional.empty()
+                : Optional.of("its proofs cover only ideal memory and plain registers, with no time divisions or spills");
     }
 
     @Override

@@ -77,7 +77,7 @@ final class Network {
             }
         }
         Fabric fabric = region.fabric();
-        if (region.crossbar() && fabric.has(Trait.READS_OWN_RESULT)) {
+        if (region.switched() && fabric.has(Trait.READS_OWN_RESULT)) {
             List.copyOf(nodes).stream()
                     .filter(node -> node.place == Place.REGISTER)
                     .forEach(this::admitResults);
@@ -173,7 +173,7 @@ final class Network {
         if (hops == 0) {
             return region.fabric().switches().ownResultDelay();
         }
-        return hops == Region.NO_PATH ? hops : Region.travel(hops, hopsPerCycle);
+        return hops == Region.NO_PATH ? hops : Region.travel(hops, region.fabric());
     }
 
     /** How many values the array holds at once. A live value is in one of these places in every cycle. */

@@ -89,7 +89,7 @@ final class Question {
         if (values[value].isFolded()) {
             values[value].requireEntries(trees);
         }
-        if (region.crossbar()) {
+        if (region.switched()) {
             for (int link = 0; link < region.linkCount(); link++) {
                 visit(trees.crosses(value, link), value, network.nodesOfLink(link));
             }

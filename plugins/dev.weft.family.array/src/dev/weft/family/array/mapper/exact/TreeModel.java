@@ -33,7 +33,7 @@ final class TreeModel {
         IntStream.range(0, loop.size())
                 .filter(value -> loop.uses(value).length > 0)
                 .forEach(this::grow);
-        if (region.crossbar()) {
+        if (region.switched()) {
             limitLinks(ii);
         } else {
             limitMoves(ii);
@@ -62,7 +62,7 @@ final class TreeModel {
         for (int pe = 0; pe < region.size(); pe++) {
             reached[pe] = formula.bool();
             depth[pe] = formula.integer(0, region.size() - 1);
-            forwards[value][pe] = region.crossbar() ? Formula.FALSE : formula.bool();
+            forwards[value][pe] = region.switched() ? Formula.FALSE : formula.bool();
             origins.add(new ArrayList<>(List.of(not(reached[pe]), slots.on(value, pe))));
             for (int edge : loop.uses(value)) {
                 formula.anyOf(not(slots.on(loop.to(edge), pe)), reached[pe]);
@@ -85,7 +85,7 @@ final class TreeModel {
                     }
                 }
                 formula.anyOf(not(crossed), reached[pe]);
-                if (!region.crossbar()) {
+                if (!region.switched()) {
                     formula.anyOf(not(crossed), slots.on(value, pe), forwards[value][pe]);
                 }
             }

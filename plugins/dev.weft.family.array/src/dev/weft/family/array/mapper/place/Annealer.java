@@ -1,5 +1,8 @@
 package dev.weft.family.array.mapper.place;
 
+import java.util.HashMap;
+import java.util.Map;
+import dev.weft.family.array.mapper.problem.Wiring;
 import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
@@ -38,6 +41,7 @@ public final class Annealer {
     private final int ii;
     private final int[] issues;
     private final int[] completions;
+    private final Map<Integer, int[]> pools = new HashMap<>();
 
     /** For each issue slot, the operation to swap with, or -1. */
     private final int[] lastIssuer;
@@ -243,6 +247,7 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += completions[pe * ii + layout.slot(layout.completion(operation))]++;
         }
+        collisions += demand(operation, 1);
         return collisions * COLLISION + Math.max(0, met) * Traffic.JAM + CROWDING_WEIGHT * crowding.enter(pe);
     }
 
@@ -257,6 +262,19 @@ public final class Annealer {
         if (!loop.unitLatency()) {
             collisions += --completions[pe * ii + layout.slot(layout.completion(operation))];
         }
+        collisions += demand(operation, -1);
         return CROWDING_WEIGHT * crowding.leave(pe) - Math.max(0, met) * Traffic.JAM - collisions * COLLISION;
+    }
+
+    /** Adds the operation to the pools that it draws on, or takes it out. Returns by how much it overdraws them. */
+    private int demand(int operation, int change) {
+        int excess = 0;
+        for (Wiring.Claim claim : loop.wiring().demands()[operation][layout.pe(operation)]) {
+            int[] taken = pools.computeIfAbsent(claim.resource(), any -> new int[ii]);
+            int slot = layout.slot(layout.time(operation));
+            int others = change > 0 ? taken[slot]++ : --taken[slot];
+            excess += Math.max(0, others + 1 - loop.wiring().resources()[claim.resource()].capacity());
+        }
+        return excess;
     }
 }

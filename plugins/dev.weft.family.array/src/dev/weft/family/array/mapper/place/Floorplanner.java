@@ -33,7 +33,7 @@ final class Floorplanner {
         this.dice = dice;
         loop = layout.loop();
         region = loop.region();
-        crowding = new Crowding(layout, region.crossbar() ? 1 : ROOM);
+        crowding = new Crowding(layout, region.switched() ? 1 : ROOM);
         weight = new int[loop.edgeCount()];
         for (int edge = 0; edge < weight.length; edge++) {
             weight[edge] = !loop.carriesValue(edge) ? 0 : recurrences.contains(edge) ? 2 * Costs.SLOT : Costs.SLOT;

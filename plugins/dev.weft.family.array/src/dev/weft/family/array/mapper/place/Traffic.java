@@ -64,11 +64,11 @@ final class Traffic {
         loop = layout.loop();
         region = loop.region();
         ii = layout.ii();
-        hopCost = region.crossbar() ? Costs.LINK : Costs.SLOT;
-        lanes = new int[(region.crossbar() ? region.linkCount() : region.size()) * ii];
+        hopCost = region.switched() ? Costs.LINK : Costs.SLOT;
+        lanes = new int[(region.switched() ? region.linkCount() : region.size()) * ii];
         waiting = new int[region.size() * ii];
         room = new int[region.size()];
-        Arrays.setAll(room, pe -> region.type(pe).registers() + (region.crossbar() ? SWITCH_ROOM : 0));
+        Arrays.setAll(room, pe -> region.type(pe).registers() + region.type(pe).inputBuffers() + (region.switched() ? SWITCH_ROOM : 0));
         siblings = new int[loop.edgeCount()][];
         for (int operation = 0; operation < loop.size(); operation++) {
             int[] uses = loop.uses(operation);
@@ -88,7 +88,7 @@ final class Traffic {
 
     /** Adds an operation to a PE's issue slot, or takes it out. Returns how many others share that as a lane. */
     int issue(int cell, int change) {
-        return region.crossbar() ? 0 : enter(cell, change);
+        return region.switched() ? 0 : enter(cell, change);
     }
 
     private int enter(int cell, int change) {
@@ -139,7 +139,7 @@ final class Traffic {
         int start = layout.completion(loop.from(edge));
         int slack = Math.max(0, layout.slack(edge));
         int stop = slack == 0 ? hops : chooseStop(edge, hops, start, slack);
-        boolean moves = !region.crossbar();
+        boolean moves = !region.switched();
         // The consumer reads across the last link, unless the value waits.
         sketch.hops = moves && slack == 0 ? Math.max(0, hops - 1) : hops;
         int waitPe = pe;
@@ -160,7 +160,7 @@ final class Traffic {
         }
         if (slack > 0) {
             sketch.waitPe = waitPe;
-            sketch.waitFrom = start + (moves ? stop : Region.travel(stop, region.hopsPerCycle()) + 1);
+            sketch.waitFrom = start + (moves ? stop : Region.travel(stop, region.fabric()) + 1);
             sketch.waitUntil = sketch.waitFrom + slack + (moves && hops == 0 ? 1 : 0);
         }
     }
@@ -171,7 +171,7 @@ final class Traffic {
             return 0;
         }
         int choice = dice.below(8);
-        if (choice < 2 || region.crossbar()) {
+        if (choice < 2 || region.switched()) {
             return dice.below(hops + 1);
         }
         int departure = start + slack - 1;
@@ -190,7 +190,7 @@ final class Traffic {
         int ties = dice.below(1 << 30);
         for (int turn = 0; turn < successors.length; turn++) {
             if (region.hops(successors[turn], target) < remaining) {
-                int lane = region.crossbar() ? region.linksOut(pe)[turn] : successors[turn];
+                int lane = region.switched() ? region.linksOut(pe)[turn] : successors[turn];
                 int demand = 4 * demand(edge, hop, lane * ii + slot, time) + (ties >> turn % 15 * 2 & 3);
                 if (demand < least) {
                     least = demand;

@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper.problem;
 
+import java.util.stream.IntStream;
 import dev.weft.family.array.fabric.Switches;
 
 /** What a cycle of each resource costs while nothing competes for it, and the least that a way can thus cost. */
@@ -12,16 +13,18 @@ public final class Costs {
     private final boolean crossbar;
     private final boolean latches;
     private final boolean readsOwnResult;
+    private final boolean inputBuffers;
     private final int register;
 
     Costs(Region region) {
-        crossbar = region.crossbar();
+        crossbar = region.switched();
         latches = region.fabric().has(Switches.Trait.LINK_LATCHES);
         readsOwnResult = region.fabric().has(Switches.Trait.READS_OWN_RESULT);
         long registers = region.fabric().has(Switches.Trait.LINK_BUFFERS) ? region.linkCount() : 0;
         for (int pe = 0; pe < region.size(); pe++) {
-            registers += region.type(pe).registers();
+            registers += region.type(pe).registers() + region.type(pe).inputBuffers();
         }
+        inputBuffers = IntStream.range(0, region.size()).anyMatch(pe -> region.type(pe).inputBuffers() > 0);
         int scarcity = (int) (SLOT * region.size() / (2 * registers + region.size()));
         register = Math.max(1, Math.min(scarcity + 1, crossbar ? LINK : SLOT));
     }
@@ -45,7 +48,8 @@ public final class Costs {
             return hops * LINK + (latches ? Math.max(0, cycles - hops) : cycles) * register;
         }
         // A value that waits anywhere but at its consumer has to be moved once more, into or out of a register.
-        int moves = Math.min(hops, cycles);
+        // Only an input buffer takes it straight from a link.
+        int moves = Math.min(inputBuffers ? Math.max(0, hops - 1) : hops, cycles);
         return moves * SLOT + (cycles - moves) * register;
     }
 }

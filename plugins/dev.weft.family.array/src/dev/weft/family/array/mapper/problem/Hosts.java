@@ -148,6 +148,7 @@ public final class Hosts {
     private long readable(int pe) {
         return (fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1L : 0L)
                 + Math.min(fabric.pe(pe).registers(), fabric.pe(pe).readPorts())
+                + fabric.pe(pe).inputBuffers()
                 + backward.next(pe).length;
     }
 

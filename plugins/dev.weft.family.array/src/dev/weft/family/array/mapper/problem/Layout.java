@@ -55,7 +55,7 @@ public final class Layout {
         unjoinedHops = region.diameter() + 2;
         travel = new int[unjoinedHops + 1];
         for (int hops = 0; hops < travel.length; hops++) {
-            travel[hops] = Region.travel(hops, region.hopsPerCycle());
+            travel[hops] = Region.travel(hops, region.fabric());
         }
         travel[0] = region.fabric().switches().ownResultDelay();
     }

@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper.problem;
 
+import java.util.List;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -59,7 +60,7 @@ public final class Loop {
         latencies = new int[size()][];
         hosts = new int[size()][];
         tabulateHosts(allowed);
-        wiring = WiringBuilder.build(region, !unitLatency);
+        wiring = WiringBuilder.build(region, graph.operations(), !unitLatency);
         pinnedTime = new int[size()];
         Arrays.fill(pinnedTime, FREE);
         for (Pin pin : problem.pins()) {
@@ -69,12 +70,12 @@ public final class Loop {
     }
 
     private void tabulateHosts(Hosts allowed) {
-        Map<BitSet, Map<String, Integer>> firstAlike = new IdentityHashMap<>();
+        Map<BitSet, Map<List<Object>, Integer>> firstAlike = new IdentityHashMap<>();
         for (Operation operation : graph.operations()) {
             int index = operation.index();
             hasResult[index] = operation.hasResult() || uses[index].length > 0;
             firstAlike.putIfAbsent(allowed.of(index), new HashMap<>());
-            Integer alike = firstAlike.get(allowed.of(index)).putIfAbsent(operation.opcode(), index);
+            Integer alike = firstAlike.get(allowed.of(index)).putIfAbsent(List.of(operation.opcode(), operation.array()), index);
             if (alike != null) {
                 latencies[index] = latencies[alike];
                 hosts[index] = hosts[alike];
@@ -86,7 +87,7 @@ public final class Loop {
             for (int pe = 0; pe < region.size(); pe++) {
                 if (allowed.of(index).get(region.fabricPe(pe))) {
                     PeType type = region.type(pe);
-                    latencies[index][pe] = type.latency(operation.opcode());
+                    latencies[index][pe] = region.fabric().latency(type, operation);
                     unitLatency &= latencies[index][pe] == 1;
                     found[count++] = pe;
                 }

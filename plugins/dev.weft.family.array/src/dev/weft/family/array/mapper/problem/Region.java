@@ -26,12 +26,12 @@ public final class Region {
     private final Costs costs;
     private final short[] hops;
     private final int hopsPerCycle;
-    private final boolean crossbar;
+    private final boolean switched;
     private int diameter;
 
     public Region(Fabric fabric, BitSet members, Effort effort) {
         this.fabric = fabric;
-        crossbar = fabric.routing() == Routing.CROSSBAR;
+        switched = fabric.routing() != Routing.THROUGH_PE;
         size = members.cardinality();
         hopsPerCycle = Math.min(fabric.hopsPerCycle(), Math.max(2, size));
         fabricPes = members.stream().toArray();
@@ -81,8 +81,9 @@ public final class Region {
         return size;
     }
 
-    public boolean crossbar() {
-        return crossbar;
+    /** Whether values pass a PE without taking its issue slot. */
+    public boolean switched() {
+        return switched;
     }
 
     public int hopsPerCycle() {
@@ -132,9 +133,9 @@ public final class Region {
 
     /** How many values the region can hold at once. */
     public long storage() {
-        long places = size + (crossbar ? 2L * linkCount() : 0);
+        long places = size + (switched ? 2L * linkCount() : 0);
         for (int pe = 0; pe < size; pe++) {
-            places += type(pe).registers();
+            places += type(pe).registers() + type(pe).inputBuffers();
         }
         return places;
     }
@@ -162,7 +163,7 @@ public final class Region {
     }
 
     /** The cycles that a value needs, beyond its producer's latency, to cross so many links. */
-    public static int travel(int hops, int hopsPerCycle) {
-        return hops == 0 ? 0 : (hops - 1) / hopsPerCycle;
+    public static int travel(int hops, Fabric fabric) {
+        return hops == 0 || fabric.routing() == Routing.BUFFERLESS ? hops : (hops - 1) / fabric.hopsPerCycle();
     }
 }

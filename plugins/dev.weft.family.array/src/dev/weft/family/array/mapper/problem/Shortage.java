@@ -8,6 +8,8 @@ public enum Shortage {
     LINKS,
     /** Of registers or switches. */
     PORTS,
+    /** Of memory banks or buses. */
+    MEMORY_PORTS,
     /** Cycles between a producer and its consumer. */
     TIME,
     /** Any path of links from a producer to its consumer. */

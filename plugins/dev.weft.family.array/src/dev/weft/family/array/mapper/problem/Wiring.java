@@ -11,8 +11,9 @@ package dev.weft.family.array.mapper.problem;
  * @param issues for each PE, what an operation claims, counted from its issue
  * @param completions the same, counted from its completion, for where latencies differ
  * @param outputs the same for an operation that has a result
+ * @param demands for each operation and PE, what it claims at its issue beside the PE's own resources
  */
-public record Wiring(Node[] nodes, Resource[] resources, Claim[][] issues, Claim[] completions, Claim[] outputs) {
+public record Wiring(Node[] nodes, Resource[] resources, Claim[][] issues, Claim[] completions, Claim[] outputs, Claim[][][] demands) {
     /** The {@link Node#reach} of a node that no operation can read. */
     public static final int UNREADABLE = -1;
 
@@ -25,6 +26,7 @@ public record Wiring(Node[] nodes, Resource[] resources, Claim[][] issues, Claim
         REGISTER,
         LINK,
         BUFFER,
+        INPUT,
         /** A port that lies between two steps of a route, and is none itself. */
         PORT
     }

@@ -1,5 +1,10 @@
 package dev.weft.family.array.mapper.problem;
 
+import dev.weft.family.array.fabric.Demand;
+import java.util.HashMap;
+import java.util.Map;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Switches;
@@ -21,11 +26,14 @@ final class WiringBuilder {
     private final Fabric fabric;
     private final Costs costs;
     private final boolean countsCompletions;
+    private final boolean bufferless;
     private final List<Wiring.Resource> resources = new ArrayList<>();
     private final List<Draft> drafts = new ArrayList<>();
     private final Claim[][] issues;
     private final Claim[] completions;
     private final Claim[] outputs;
+    private final Claim[][] noDemands;
+    private final Map<Demand, Claim> pools = new HashMap<>();
     private final int[] switches;
     private final Crossbar[] crossbars;
 
@@ -75,28 +83,33 @@ final class WiringBuilder {
         this.countsCompletions = countsCompletions;
         fabric = region.fabric();
         costs = region.costs();
+        bufferless = fabric.routing() == Routing.BUFFERLESS;
         issues = new Claim[region.size()][];
         completions = new Claim[region.size()];
         outputs = new Claim[region.size()];
+        noDemands = new Claim[region.size()][0];
         switches = new int[region.size()];
         crossbars = new Crossbar[region.size()];
     }
 
     /** Completions need no counting where all latencies are 1. */
-    static Wiring build(Region region, boolean countsCompletions) {
+    static Wiring build(Region region, List<Operation> operations, boolean countsCompletions) {
         WiringBuilder builder = new WiringBuilder(region, countsCompletions);
         IntStream.range(0, region.size()).forEach(builder::addUnit);
-        if (region.crossbar()) {
+        if (region.switched()) {
             builder.addCrossbars();
         } else {
             IntStream.range(0, region.size()).forEach(builder::addMoves);
         }
+        builder.addInputBuffers();
+        Claim[][][] demands = operations.stream().map(builder::demands).toArray(Claim[][][]::new);
         return new Wiring(
                 builder.drafts.stream().map(Draft::finish).toArray(Wiring.Node[]::new),
                 builder.resources.toArray(Wiring.Resource[]::new),
                 builder.issues,
                 builder.completions,
-                builder.outputs);
+                builder.outputs,
+demands);
     }
 
     private static int[] numbers(List<Draft> nodes) {
@@ -108,6 +121,43 @@ final class WiringBuilder {
     private Claim resource(Shortage kind, int capacity, int cost) {
         resources.add(new Wiring.Resource(kind, capacity, cost));
         return Claim.of(resources.size() - 1);
+    }
+
+    /** Operations that demand nothing, as most do, share one table. */
+    private Claim[][] demands(Operation operation) {
+        if (fabric.demands(operation, 0).isEmpty()) {
+            return noDemands;
+        }
+        Map<Integer, Claim[]> byRow = new HashMap<>();
+        return IntStream.range(0, region.size())
+                .mapToObj(pe -> byRow.computeIfAbsent(
+                        fabric.row(region.fabricPe(pe)),
+                        row -> fabric.demands(operation, row).stream().map(this::claim).toArray(Claim[]::new)))
+                .toArray(Claim[][]::new);
+    }
+
+    private Claim claim(Demand demand) {
+        return pools.computeIfAbsent(demand, any -> resource(Shortage.MEMORY_PORTS, demand.capacity(), 0));
+    }
+
+    /** Whatever an operation could read can wait for it instead. */
+    private void addInputBuffers() {
+        List<Draft> sources = List.copyOf(drafts);
+        Draft[] buffers = new Draft[region.size()];
+        for (int pe = 0; pe < buffers.length; pe++) {
+            int count = region.type(pe).inputBuffers();
+            if (count > 0) {
+                buffers[pe] = new Draft(Place.INPUT, pe, pe, resource(Shortage.REGISTERS, count, costs.register()));
+                buffers[pe].reach = 0;
+                buffers[pe].later.add(buffers[pe]);
+            }
+        }
+        for (Draft source : sources) {
+            IntStream neighbours = source.reach > 0 ? Arrays.stream(region.successors(source.pe)) : IntStream.empty();
+            IntStream.concat(IntStream.of(source.pe), neighbours)
+                    .filter(pe -> source.reach != Wiring.UNREADABLE && buffers[pe] != null)
+                    .forEach(pe -> source.later.add(buffers[pe]));
+        }
     }
 
     private void addUnit(int pe) {
@@ -160,8 +210,8 @@ final class WiringBuilder {
             for (int link : region.linksOut(pe)) {
                 Draft own = links.get(link).get(0);
                 Draft passing = links.get(link).get(links.get(link).size() - 1);
-                crossbars[pe].results.forEach(source -> source.now.add(own));
-                crossbars[pe].passing.forEach(source -> source.now.add(passing));
+                crossbars[pe].results.forEach(source -> (bufferless ? source.later : source.now).add(own));
+                crossbars[pe].passing.forEach(source -> (bufferless ? source.later : source.now).add(passing));
                 crossbars[pe].latched.forEach(source -> source.later.add(passing));
             }
         }
@@ -242,7 +292,7 @@ final class WiringBuilder {
         if (fabric.has(Trait.LINK_LATCHES)) {
             crossbar.latched.addAll(buffers ? inputs.subList(0, 1) : inputs);
         }
-        if (!buffers) {
+        if (!buffers && !bufferless) {
             inputs.forEach(crossbar::store);
         }
         if (!fabric.has(Trait.EXCLUSIVE_PORTS) || crossbar.ports.isEmpty()) {

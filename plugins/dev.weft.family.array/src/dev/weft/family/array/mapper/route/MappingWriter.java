@@ -98,6 +98,7 @@ public final class MappingWriter {
             switch (stop.node().place()) {
                 case LINK -> steps.add(new Step(Step.Kind.LINK, region.fabricLink(owner), stop.time()));
                 case BUFFER -> steps.add(new Step(Step.Kind.BUFFER, region.fabricLink(owner), stop.time()));
+                case INPUT -> steps.add(new Step(Step.Kind.INPUT, region.fabricPe(owner), stop.time()));
                 case REGISTER -> steps.add(new Step(Step.Kind.REGISTER, region.fabricPe(owner), stop.time()));
                 default -> {
                     if (index > 0 && stop.node().place() == Place.RESULT && needsMove(stops.get(index - 1), stop)) {
@@ -117,7 +118,7 @@ public final class MappingWriter {
             steps.add(new Step(Step.Kind.OUTPUT, region.fabricPe(pe), stop.time()));
         }
         int reader = next == null ? consumerPe : next.node().pe();
-        if (!region.crossbar() && reader != pe) {
+        if (!region.switched() && reader != pe) {
             steps.add(new Step(Step.Kind.LINK, linkBetween(pe, reader), stop.time()));
         }
     }

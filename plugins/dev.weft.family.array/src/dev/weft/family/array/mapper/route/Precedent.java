@@ -58,8 +58,10 @@ public final class Precedent {
                         case MOVE -> Wiring.Place.RESULT;
                         case OUTPUT -> fresh ? null : Wiring.Place.OUTPUT;
                         case REGISTER -> Wiring.Place.REGISTER;
-                        case LINK -> region.crossbar() ? Wiring.Place.LINK : null;
+                        case LINK -> region.switched() ? Wiring.Place.LINK : null;
                         case BUFFER -> Wiring.Place.BUFFER;
+                        case INPUT -> Wiring.Place.INPUT;
+                        case SPILL -> throw new IllegalArgumentException("this mapper never spills");
                     };
             if (place != null) {
                 int owner = step.isOfLink() ? region.localLink(step.resource()) : region.localPe(step.resource());

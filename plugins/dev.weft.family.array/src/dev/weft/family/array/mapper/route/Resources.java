@@ -146,6 +146,9 @@ final class Resources {
         for (Claim claim : wiring.issues()[pe]) {
             price += price(claim, start, 0);
         }
+        for (Claim claim : wiring.demands()[operation][pe]) {
+            price += price(claim, start, 0);
+        }
         return price;
     }
 
@@ -154,6 +157,9 @@ final class Resources {
         int start = layout.slot(layout.time(operation));
         int end = layout.slot(layout.completion(operation));
         for (Claim claim : wiring.issues()[pe]) {
+            book(claim, start, change);
+        }
+        for (Claim claim : wiring.demands()[operation][pe]) {
             book(claim, start, change);
         }
         if (loop.hasResult(operation)) {
@@ -167,7 +173,9 @@ final class Resources {
     boolean operationOverbooked(int operation) {
         int pe = layout.pe(operation);
         int end = layout.slot(layout.completion(operation));
-        return overbooked(wiring.issues()[pe], layout.slot(layout.time(operation)))
+        int start = layout.slot(layout.time(operation));
+        return overbooked(wiring.issues()[pe], start)
+                || overbooked(wiring.demands()[operation][pe], start)
                 || loop.hasResult(operation) && free[cell(wiring.outputs()[pe], end)] < 0
                 || free[cell(wiring.completions()[pe], end)] < 0;
     }
@@ -183,6 +191,10 @@ final class Resources {
         }
         long most = 0;
         for (int kind = 0; kind < offered.length; kind++) {
+            // Every access takes its port however it is routed, so full ports say nothing of congestion.
+            if (kind == Shortage.MEMORY_PORTS.ordinal()) {
+                continue;
+            }
             most = Math.max(most, 100 * (offered[kind] - left[kind]) / Math.max(1, offered[kind]));
         }
         return (int) Math.min(Integer.MAX_VALUE, most);

@@ -112,7 +112,7 @@ final class Router {
             return FAILED;
         }
         begin((cycles + 1) * nodes, bound);
-        longestStay = (region.type(target).registers() + 1L) * ii;
+        longestStay = (region.type(target).registers() + region.type(target).inputBuffers() + 1L) * ii;
         greed = Math.min(MOST_GREED, cycles / GREEDY_FROM);
         plant(producer);
         int planted = 0;
@@ -190,7 +190,10 @@ final class Router {
         if (hops == Region.NO_PATH) {
             return HOPELESS;
         }
-        int reach = left * hopsPerCycle + (region.crossbar() ? hopsInCycle : reachOfNode[node]);
+        if (hops > 0 && wiring[node].place() == Wiring.Place.INPUT) {
+            return HOPELESS;
+        }
+        int reach = left * hopsPerCycle + (region.switched() ? hopsInCycle : reachOfNode[node]);
         return hops > reach ? HOPELESS : costs.way(hops, left);
     }
 

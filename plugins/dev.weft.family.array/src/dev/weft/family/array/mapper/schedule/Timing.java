@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper.schedule;
 
+import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.bound.LongestPaths;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.bound.RecurrenceBound;
@@ -62,7 +63,7 @@ public final class Timing {
         for (Operation operation : graph.operations()) {
             BitSet set = hosts.of(operation.index());
             latency[operation.index()] =
-                    known.computeIfAbsent(List.of(operation.opcode(), set), key -> leastLatency(operation, set));
+                    known.computeIfAbsent(List.of(operation.opcode(), operation.array(), set), key -> leastLatency(operation, set));
         }
         delay = new int[graph.edges().size()];
         for (Edge edge : graph.edges()) {
@@ -78,7 +79,7 @@ public final class Timing {
                 continue;
             }
             previous = fabric.pe(pe);
-            int cycles = fabric.pe(pe).latency(operation.opcode());
+            int cycles = fabric.latency(pe, operation);
             if (cycles > Layout.HORIZON) {
                 throw new ModelException(
                         operation.location(),
@@ -97,7 +98,7 @@ public final class Timing {
             return 0;
         }
         cancellation.check();
-        return Region.travel(hosts.hops(edge.from(), edge.to()), fabric.hopsPerCycle());
+        return Region.travel(hosts.hops(edge.from(), edge.to()), fabric);
     }
 
     /** The least cycles from the issue of the edge's source to that of its target. */
@@ -185,6 +186,7 @@ public final class Timing {
 
     private Optional<Objection> crowding(int ii) {
         Map<Integer, Integer> counts = new HashMap<>();
+        Map<List<Object>, Integer> demands = new HashMap<>();
         Map<Long, Pin> issues = new HashMap<>();
         Map<Long, Pin> completions = new HashMap<>();
         for (Pin pin : pins) {
@@ -200,12 +202,27 @@ public final class Timing {
                     return clash(pin, other, "complete", end, other.time().getAsInt() + latency[other.operation()]);
                 }
             }
+            Optional<Objection> overdrawn = overdrawn(pin, ii, demands);
+            if (overdrawn.isPresent()) {
+                return overdrawn;
+            }
             if (counts.merge(pin.pe(), 1, Integer::sum) > ii) {
                 long count = pins.stream().filter(each -> each.pe() == pin.pe()).count();
                 return Optional.of(new Objection(
                         pin,
                         count + " operations are pinned to " + fabric.describe(pin.pe())
                                 + ", which issues one a cycle"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Objection> overdrawn(Pin pin, int ii, Map<List<Object>, Integer> taken) {
+        for (Demand demand : fabric.demands(graph.operation(pin.operation()), fabric.row(pin.pe()))) {
+            if (pin.time().isPresent()
+                    && taken.merge(List.of(demand, pin.time().getAsInt() % ii), 1, Integer::sum) > demand.capacity()) {
+                return Optional.of(new Objection(
+                        pin, "at time " + pin.time().getAsInt() + ", other pinned operations take " + demand.pool()));
             }
         }
         return Optional.empty();

@@ -1,0 +1,64 @@
+package dev.weft.family.array;
+
+import dev.weft.family.array.mapping.ArrayMapper;
+import dev.weft.engine.family.Component;
+import dev.weft.family.array.mapper.exact.ExactMapper;
+import java.util.List;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.model.source.ModelException;
+import dev.weft.family.array.mapper.ModuloMapper;
+import java.util.stream.Stream;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.model.source.Wording;
+/** The family's mappers by name, and the choice among them. */
+final class Mappers {
+    /** The default first. */
+    static final List<Facet.MapperChoice> ALL = Stream.concat(
+                    Stream.of(
+                            new Facet.MapperChoice(
+                                    new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing."),
+                                    design -> new ModuloMapper()),
+                            new Facet.MapperChoice(
+                                    new Vocabulary.Word("exact", "Finds the least II with a solver, and proves that none is lower."),
+                                    design -> new ExactMapper())),
+                    Facet.ALL.stream().flatMap(facet -> facet.mappers().stream()))
+            .toList();
+
+    private Mappers() {}
+
+    /** Throws {@link ModelException} if the mapper cannot serve one of the loops, and names those that can. */
+    static ArrayMapper named(String name, Component design, List<MappingProblem> problems) {
+        ArrayMapper mapper = ALL.stream()
+                .filter(choice -> choice.word().name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .maker()
+                .apply(design);
+        for (MappingProblem problem : problems) {
+            mapper.objection(problem).ifPresent(cause -> {
+                throw new ModelException(
+                        problem.graph().location(),
+                        "the mapper " + Wording.quote(name) + " cannot map this: " + cause + cure(design, problems));
+            });
+        }
+        return mapper;
+    }
+
+    private static String cure(Component design, List<MappingProblem> problems) {
+        return ALL.stream()
+                .filter(choice -> serves(choice, design, problems))
+                .findFirst()
+                .map(choice -> "; " + Wording.quote(choice.word().name()) + " can, as in `mapper = " + choice.word().name()
+                        + ";` or with --mapper")
+                .orElse("; no other mapper can either");
+    }
+
+    private static boolean serves(Facet.MapperChoice choice, Component design, List<MappingProblem> problems) {
+        try {
+            ArrayMapper mapper = choice.maker().apply(design);
+            return problems.stream().allMatch(problem -> mapper.objection(problem).isEmpty());
+        } catch (ModelException unfitSettings) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.weft.family.array.fabric;
+
+import java.util.Optional;
+/**
+ * What an array has beside its PEs, links and switches.
+ *
+ * @param spills present where a value may pass through global memory
+ * @param divisions present where a PE keeps one operation for a whole time division
+ */
+public record Features(MemorySystem memory, Optional<Spills> spills, Optional<Divisions> divisions) {
+    public static final Features NONE = new Features(MemorySystem.IDEAL, Optional.empty(), Optional.empty());
+
+    /** The cycles that a value takes into global memory and out of it. */
+    public record Spills(int store, int load) {
+        public int delay() {
+            return store + load;
+        }
+    }
+
+    /** A division begins so many cycles after the last operation of the one before it has finished. */
+    public record Divisions(int reconfigurationCycles) {}
+
+    public Features withMemory(MemorySystem other) {
+        return new Features(other, spills, divisions);
+    }
+
+    public Features withRouters(Spills newSpills, Optional<Divisions> newDivisions) {
+        return new Features(memory, Optional.of(newSpills), newDivisions);
+    }
+}
