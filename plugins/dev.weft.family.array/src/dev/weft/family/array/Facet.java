@@ -16,7 +16,7 @@ import dev.weft.engine.vocabulary.Vocabulary;
 /** One group of the family's options: its words, the hardware and mappers behind them, and what it reports. */
 interface Facet {
     /** In the order in which their words are listed. */
-    List<Facet> ALL = List.of(new MemoryFacet(), new RouterFacet());
+    List<Facet> ALL = List.of(new MemoryFacet(), new RegisterFacet(), new RouterFacet(), new SpatialFacet());
 
     /** A mapper's name, and how to make it from a design's own settings. */
     record MapperChoice(Vocabulary.Word word, Function<Component, ArrayMapper> maker) {}

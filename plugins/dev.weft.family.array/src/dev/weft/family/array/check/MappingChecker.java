@@ -52,6 +52,8 @@ public final class MappingChecker {
                     .filter(edge -> !edge.carriesValue())
                     .forEach(checker::checkOrder);
             mapping.routes().forEach(checker::checkRoute);
+            problem.fabric().features().divisions()
+                    .ifPresent(divisions -> checker.violations.addAll(DivisionRules.check(problem, mapping, divisions)));
         }
         return List.copyOf(checker.violations);
     }
