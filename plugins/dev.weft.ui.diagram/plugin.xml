@@ -6,10 +6,15 @@
         class="dev.weft.ui.diagram.MappingView"/>
     <view id="dev.weft.ui.diagram.study" name="Study" category="dev.weft.ui.views"
         icon="platform:/plugin/dev.weft.ui.editor/icons/study.png" class="dev.weft.ui.diagram.study.StudyView"/>
+    <view id="dev.weft.ui.diagram.search" name="Search Progress" category="dev.weft.ui.views"
+        icon="platform:/plugin/dev.weft.ui/icons/results.png" class="dev.weft.ui.diagram.SearchView"/>
   </extension>
   <extension point="org.eclipse.core.runtime.adapters">
-    <factory adaptableType="dev.weft.builder.StudyLaunch" class="dev.weft.ui.diagram.study.StudyViewerFactory">
-      <adapter type="dev.weft.ui.StudyViewer"/>
+    <factory adaptableType="dev.weft.builder.StudyLaunch" class="dev.weft.ui.diagram.RunViewers">
+      <adapter type="dev.weft.ui.RunViewer"/>
+    </factory>
+    <factory adaptableType="dev.weft.ui.run.LiveSearch" class="dev.weft.ui.diagram.RunViewers">
+      <adapter type="dev.weft.ui.RunViewer"/>
     </factory>
   </extension>
   <extension point="org.eclipse.ui.perspectives">
@@ -22,7 +27,10 @@
     <perspectiveExtension targetID="dev.weft.ui.perspective">
       <view id="dev.weft.ui.diagram.mapping" relative="dev.weft.ui.results" relationship="stack" visible="false"/>
       <view id="dev.weft.ui.diagram.study" relative="dev.weft.ui.results" relationship="stack" visible="false"/>
+      <view id="dev.weft.ui.diagram.search" relative="dev.weft.ui.results" relationship="bottom" ratio="0.55"
+          visible="false"/>
       <viewShortcut id="dev.weft.ui.diagram.mapping"/>
+      <viewShortcut id="dev.weft.ui.diagram.search"/>
       <viewShortcut id="dev.weft.ui.diagram.study"/>
       <perspectiveShortcut id="dev.weft.ui.diagram.perspective"/>
       <perspectiveShortcut id="dev.weft.ui.diagram.studyPerspective"/>

@@ -92,6 +92,11 @@ public final class FlowRun {
         });
     }
 
+    /** For a launch's observer. The design that it has just heard of is still published. */
+    public void giveUpAfterThisDesign() {
+        abandoned = true;
+    }
+
     /** Runs inside a build. The only wrong usage is then a file that has vanished behind the workspace's back. */
     Outcome build(Request request, Cancellation cancellation, Consumer<DesignOutcome> observer) throws CoreException {
         try {
@@ -112,7 +117,7 @@ public final class FlowRun {
     private Outcome run(Request request, Cancellation cancellation, Publisher publisher) throws CoreException {
         CompletableFuture<Outcome> flow = start(request);
         try {
-            while (!cancellation.isCancelled()) {
+            while (!cancellation.isCancelled() && !abandoned) {
                 Optional<Ended> next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (next != null && next.isEmpty()) {
                     Outcome outcome = outcomeOf(flow);

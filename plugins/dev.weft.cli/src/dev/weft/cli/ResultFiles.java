@@ -1,5 +1,7 @@
 package dev.weft.cli;
 
+import dev.weft.report.chart.CurvePlot;
+import dev.weft.engine.result.StudyCurves;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
@@ -26,7 +28,18 @@ final class ResultFiles {
                 folder.write(result, output.getKey() + ".csv", out -> csv(output.getValue(), out));
             }
         }
+        for (DesignResult result : outcome.results()) {
+            if (!result.searches().isEmpty()) {
+                folder.write(result, "search-curves.csv", out -> StudyCsv.writeCurves(result.searches(), out));
+            }
+        }
         for (StudyResult study : outcome.studies()) {
+            int chart = 0;
+            for (StudyCurves each : StudyCurves.of(study)) {
+                String name = "search-curves" + ++chart;
+                folder.write(study, name + ".csv", out -> StudyCsv.writeCurves(each.curves(), out));
+                folder.write(study, name + ".svg", out -> out.write(Svg.of(CurvePlot.of(each.curves()), each.title())));
+            }
             folder.write(study, "points.csv", out -> StudyCsv.write(study, out));
             int number = 0;
             for (ParetoPlot plot : ParetoPlot.of(study)) {

@@ -1,5 +1,6 @@
 package dev.weft.report;
 
+import dev.weft.report.scene.Scene;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -43,6 +44,10 @@ final class Html {
             }
             out.insert(top, "<tr>" + head.out + "</tr>");
         });
+    }
+
+    Html figure(String title, Scene scene) {
+        return element("figure", () -> element("figcaption", title).element("div.frame", () -> raw(Svg.of(scene, title))));
     }
 
     Html text(String text) {

@@ -1,5 +1,6 @@
 package dev.weft.report;
 
+import dev.weft.report.chart.CurvePlot;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
@@ -126,6 +127,9 @@ public final class HtmlReport {
                 .ifPresent(mismatch -> html.element("p.bad", () -> html.message(mismatch)));
         new Figures(html, result)
                 .add(extensions.family(result.family()).orElseThrow().vocabulary());
+        if (result.searches().stream().anyMatch(curve -> curve.steps().size() > 1)) {
+            html.figure("The search", CurvePlot.of(result.searches()));
+        }
         List<Sheet> sheets = Illustrated.sheetsOf(result);
         sheets.stream().limit(MOST_SHEETS).forEach(this::sheet);
         if (sheets.size() > MOST_SHEETS) {

@@ -1,5 +1,7 @@
 package dev.weft.report;
 
+import dev.weft.report.chart.CurvePlot;
+import dev.weft.engine.result.StudyCurves;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.StudyText;
@@ -17,9 +19,8 @@ record StudySection(Html html, StudyResult study) {
     void add() {
         html.element("h2", study.study()).element("p", study.summary());
         html.element("div.plots", () -> {
-            ParetoPlot.of(study)
-                    .forEach(plot -> html.element("figure", () -> html.element("figcaption", plot.title())
-                            .element("div.frame", () -> html.raw(Svg.of(plot.scene(), plot.title())))));
+            ParetoPlot.of(study).forEach(plot -> html.figure(plot.title(), plot.scene()));
+            StudyCurves.of(study).forEach(chart -> html.figure(chart.title(), CurvePlot.of(chart.curves())));
             html.element("section", this::figures);
         });
         points("The front", study.frontPoints());

@@ -16,6 +16,12 @@ public interface SearchWatch {
         return false;
     }
 
+    /** A design's mapping starts. */
+    default void begins(String design, String mapper) {}
+
+    /** It is over, with or without a result. */
+    default void ends() {}
+
     /** A design with several things to map, such as loops, starts on the next. Its costs begin anew. */
     default void turnsTo(String subject) {}
 }

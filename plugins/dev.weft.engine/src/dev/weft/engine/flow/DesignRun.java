@@ -1,5 +1,7 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.result.CurveRecorder;
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
@@ -67,7 +69,8 @@ final class DesignRun {
         boolean isRun = request.stage() == Request.Stage.RUN;
         // The reference goes first: it finds the run-time errors, which hardware would pass over.
         Map<String, Tensor> expected = isRun ? reference() : Map.of();
-        Family.Mapped mapped = timed(Metric.MAP_MS, () -> job.map(mapper, request.search(), diagnostics));
+        CurveRecorder recorder = new CurveRecorder(request.search().watch());
+        Family.Mapped mapped = timed(Metric.MAP_MS, () -> map(mapper, recorder));
         List<String> violations = mapped.violations();
         if (!violations.isEmpty()) {
             throw new IllegalStateException(
@@ -104,7 +107,17 @@ final class DesignRun {
                 claims.expectations(),
                 claims.published(),
                 findings.notes(),
+                mapper.equals(plan.family().vocabulary().mappers().get(0).name()) ? List.of() : recorder.curves(),
                 findings.details());
+    }
+
+    private Family.Mapped map(String mapper, SearchWatch watch) {
+        watch.begins(plan.name(), mapper);
+        try {
+            return job.map(mapper, request.search().withWatch(watch), diagnostics);
+        } finally {
+            watch.ends();
+        }
     }
 
     Stream<String> dataNames() {

@@ -244,6 +244,7 @@ final class DesignTrials implements Trials {
                     result.expectations(),
                     result.published(),
                     Stream.concat(result.notes().stream(), remarks).toList(),
+                    result.searches(),
                     Optional.empty(),
                     Optional.empty());
         }

@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
  * @param metrics only those that have a value
  * @param breakdowns of the metrics that are sums of parts
  * @param notes the assumptions that the figures rest on
+ * @param searches how a mapper other than the default came to its mappings
  */
 public record DesignResult(
         String design,
@@ -29,6 +30,7 @@ public record DesignResult(
         List<Expectation> expectations,
         List<PublishedFigure> published,
         List<String> notes,
+        List<SearchCurve> searches,
         Optional<Details> details) {
     /** The comparison with the reference, with the first difference if it failed. */
     public record Verdict(Verification kind, Optional<String> mismatch) {}

@@ -1,5 +1,6 @@
 package dev.weft.engine.result;
 
+import java.util.List;
 import dev.weft.model.value.Value;
 import java.io.IOException;
 import java.io.Writer;
@@ -41,6 +42,16 @@ public final class StudyCsv {
         row(columns.keySet().stream().map(Cell::of), out);
         for (StudyPoint point : study.points()) {
             row(columns.values().stream().map(column -> column.apply(point)), out);
+        }
+    }
+
+    /** A row for each improvement. */
+    public static void writeCurves(List<SearchCurve> curves, Writer out) throws IOException {
+        row(Stream.of("curve", "measure", "time_ms", "cost").map(Cell::of), out);
+        for (SearchCurve curve : curves) {
+            for (SearchCurve.Improvement step : curve.steps()) {
+                row(Stream.of(Cell.of(curve.label()), Cell.of(curve.measure()), cell(new Value.Real(step.millis())), cell(new Value.Real(step.cost()))), out);
+            }
         }
     }
 

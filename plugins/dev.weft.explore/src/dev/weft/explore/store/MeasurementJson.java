@@ -1,5 +1,6 @@
 package dev.weft.explore.store;
 
+import dev.weft.engine.result.SearchCurve;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -52,6 +53,7 @@ public final class MeasurementJson {
                                         : figure.measured().getAsDouble(),
                                 figure.source())));
         json.add("notes", array(measurement.notes(), JsonPrimitive::new));
+        json.add("searches", array(measurement.searches(), MeasurementJson::json));
         measurement.failure().ifPresent(reason -> json.addProperty("failure", reason));
         return json;
     }
@@ -63,8 +65,24 @@ public final class MeasurementJson {
                 list(json.get("expectations"), each -> expectation(list(each, JsonElement::getAsString))),
                 list(json.get("published"), each -> figure(list(each, JsonElement::getAsString))),
                 list(json.get("notes"), JsonElement::getAsString),
+                list(json.get("searches"), each -> curve(each.getAsJsonArray())),
                 Optional.ofNullable(json.get("failure")).map(JsonElement::getAsString),
                 Optional.empty());
+    }
+
+    private static JsonElement json(SearchCurve curve) {
+        JsonArray json = strings(curve.label(), curve.measure(), curve.endMillis());
+        json.add(array(curve.steps(), step -> strings(step.millis(), step.cost())));
+        return json;
+    }
+
+    private static SearchCurve curve(JsonArray fields) {
+        return new SearchCurve(
+                fields.get(0).getAsString(),
+                fields.get(1).getAsString(),
+                list(fields.get(3), step -> new SearchCurve.Improvement(
+                        step.getAsJsonArray().get(0).getAsDouble(), step.getAsJsonArray().get(1).getAsDouble())),
+                fields.get(2).getAsDouble());
     }
 
     private static DesignResult.Expectation expectation(List<String> fields) {

@@ -32,26 +32,15 @@ import java.util.stream.Stream;
 
 /** The points of a study by two of its objectives, with the front picked out. */
 public final class ParetoPlot {
-    private static final Rect USUAL_AREA = new Rect(0, 0, 600, 360);
-    private static final Rect LEAST_AREA = new Rect(0, 0, 300, 140);
-    /** What the ticks, the captions and the legend take beside the area. */
-    private static final Point SURROUNDINGS = new Point(100, 140);
-
-    private static final Type TICK = new Type(11, Palette.MUTED);
-    private static final Type TITLE = new Type(12, Palette.INK, true);
-    private static final Pen GRID = new Pen(Palette.SHADE.towards(Palette.FAINT, 0.5), 1);
     private static final Pen STAIRS = new Pen(Palette.series(0), 1.5);
-    private static final double GAP = 8;
     private static final int MOST_PLOTS = 6;
 
     private final StudyResult study;
-    private final Rect area;
     private final Side across;
     private final Side up;
     private final List<StudyPoint> points;
     private final List<List<Double>> missed;
-    private final Axis horizontal;
-    private final Axis vertical;
+    private final Axes axes;
     private final Sketch sketch = new Sketch();
     private final Set<Mark> used = EnumSet.noneOf(Mark.class);
 
@@ -84,7 +73,6 @@ public final class ParetoPlot {
 
     private ParetoPlot(StudyResult study, Side across, Side up, Rect area) {
         this.study = study;
-        this.area = area;
         this.across = across;
         this.up = up;
         points = study.points().stream()
@@ -94,24 +82,17 @@ public final class ParetoPlot {
                 .filter(any -> across.objective() >= 0)
                 .map(StudyResult.OnTable::missed)
                 .orElse(List.of());
-        horizontal = axis(across);
-        vertical = axis(up);
+        axes = new Axes(area, axis(across), axis(up));
     }
 
     /** A plot for each of the first pairs of objectives. A single objective is drawn over the first knob. */
     public static List<ParetoPlot> of(StudyResult study) {
-        return of(study, USUAL_AREA);
+        return of(study, Axes.USUAL_AREA);
     }
 
     /** The same, with scenes that about fill a room, so that their text need not be scaled. */
     public static List<ParetoPlot> toFill(StudyResult study, double width, double height) {
-        return of(
-                study,
-                new Rect(
-                        0,
-                        0,
-                        Math.max(LEAST_AREA.width(), width - SURROUNDINGS.x()),
-                        Math.max(LEAST_AREA.height(), height - SURROUNDINGS.y())));
+        return of(study, Axes.areaIn(width, height));
     }
 
     private static List<ParetoPlot> of(StudyResult study, Rect area) {
@@ -177,7 +158,7 @@ public final class ParetoPlot {
     }
 
     private void draw() {
-        frame();
+        axes.draw(sketch, across.name(), across.hint(), up.name(), up.hint());
         if (study.objectives().size() == 2) {
             stairs();
         }
@@ -188,7 +169,7 @@ public final class ParetoPlot {
         for (List<Double> row : missed) {
             used.add(Mark.MISSED);
             sketch.add(
-                    Mark.MISSED.meaning, Mark.MISSED.at(place(row.get(across.objective()), row.get(up.objective()))));
+                    Mark.MISSED.meaning, Mark.MISSED.at(axes.place(row.get(across.objective()), row.get(up.objective()))));
         }
         marks(Mark.FRONT, study.frontPoints().stream());
         Legend legend = new Legend();
@@ -197,38 +178,6 @@ public final class ParetoPlot {
                 .forEach(mark -> legend.sample(room -> mark.at(room.centre()), mark.meaning));
         int failed = study.points().size() - points.size();
         (failed == 0 ? legend : legend.note(failed + " failed, not drawn")).addBelow(sketch);
-    }
-
-    private void frame() {
-        for (double tick : horizontal.ticks()) {
-            Point foot = new Point(horizontal.share(tick) * area.width(), area.bottom());
-            sketch.add(
-                    new Shape.Line(List.of(foot, foot.plus(0, -area.height())), GRID),
-                    new Shape.Label(foot.plus(0, GAP + TICK.size() / 2), Shape.Align.MIDDLE, Axis.label(tick), TICK));
-        }
-        for (double tick : vertical.ticks()) {
-            Point start = new Point(0, (1 - vertical.share(tick)) * area.height());
-            sketch.add(
-                    new Shape.Line(List.of(start, start.plus(area.width(), 0)), GRID),
-                    new Shape.Label(start.plus(-GAP, 0), Shape.Align.END, Axis.label(tick), TICK));
-        }
-        Point corner = new Point(0, area.bottom());
-        sketch.add(new Shape.Line(
-                List.of(new Point(0, 0), corner, corner.plus(area.width(), 0)), new Pen(Palette.MUTED, 1)));
-        sketch.add(new Shape.Label(
-                new Point(sketch.bounds().x(), -2 * GAP), Shape.Align.START, caption(up, vertical), TITLE));
-        sketch.add(new Shape.Label(
-                new Point(area.centre().x(), area.bottom() + 3 * GAP + TICK.size()),
-                Shape.Align.MIDDLE,
-                caption(across, horizontal),
-                TITLE));
-    }
-
-    private String caption(Side side, Axis axis) {
-        String hints = Stream.of(side.hint(), axis.logarithmic() ? "log scale" : "")
-                .filter(hint -> !hint.isEmpty())
-                .collect(Collectors.joining(", "));
-        return TITLE.fit(side.name(), area.width() / 2) + (hints.isEmpty() ? "" : " (" + hints + ")");
     }
 
     /** The edge of what the front beats. */
@@ -275,10 +224,6 @@ public final class ParetoPlot {
     }
 
     private Point place(StudyPoint point) {
-        return place(across.value().applyAsDouble(point), up.value().applyAsDouble(point));
-    }
-
-    private Point place(double x, double y) {
-        return new Point(horizontal.share(x) * area.width(), (1 - vertical.share(y)) * area.height());
+        return axes.place(across.value().applyAsDouble(point), up.value().applyAsDouble(point));
     }
 }

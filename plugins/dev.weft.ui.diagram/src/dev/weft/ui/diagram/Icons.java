@@ -1,5 +1,6 @@
 package dev.weft.ui.diagram;
 
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
@@ -16,9 +17,18 @@ public final class Icons {
 
     private Icons() {}
 
-    public static ImageDescriptor named(String name) {
+    static ImageDescriptor named(String name) {
         return ResourceLocator.imageDescriptorFromBundle(Icons.class, "icons/" + name + ".png")
                 .orElseThrow();
+    }
+
+    public static Action action(String label, String icon, Runnable work) {
+        return new Action(label, named(icon)) {
+            @Override
+            public void run() {
+                work.run();
+            }
+        };
     }
 
     /** The image lasts as long as the bar. */

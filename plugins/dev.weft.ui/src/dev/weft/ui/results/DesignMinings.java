@@ -7,7 +7,7 @@ import dev.weft.builder.StudyLaunch;
 import dev.weft.ui.DeclarationSpan;
 import dev.weft.ui.Editors;
 import dev.weft.ui.ResultChanges;
-import dev.weft.ui.StudyViewer;
+import dev.weft.ui.RunViewer;
 import dev.weft.ui.Tone;
 import dev.weft.ui.UiUpdate;
 import dev.weft.ui.run.Launches;
@@ -164,7 +164,7 @@ public final class DesignMinings extends AbstractCodeMiningProvider {
         if (latest.isPresent()) {
             StudyLaunch launch = latest.get();
             boolean isCurrent = !isEdited && launch.isCurrent();
-            minings.add(result(study, launch.summary(), Tone.of(launch), isCurrent, () -> StudyViewer.show(launch)));
+            minings.add(result(study, launch.summary(), Tone.of(launch), isCurrent, () -> RunViewer.show(launch)));
         }
     }
 

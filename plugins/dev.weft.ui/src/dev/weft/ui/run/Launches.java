@@ -42,7 +42,8 @@ public final class Launches {
         start(monitor -> DebugUITools.buildAndLaunch(configuration, ILaunchManager.RUN_MODE, monitor));
     }
 
-    static void stopAll() {
+    /** A search that has a mapping keeps it. */
+    public static void stopAll() {
         RunProcess.running().forEach(RunProcess::terminate);
     }
 

@@ -26,6 +26,7 @@ final class RunProcess extends PlatformObject implements IProcess, IStreamsProxy
     private final ILaunch launch;
     private final RunSettings settings;
     private final Job job;
+    private final Simulation simulation;
     private final ConsoleStream out = new ConsoleStream();
     private final ConsoleStream err = new ConsoleStream();
     private final Map<String, String> attributes = new HashMap<>(Map.of(ATTR_PROCESS_TYPE, "weft"));
@@ -35,6 +36,7 @@ final class RunProcess extends PlatformObject implements IProcess, IStreamsProxy
     RunProcess(ILaunch launch, String name, RunSettings settings) {
         this.launch = launch;
         this.settings = settings;
+        simulation = new Simulation(settings, out::append, err::append);
         job = Job.create("Running " + name, (ICoreRunnable) this::simulate);
         job.addJobChangeListener(IJobChangeListener.onDone(event -> ended()));
     }
@@ -56,7 +58,7 @@ final class RunProcess extends PlatformObject implements IProcess, IStreamsProxy
 
     private void simulate(IProgressMonitor monitor) {
         monitor.beginTask("", IProgressMonitor.UNKNOWN);
-        exitValue = new Simulation(settings, out::append, err::append).run(monitor);
+        exitValue = simulation.run(monitor);
     }
 
     private void ended() {
@@ -80,7 +82,9 @@ final class RunProcess extends PlatformObject implements IProcess, IStreamsProxy
 
     @Override
     public void terminate() {
-        job.cancel();
+        if (!simulation.stopAndKeep()) {
+            job.cancel();
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.weft.ui.run;
 
+import java.util.Optional;
 import dev.weft.builder.FlowRun;
 import dev.weft.builder.StudyLaunch;
 import dev.weft.builder.WeftFiles;
@@ -12,7 +13,7 @@ import dev.weft.engine.result.TextReport;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;
-import dev.weft.ui.StudyViewer;
+import dev.weft.ui.RunViewer;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,7 @@ final class Simulation {
     private final Consumer<String> err;
     private final Set<Diagnostic> printed = new HashSet<>();
     private String gap = "";
+    private volatile Optional<LiveSearch> search = Optional.empty();
 
     Simulation(RunSettings settings, Consumer<String> out, Consumer<String> err) {
         this.settings = settings;
@@ -52,8 +54,7 @@ final class Simulation {
             Request request = settings.request(files);
             Outcome outcome = request.study().isPresent()
                     ? explore(new StudyLaunch(files.get(0), settings.variation(), request, monitor))
-                    : new FlowRun(files, settings.variation())
-                            .launch(request, monitor, design -> print(design, folder));
+                    : runDesigns(files, request, monitor, folder);
             print(outcome.diagnostics(), folder);
             out.accept(TextReport.tally(outcome.results()));
             if (!outcome.bugs().isEmpty()) {
@@ -69,8 +70,25 @@ final class Simulation {
         }
     }
 
+    /** Ends a search early, so that the run ends with that design's best mapping. False if there is none to keep. */
+    boolean stopAndKeep() {
+        return search.filter(LiveSearch::stopAndKeep).isPresent();
+    }
+
+    private Outcome runDesigns(List<IFile> files, Request request, IProgressMonitor monitor, Path folder) throws CoreException {
+        LiveSearch watch = new LiveSearch(settings.variation());
+        search = Optional.of(watch);
+        FlowRun run = new FlowRun(files, settings.variation());
+        return run.launch(request.withSearch(request.search().withWatch(watch)), monitor, design -> {
+            print(design, folder);
+            if (watch.wasStopped()) {
+                run.giveUpAfterThisDesign();
+            }
+        });
+    }
+
     private Outcome explore(StudyLaunch launch) throws CoreException {
-        Outcome outcome = launch.run(() -> StudyViewer.show(launch));
+        Outcome outcome = launch.run(() -> RunViewer.show(launch));
         out.accept(StudyText.of(outcome.studies()));
         return outcome;
     }

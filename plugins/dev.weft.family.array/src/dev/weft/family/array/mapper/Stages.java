@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper;
 
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.MappingProblem;
@@ -42,7 +43,9 @@ final class Stages {
         if (count > 0) {
             return freezable(seeded -> search(count, seeded, effort), effort);
         }
-        CornerRace race = new CornerRace(first(0), mii, options, effort, crew);
+        // A mapping that ignores the pins is nothing that a user could stop at.
+        SearchOptions watched = problem.pins().isEmpty() ? options : options.withWatch(SearchWatch.NONE);
+        CornerRace race = new CornerRace(first(0), mii, watched, effort, crew);
         Stage found = race.run();
         cutShort |= race.cutShort();
         return found;

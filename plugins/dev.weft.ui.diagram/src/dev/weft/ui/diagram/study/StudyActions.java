@@ -58,13 +58,7 @@ final class StudyActions {
     }
 
     private void add(String label, String icon, BooleanSupplier possible, Runnable work) {
-        Action action = new Action(label, Icons.named(icon)) {
-            @Override
-            public void run() {
-                work.run();
-            }
-        };
-        conditions.put(action, possible);
+        conditions.put(Icons.action(label, icon, work), possible);
     }
 
     void enable() {

@@ -63,7 +63,7 @@ public final class StudyView extends ViewPart {
     private int wantedPlot;
     private boolean hasNews;
 
-    static void open(IWorkbenchPage page, StudyLaunch launch) {
+    public static void open(IWorkbenchPage page, StudyLaunch launch) {
         try {
             ((StudyView) ROOM.enter(page, IWorkbenchPage.VIEW_VISIBLE, WeftPerspective.ID, MappingPerspective.ID))
                     .choose(Optional.of(launch));

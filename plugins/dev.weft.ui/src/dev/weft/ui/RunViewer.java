@@ -5,16 +5,16 @@ import org.eclipse.core.runtime.Adapters;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 
-/** Brings a study into sight. The bundle that draws scenes builds on this one, and adapts a launch to this type. */
+/** Brings a study or a search into sight. The bundle that draws scenes builds on this one, and adapts them to this. */
 @FunctionalInterface
-public interface StudyViewer {
+public interface RunViewer {
     void showIn(IWorkbenchPage page);
 
     /** Any thread may call. */
-    static void show(StudyLaunch launch) {
+    static void show(Object run) {
         PlatformUI.getWorkbench().getDisplay().asyncExec(() -> {
             if (!PlatformUI.getWorkbench().isClosing()) {
-                Adapters.of(launch, StudyViewer.class).ifPresent(viewer -> viewer.showIn(Editors.activePage()));
+                Adapters.of(run, RunViewer.class).ifPresent(viewer -> viewer.showIn(Editors.activePage()));
             }
         });
     }

@@ -1,0 +1,84 @@
+package dev.weft.report.chart;
+
+import java.util.ArrayList;
+import java.util.stream.DoubleStream;
+import dev.weft.report.scene.Legend;
+import java.util.List;
+import dev.weft.report.scene.Palette;
+import dev.weft.report.scene.Pen;
+import dev.weft.report.scene.Rect;
+import dev.weft.report.scene.Rgb;
+import dev.weft.report.scene.Scene;
+import dev.weft.engine.result.SearchCurve;
+import dev.weft.report.scene.Shape;
+import dev.weft.report.scene.Sketch;
+import dev.weft.engine.result.TextReport;
+import dev.weft.report.scene.Point;
+
+/** The costs of searches against time, each as a staircase that ends where its search did. */
+public final class CurvePlot {
+    /** With the dashed ones, each has a look of its own. */
+    private static final int COLOURS = 9;
+    private static final int MOST_CURVES = 2 * COLOURS;
+    private static final double RADIUS = 2.5;
+    private static final double MILLIS_PER_SECOND = 1000;
+    /** Keeps a logarithmic scale from spending its room on the clock's noise. */
+    private static final double LEAST_MILLIS = 1;
+
+    private CurvePlot() {}
+
+    /** There must be a curve, and all have one measure. */
+    public static Scene of(List<SearchCurve> curves) {
+        return draw(curves, Axes.USUAL_AREA);
+    }
+
+    public static Scene toFill(List<SearchCurve> curves, double width, double height) {
+        return draw(curves, Axes.areaIn(width, height));
+    }
+
+    private static Scene draw(List<SearchCurve> all, Rect area) {
+        List<SearchCurve> curves = all.stream().limit(MOST_CURVES).toList();
+        Axes axes = new Axes(
+                area,
+                Axis.over(curves.stream()
+                        .flatMapToDouble(curve -> DoubleStream.of(curve.steps().get(0).millis(), curve.endMillis()))
+                        .map(CurvePlot::seconds)
+                        .toArray()),
+                Axis.over(curves.stream().flatMap(curve -> curve.steps().stream()).mapToDouble(SearchCurve.Improvement::cost).toArray()));
+        Sketch sketch = new Sketch();
+        axes.draw(sketch, "seconds", "", curves.get(0).measure(), "lower is better");
+        Legend legend = new Legend();
+        for (int index = 0; index < curves.size(); index++) {
+            SearchCurve curve = curves.get(index);
+            Pen pen = new Pen(Palette.series(index), 1.5, index >= COLOURS);
+            stairs(sketch, axes, curve, pen, Palette.series(index));
+            legend.sample(
+                    room -> List.of(new Shape.Line(List.of(new Point(room.x(), room.centre().y()), new Point(room.right(), room.centre().y())), pen)),
+                    (curve.label().isEmpty() ? "" : curve.label() + ": ") + TextReport.brief(curve.bestCost()));
+        }
+        int hidden = all.size() - curves.size();
+        (hidden == 0 ? legend : legend.note(hidden + " more, not drawn")).addBelow(sketch);
+        return sketch.finish();
+    }
+
+    private static void stairs(Sketch sketch, Axes axes, SearchCurve curve, Pen pen, Rgb colour) {
+        List<Point> corners = new ArrayList<>();
+        for (SearchCurve.Improvement step : curve.steps()) {
+            Point place = axes.place(seconds(step.millis()), step.cost());
+            if (!corners.isEmpty()) {
+                corners.add(new Point(place.x(), corners.get(corners.size() - 1).y()));
+            }
+            corners.add(place);
+            sketch.add(
+                    (curve.label() + "\n" + curve.measure() + " " + TextReport.brief(step.cost()) + " after "
+                            + TextReport.brief(seconds(step.millis())) + " s").strip(),
+                    List.of(new Shape.Box(new Rect(place.x(), place.y(), 0, 0).grown(RADIUS), RADIUS, colour, Pen.NONE)));
+        }
+        corners.add(axes.place(seconds(curve.endMillis()), curve.bestCost()));
+        sketch.add(new Shape.Line(corners, pen));
+    }
+
+    private static double seconds(double millis) {
+        return Math.max(LEAST_MILLIS, millis) / MILLIS_PER_SECOND;
+    }
+}
