@@ -233,7 +233,8 @@ final class ExploreCommand extends FlowCommand {
                 goals,
                 List.of(),
                 new StudyPlan.Method(Optional.empty(), OptionalInt.empty(), OptionalInt.empty(), List.of(), guesses),
-                List.of());
+                List.of(),
+                StudyPlan.Summary.none(place));
     }
 
     @Override

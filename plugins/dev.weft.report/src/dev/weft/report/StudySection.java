@@ -23,6 +23,7 @@ record StudySection(Html html, StudyResult study) {
             StudyCurves.of(study).forEach(chart -> html.figure(chart.title(), CurvePlot.of(chart.curves())));
             html.element("section", this::figures);
         });
+        summary();
         points("The front", study.frontPoints());
         points(
                 study.front().isEmpty() ? "Points" : "Other points",
@@ -35,11 +36,39 @@ record StudySection(Html html, StudyResult study) {
                 .toList();
         Figures.metrics(html, measured, study.metrics());
         StudyText.repeats(study).ifPresent(repeats -> html.element("p.muted", "Repeats: " + repeats + "."));
+        if (!study.derived().figures().isEmpty()) {
+            html.element("h3", "Figures")
+                    .table(
+                            List.of("Figure", "Value", "Formula"),
+                            study.derived().figures(),
+                            figure -> html.element("td.term", () -> html.element("code", figure.name()))
+                                    .element(
+                                            figure.value().isPresent() ? "td.number" : "td",
+                                            () -> html.message(figure.inWords()))
+                                    .element("td.muted", () -> html.element("code", figure.formula())));
+        }
         Figures.published(html, study.published());
         Figures.list(
                 html,
                 "Assumptions and warnings",
                 study.notes().stream().limit(MOST_NOTES).toList());
+    }
+
+    private void summary() {
+        List<List<String>> table = study.derived().table();
+        if (!table.isEmpty()) {
+            html.element("h3", "Summary")
+                    .element(
+                            "div.points",
+                            () -> html.table(
+                                    table.get(0),
+                                    table.stream().skip(1).limit(MOST_ROWS).toList(),
+                                    row -> row.forEach(cell -> html.element("td.number", cell))));
+            Figures.list(
+                    html,
+                    "Empty cells",
+                    study.derived().gaps().stream().limit(MOST_NOTES).toList());
+        }
     }
 
     private void points(String title, List<StudyPoint> points) {

@@ -6,6 +6,7 @@ import dev.weft.engine.elaborate.Elaboration;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.format.Spelling;
+import dev.weft.engine.study.Figure;
 import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
@@ -54,6 +55,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 
 /** Elaborates the members of one study, and finds its misspelt names before anything runs. */
@@ -71,6 +74,8 @@ final class StudyBuilder {
 
     /** The metrics and data of the designs. It stays empty if they are not known, as a table's columns are not. */
     private final Set<String> results = new LinkedHashSet<>();
+
+    private final Set<String> metrics = new LinkedHashSet<>();
 
     private Optional<StudiedDesign> studied = Optional.empty();
 
@@ -96,6 +101,13 @@ final class StudyBuilder {
                 studied.map(design -> knobs(design, members)).orElse(List.of());
         members.forEach(member -> errors.attempt(() -> add(member)));
         errors.throwIfErrors();
+        StudyPlan.Summary summary = summary(knobs);
+        for (Bound bound : members) {
+            if (bound.member() instanceof Published figure) {
+                errors.attempt(() -> publish(figure, bound, summary.figures()));
+            }
+        }
+        errors.throwIfErrors();
         if (file.isEmpty() && settings.containsKey(StudyVocabulary.KNOBS.name())) {
             throw new ModelException(
                     locate(StudyVocabulary.KNOBS), "`knobs` names columns of a table; a design has `vary`");
@@ -116,7 +128,8 @@ final class StudyBuilder {
                 List.copyOf(goals),
                 List.copyOf(constraints),
                 method(),
-                List.copyOf(published));
+                List.copyOf(published),
+                summary);
     }
 
     /** What {@code --data} may replace. */
@@ -175,7 +188,8 @@ final class StudyBuilder {
                 given -> given.hardware(Optional.of((Model) design.design().eContainer())));
         new Diagnostics().attempt(() -> {
             Plan plan = elaboration.design(instance, hardware);
-            plan.family().vocabulary().allMetrics().forEach(metric -> results.add(metric.name()));
+            plan.family().vocabulary().allMetrics().forEach(metric -> metrics.add(metric.name()));
+            results.addAll(metrics);
             plan.parameters().forEach(parameter -> results.add(parameter.name()));
             plan.parameters().stream()
                     .filter(Program.DataParameter::isInput)
@@ -191,11 +205,9 @@ final class StudyBuilder {
                     .forEach(metric -> errors.attempt(() -> goal(formula(metric, bound), objective.isMaximize())));
         } else if (member instanceof Require require) {
             constraints.add(formula(require.getCondition(), bound));
-        } else if (member instanceof Published figure) {
-            publish(figure, bound);
         } else if (member instanceof Setting setting) {
             set(setting, bound);
-        } else if (studied.isEmpty()) {
+        } else if (studied.isEmpty() && !(member instanceof Published)) {
             throw Sources.error(
                     member,
                     "a table's rows are its designs; name its columns with `knobs = [...];`,"
@@ -224,10 +236,42 @@ final class StudyBuilder {
         }
     }
 
-    private void publish(Published figure, Bound bound) {
-        List<String> known = StudyVocabulary.METRICS.stream()
-                .filter(metric -> studied.isEmpty() || metric != StudyVocabulary.ADRS)
-                .map(Metric::name)
+    private StudyPlan.Summary summary(List<StudyPlan.Knob> knobs) {
+        FigureBuilder builder = new FigureBuilder(this::readsOfFigure);
+        Optional<Bound> groupBy = Optional.ofNullable(settings.get(Scopes.GROUP_BY));
+        if (groupBy.isPresent() && !settings.containsKey(Scopes.COLUMNS)) {
+            throw new ModelException(
+                    locate(StudyVocabulary.GROUP_BY), "`group_by` needs `columns`, as in `columns = [ii = mean(ii)];`");
+        }
+        List<String> varied = knobs.stream().map(StudyPlan.Knob::name).toList();
+        return new StudyPlan.Summary(
+                Optional.ofNullable(settings.get(Scopes.FIGURES))
+                        .map(bound -> builder.figures(bound, name -> metrics.contains(name) || isParameter(name)))
+                        .orElse(List.of()),
+                groupBy.map(bound -> FigureBuilder.groupBy(bound, varied, studied.isEmpty()))
+                        .orElse(List.of()),
+                groupBy.isPresent() ? locate(StudyVocabulary.GROUP_BY) : Sources.locate(study),
+                Optional.ofNullable(settings.get(Scopes.COLUMNS))
+                        .map(builder::columns)
+                        .orElse(List.of()));
+    }
+
+    private Map<String, Location> readsOfFigure(Expression figure, Set<String> further) {
+        Map<String, Location> reads = new LinkedHashMap<>();
+        Predicate<NameReference> isOwn = reference -> further.contains(reference.getName())
+                || reference.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE
+                        && Reduction.of(reference.eContainer()).isPresent()
+                || isParameter(reference.getName());
+        collectReads(figure, metrics, isOwn, reads, new HashSet<>());
+        return reads;
+    }
+
+    private void publish(Published figure, Bound bound, List<Figure> derived) {
+        List<String> known = Stream.concat(
+                        StudyVocabulary.METRICS.stream()
+                                .filter(metric -> studied.isEmpty() || metric != StudyVocabulary.ADRS)
+                                .map(Metric::name),
+                        derived.stream().map(Figure::name))
                 .toList();
         if (!known.contains(figure.getMetric())) {
             throw new ModelException(
@@ -308,7 +352,7 @@ final class StudyBuilder {
             return new Formula.Plain(column.getValue(), Sources.span(column));
         }
         Map<String, Location> reads = new LinkedHashMap<>();
-        collectReads(expression, readable, reads, new HashSet<>());
+        collectReads(expression, readable, any -> false, reads, new HashSet<>());
         List<Parameter> declared = studied.filter(any -> Scopes.isFormula(bound.member()))
                 .<List<Parameter>>map(design -> design.design().getParameters())
                 .orElse(List.of());
@@ -316,9 +360,14 @@ final class StudyBuilder {
     }
 
     private void collectReads(
-            EObject part, Collection<String> readable, Map<String, Location> reads, Set<Named> entered) {
-        part.eContents().forEach(child -> collectReads(child, readable, reads, entered));
+            EObject part,
+            Collection<String> readable,
+            Predicate<NameReference> isKnown,
+            Map<String, Location> reads,
+            Set<Named> entered) {
+        part.eContents().forEach(child -> collectReads(child, readable, isKnown, reads, entered));
         if (!(part instanceof NameReference reference)
+                || isKnown.test(reference)
                 || part.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE
                         && BuiltIns.NAMES.contains(reference.getName())) {
             return;
@@ -327,7 +376,7 @@ final class StudyBuilder {
         Named target = Scopes.resolve(reference).orElse(null);
         if (target instanceof Constant constant) {
             if (entered.add(constant) && !(constant.eContainer() instanceof Model)) {
-                collectReads(constant.getValue(), readable, reads, entered);
+                collectReads(constant.getValue(), readable, isKnown, reads, entered);
             }
         } else if (target instanceof Parameter || target instanceof Index || readable == results && isParameter(name)) {
             return;

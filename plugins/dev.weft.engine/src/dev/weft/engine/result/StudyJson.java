@@ -23,6 +23,8 @@ record StudyJson(JsonWriter json, JsonReport claims) {
         json.endArray();
         fields(study.metrics());
         json.name("reused").value(study.reused());
+        figures("figures", study.derived().figures());
+        groups(study.derived().groups());
         claims.published(study.published());
         if (study.table().isPresent()) {
             repeats(study.table().get().repeats());
@@ -32,6 +34,31 @@ record StudyJson(JsonWriter json, JsonReport claims) {
             point(study, point);
         }
         json.endArray().endObject();
+    }
+
+    private void figures(String name, List<Derived.Figure> figures) throws IOException {
+        json.name(name).beginArray();
+        for (Derived.Figure figure : figures) {
+            json.beginObject().name("name").value(figure.name()).name("formula").value(figure.formula());
+            if (figure.value().isPresent()) {
+                json.name("value").jsonValue(JsonReport.number(figure.value().getAsDouble()));
+            } else {
+                json.name("reason").value(figure.reason());
+            }
+            json.endObject();
+        }
+        json.endArray();
+    }
+
+    private void groups(List<Derived.Group> groups) throws IOException {
+        json.name("groups").beginArray();
+        for (Derived.Group group : groups) {
+            json.beginObject();
+            object("parameters", group.parameters());
+            figures("columns", group.columns());
+            json.endObject();
+        }
+        json.endArray();
     }
 
     private void repeats(List<StudyResult.Repeat> repeats) throws IOException {

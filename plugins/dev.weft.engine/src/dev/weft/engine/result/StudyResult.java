@@ -31,6 +31,7 @@ public record StudyResult(
         List<StudyPoint> points,
         Set<Long> front,
         Map<String, Value> metrics,
+        Derived derived,
         List<DesignResult.PublishedFigure> published,
         int reused,
         Optional<OnTable> table) {

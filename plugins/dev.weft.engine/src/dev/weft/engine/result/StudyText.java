@@ -1,10 +1,12 @@
 package dev.weft.engine.result;
 
 import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,15 +40,17 @@ public final class StudyText {
     /** The cells under those headings. */
     public static List<String> cells(StudyResult study, StudyPoint point, List<String> headings) {
         List<String> cells = new ArrayList<>();
-        point.parameters()
-                .values()
-                .forEach(value -> cells.add(value instanceof Value.Text words ? words.value() : value.toString()));
+        point.parameters().values().forEach(value -> cells.add(cell(value)));
         point.objectives().forEach(objective -> cells.add(TextReport.brief(objective)));
         while (cells.size() < headings.size()) {
             Value metric = study.objectives().isEmpty() ? point.metrics().get(headings.get(cells.size())) : null;
             cells.add(metric == null ? "-" : TextReport.brief(metric));
         }
         return cells;
+    }
+
+    static String cell(Value parameter) {
+        return parameter instanceof Value.Text words ? words.value() : parameter.toString();
     }
 
     /** In a word; empty for a point that is merely beaten. */
@@ -75,10 +79,21 @@ public final class StudyText {
         Optional.ofNullable(study.metrics().get(StudyVocabulary.ADRS.name()))
                 .ifPresent(adrs -> line("adrs", TextReport.brief(adrs) + " against the whole table"));
         repeats(study).ifPresent(repeats -> line("repeats", repeats));
+        study.derived()
+                .figures()
+                .forEach(figure -> line(
+                        "figure", figure.name() + (figure.value().isPresent() ? " = " : " has ") + figure.inWords()));
         study.published().stream()
                 .filter(figure -> figure.measured().isPresent())
                 .forEach(figure -> line("published", TextReport.published(figure)));
-        table(study);
+        if (study.derived().groups().isEmpty()) {
+            table(study);
+        } else {
+            align(study.derived().table(), row -> "");
+            text.append(
+                    "  from " + Wording.count(study.points().size(), "point") + ", which the CSV and the JSON list\n\n");
+            some("empty", study.derived().gaps(), MOST_REMARKS);
+        }
         for (StudyPoint.Status status : StudyPoint.Status.values()) {
             String label = status == StudyPoint.Status.OK ? "expect" : status.toString();
             List<String> remarks = study.points().stream()
@@ -97,7 +112,16 @@ public final class StudyText {
         List<String> headings = headings(study);
         List<List<String>> rows = new ArrayList<>(List.of(headings));
         shown.forEach(point -> rows.add(cells(study, point, headings)));
-        int[] widths = IntStream.range(0, headings.size())
+        align(rows, row -> standing(study, shown.get(row - 1)));
+        if (shown.size() < study.points().size()) {
+            text.append("  and " + (study.points().size() - shown.size()) + " more, which the CSV and the JSON list\n");
+        }
+        text.append('\n');
+    }
+
+    /** The first row holds the headings, and has no remark. */
+    private void align(List<List<String>> rows, IntFunction<String> remarks) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
                         .max()
@@ -110,14 +134,10 @@ public final class StudyText {
                 text.append(" ".repeat(2 + widths[column] - cell.length())).append(cell);
             }
             if (row > 0) {
-                text.append(("  " + standing(study, shown.get(row - 1))).stripTrailing());
+                text.append(("  " + remarks.apply(row)).stripTrailing());
             }
             text.append('\n');
         }
-        if (shown.size() < study.points().size()) {
-            text.append("  and " + (study.points().size() - shown.size()) + " more, which the CSV and the JSON list\n");
-        }
-        text.append('\n');
     }
 
     private void some(String label, List<String> lines, int most) {

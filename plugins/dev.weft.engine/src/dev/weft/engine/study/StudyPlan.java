@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * A study after elaboration. Its formulas read the model, so only one thread at a time may evaluate them.
@@ -24,7 +25,24 @@ public record StudyPlan(
         List<Goal> goals,
         List<Formula> constraints,
         Method method,
-        List<PublishedFigure> published) {
+        List<PublishedFigure> published,
+        Summary summary) {
+    /**
+     * What is derived from the points.
+     *
+     * @param groupBy the parameters in which the points of one row of the summary table agree
+     * @param columns those of that table; empty if there is none
+     */
+    public record Summary(List<Figure> figures, List<String> groupBy, Location groupByLocation, List<Figure> columns) {
+        public static Summary none(Location study) {
+            return new Summary(List.of(), List.of(), study, List.of());
+        }
+
+        public List<Figure> all() {
+            return Stream.concat(figures.stream(), columns.stream()).toList();
+        }
+    }
+
     /**
      * A file of measured designs.
      *
@@ -61,7 +79,7 @@ public record StudyPlan(
             List<Long> seeds,
             List<Formula> estimates) {}
 
-    /** A figure from the literature for one of the study's own metrics. The guard reads those too. */
+    /** A figure from the literature for one of the study's own metrics or figures. The guard reads those too. */
     public record PublishedFigure(String metric, double value, String source, Optional<Formula> guard) {}
 
     /** Where none is named, a budget or estimates ask for a search that can use them. */
@@ -75,6 +93,6 @@ public record StudyPlan(
     }
 
     public StudyPlan withMethod(Method other) {
-        return new StudyPlan(name, location, subject, table, knobs, goals, constraints, other, published);
+        return new StudyPlan(name, location, subject, table, knobs, goals, constraints, other, published, summary);
     }
 }

@@ -46,13 +46,25 @@ public final class StudyVocabulary {
                     .list(),
             "The columns of a table that the search may see, if not those named `knob_*`.");
 
-    /** Its elements are formulas, so it is never read as one value. */
-    public static final SettingKey<Value> ESTIMATES = SettingKey.optional(
+    public static final SettingKey<Value> ESTIMATES = formulas(
             Scopes.ESTIMATES,
-            new SettingType<>("a list with a formula for each objective", List.of(), (value, subject, place) -> value),
+            "a list with a formula for each objective",
             "Cheap guesses at the objectives, which `atne` mines to discard more designs.");
+    public static final SettingKey<Value> FIGURES = formulas(
+            Scopes.FIGURES,
+            "a list of named formulas",
+            "Numbers derived from all points, as in `[best = min(ii, where = rows == 2)]`, which `published` may name.");
+    public static final SettingKey<Value> GROUP_BY = formulas(
+            Scopes.GROUP_BY,
+            "a list of varied parameters",
+            "Points that agree in these make one row of the summary table.");
+    public static final SettingKey<Value> COLUMNS = formulas(
+            Scopes.COLUMNS,
+            "a list of named formulas",
+            "What the summary table shows for each group, as in `[ii = mean(ii)]`.");
 
-    public static final PartKind BODY = PartKind.of("study", "", SEARCH, BUDGET, BATCH, SEEDS, KNOBS, ESTIMATES);
+    public static final PartKind BODY =
+            PartKind.of("study", "", SEARCH, BUDGET, BATCH, SEEDS, KNOBS, ESTIMATES, FIGURES, GROUP_BY, COLUMNS);
 
     public static final Metric DESIGNS = Metric.of("designs", "The designs that the search could choose from.");
     public static final Metric ESTIMATED =
@@ -80,4 +92,9 @@ public final class StudyVocabulary {
     }
 
     private StudyVocabulary() {}
+
+    /** Its elements are formulas, so it is never read as one value. */
+    private static SettingKey<Value> formulas(String name, String type, String help) {
+        return SettingKey.optional(name, new SettingType<>(type, List.of(), (value, subject, place) -> value), help);
+    }
 }

@@ -32,6 +32,7 @@ public final class StudyTable {
                         plan.method().estimates())
                 .flatMap(List::stream)
                 .forEach(formula -> formula.reads().forEach(reads::putIfAbsent));
+        plan.summary().all().forEach(figure -> figure.reads().forEach(reads::putIfAbsent));
         reads.keySet().removeAll(List.of(ROW, StudyVocabulary.TABLE));
         Sheet sheet = Sheet.read(table.file(), table.knobs(), List.copyOf(reads.keySet()));
         Diagnostics unknown = new Diagnostics();
@@ -39,6 +40,13 @@ public final class StudyTable {
         reads.forEach((name, place) -> unknown.attempt(() -> require(name, place, table, sheet)));
         unknown.throwIfErrors();
         List<String> knobs = sheet.header().knobs(table.knobs());
+        for (String name : plan.summary().groupBy()) {
+            if (!knobs.contains(name)) {
+                throw new ModelException(
+                        plan.summary().groupByLocation(),
+                        "the table has no knob " + Wording.quote(name) + Wording.hint(name, knobs));
+            }
+        }
         reads.keySet().removeAll(knobs);
         return new Columns(sheet, knobs, List.copyOf(reads.keySet()));
     }

@@ -1,5 +1,6 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.result.Derived;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.study.StudyPlan;
@@ -44,6 +45,7 @@ public final class Standings {
                 known,
                 frontOf(plan, known),
                 Map.of(),
+                Derived.NOTHING,
                 List.of(),
                 0,
                 Optional.empty());

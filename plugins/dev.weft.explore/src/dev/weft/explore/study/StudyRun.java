@@ -1,8 +1,10 @@
 package dev.weft.explore.study;
 
+import dev.weft.engine.result.Derived;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
+import dev.weft.engine.study.Figure;
 import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
@@ -211,6 +213,10 @@ final class StudyRun {
         Map<String, Value> metrics = counts(points.size());
         metrics.put(StudyVocabulary.FRONT.name(), Value.of(front.size()));
         median.adrs().ifPresent(adrs -> metrics.put(StudyVocabulary.ADRS.name(), new Value.Real(adrs)));
+        Derived derived = new Derivation(plan.summary(), candidates).from(points);
+        Map<String, Value> comparable = new HashMap<>(metrics);
+        derived.figures().forEach(figure -> figure.value()
+                .ifPresent(value -> comparable.put(figure.name(), new Value.Real(value))));
         return new StudyResult(
                 plan.name(),
                 plan.location(),
@@ -220,8 +226,9 @@ final class StudyRun {
                 points,
                 front,
                 metrics,
+                derived,
                 plan.published().stream()
-                        .map(figure -> compare(figure, metrics))
+                        .map(figure -> compare(figure, comparable))
                         .toList(),
                 reused,
                 plan.table()
@@ -257,7 +264,13 @@ final class StudyRun {
                 .map(table -> Map.of(StudyVocabulary.TABLE, table.stem()))
                 .orElse(Map.of());
         boolean applies = metrics.containsKey(figure.metric())
-                && figure.guard().map(guard -> guard.holds(known, metrics)).orElse(true);
+                && figure.guard()
+                        .map(guard -> plan.summary().figures().stream()
+                                        .map(Figure::name)
+                                        .filter(guard.reads()::containsKey)
+                                        .allMatch(metrics::containsKey)
+                                && guard.holds(known, metrics))
+                        .orElse(true);
         return new DesignResult.PublishedFigure(
                 figure.metric(),
                 figure.value(),

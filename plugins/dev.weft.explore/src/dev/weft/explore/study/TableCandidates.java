@@ -1,6 +1,7 @@
 package dev.weft.explore.study;
 
 import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.Figure;
 import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.Measurement;
 import dev.weft.engine.study.StudyPlan;
@@ -10,6 +11,7 @@ import dev.weft.engine.table.StudyTable;
 import dev.weft.explore.search.Knob;
 import dev.weft.explore.search.Space;
 import dev.weft.explore.table.DesignTable;
+import dev.weft.model.source.Location;
 import dev.weft.model.value.Value;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -49,13 +51,16 @@ final class TableCandidates implements Candidates {
         free.addAll(columns.knobs().keySet());
         paid = figures(
                 columns,
-                Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream()));
-        estimates = figures(columns, plan.method().estimates().stream());
+                Stream.concat(
+                        Stream.concat(plan.goals().stream().map(StudyPlan.Goal::formula), plan.constraints().stream())
+                                .map(Formula::reads),
+                        plan.summary().all().stream().map(Figure::reads)));
+        estimates = figures(columns, plan.method().estimates().stream().map(Formula::reads));
         space = paid.table().space();
     }
 
-    private Figures figures(Columns columns, Stream<Formula> formulas) {
-        List<String> names = formulas.flatMap(formula -> formula.reads().keySet().stream())
+    private Figures figures(Columns columns, Stream<Map<String, Location>> reads) {
+        List<String> names = reads.flatMap(read -> read.keySet().stream())
                 .filter(name -> !free.contains(name))
                 .distinct()
                 .toList();

@@ -30,6 +30,7 @@ import dev.weft.model.syntax.Statement;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.syntax.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,8 +48,11 @@ import org.eclipse.emf.ecore.EObject;
  * them declares is a built-in or a family's word. A study's formulas also see the parameters of its design.
  */
 public final class Scopes {
-    /** The one setting of a study that is evaluated for each of its designs. */
+    // The settings of a study that are evaluated for its designs.
     public static final String ESTIMATES = "estimates";
+    public static final String FIGURES = "figures";
+    public static final String COLUMNS = "columns";
+    public static final String GROUP_BY = "group_by";
 
     private Scopes() {}
 
@@ -168,11 +172,12 @@ public final class Scopes {
         return declared;
     }
 
-    /** Whether a member of a study speaks of one design at a time. */
+    /** Whether a member of a study speaks of its designs, and so sees their parameters. */
     public static boolean isFormula(EObject member) {
         return member instanceof Objective
                 || member instanceof Require
-                || member instanceof Setting setting && ESTIMATES.equals(setting.getName());
+                || member instanceof Setting setting
+                        && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, GROUP_BY).contains(setting.getName());
     }
 
     /** The design that a study names, directly or through the constants of a file. */

@@ -15,32 +15,50 @@ public final class Environment {
     private final Named name;
     private final Value value;
     private final Function<String, Optional<Value>> results;
+    private final Meanings meanings;
     private final Shared shared;
+
+    /** Values for some expressions, in place of those that the language gives them. */
+    public interface Meanings {
+        Optional<Value> of(Expression expression, Environment environment);
+    }
 
     /** What all environments of one elaboration have in common. */
     private record Shared(Predicate<String> knownWords, Map<Constant, Value> constants) {}
 
     private Environment(
-            Environment outer, Named name, Value value, Function<String, Optional<Value>> results, Shared shared) {
+            Environment outer,
+            Named name,
+            Value value,
+            Function<String, Optional<Value>> results,
+            Meanings meanings,
+            Shared shared) {
         this.outer = outer;
         this.name = name;
         this.value = value;
         this.results = results;
+        this.meanings = meanings;
         this.shared = shared;
     }
 
     /** The start of an elaboration. The known words let a comparison with a misspelt word be an error, not false. */
     public static Environment root(Predicate<String> knownWords) {
-        return new Environment(null, null, null, any -> Optional.empty(), new Shared(knownWords, new HashMap<>()));
+        return new Environment(
+                null, null, null, any -> Optional.empty(), null, new Shared(knownWords, new HashMap<>()));
     }
 
     public Environment bind(Named boundName, Value boundValue) {
-        return new Environment(this, boundName, boundValue, results, shared);
+        return new Environment(this, boundName, boundValue, results, meanings, shared);
     }
 
     /** Adds the metrics and outputs of a run. They hide the declarations of a file, but no parameter or constant. */
     public Environment withResults(Function<String, Optional<Value>> lookup) {
-        return new Environment(this, null, null, lookup, shared);
+        return new Environment(this, null, null, lookup, meanings, shared);
+    }
+
+    /** They replace any that were given before. */
+    public Environment withMeanings(Meanings others) {
+        return new Environment(this, null, null, results, others, shared);
     }
 
     /** This elaboration with nothing bound: where the body of another declaration starts. */
@@ -63,6 +81,10 @@ public final class Environment {
 
     public boolean holds(Expression condition) {
         return Values.truth(evaluate(condition), condition);
+    }
+
+    Optional<Value> meaning(Expression expression) {
+        return meanings == null ? Optional.empty() : meanings.of(expression, this);
     }
 
     Optional<Value> result(String resultName) {

@@ -59,7 +59,10 @@ final class Evaluator {
         if (++steps > MAX_STEPS) {
             throw Sources.error(expression, "this takes more than " + MAX_STEPS + " steps to evaluate");
         }
-        if (expression instanceof NameReference reference) {
+        Optional<Value> meant = environment.meaning(expression);
+        if (meant.isPresent()) {
+            return meant.get();
+        } else if (expression instanceof NameReference reference) {
             return name(reference, environment);
         } else if (expression instanceof Binary binary) {
             return binary(binary, environment);

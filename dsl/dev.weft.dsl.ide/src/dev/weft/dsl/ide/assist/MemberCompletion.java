@@ -23,6 +23,7 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.Mapping;
 import dev.weft.model.syntax.MemberList;
 import dev.weft.model.syntax.NameReference;
@@ -270,7 +271,11 @@ final class MemberCompletion {
                 designParameters();
                 proposals.names(Meaning.data(place).stream());
             }
-            case Scopes.ESTIMATES -> designParameters();
+            case Scopes.ESTIMATES, Scopes.GROUP_BY -> designParameters();
+            case Scopes.FIGURES, Scopes.COLUMNS -> {
+                designParameters();
+                metrics();
+            }
             case "expect", "published" -> {
                 metrics();
                 proposals.add("verified", Category.METRIC, "", "Whether the outputs equal the reference's.");
@@ -349,6 +354,16 @@ final class MemberCompletion {
                         ? StudyVocabulary.METRICS
                         : vocabulary.map(Vocabulary::allMetrics).orElse(List.of()))
                 .forEach(metric -> proposals.add(metric.name(), Category.METRIC, "", metric.help()));
+        if (ofStudy) {
+            for (Setting setting : Meaning.contents(Scopes.owner(place), Setting.class)) {
+                if (Scopes.FIGURES.equals(setting.getName()) && setting.getValue() instanceof ListLiteral list) {
+                    list.getElements().stream()
+                            .filter(figure -> figure.getName() != null)
+                            .forEach(figure ->
+                                    proposals.add(figure.getName(), Category.METRIC, "", "A figure of this study."));
+                }
+            }
+        }
     }
 
     private Optional<SettingKey<?>> setting() {

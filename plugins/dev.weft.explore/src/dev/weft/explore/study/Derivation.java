@@ -1,0 +1,85 @@
+package dev.weft.explore.study;
+
+import dev.weft.engine.result.Derived;
+import dev.weft.engine.result.StudyPoint;
+import dev.weft.engine.study.Figure;
+import dev.weft.engine.study.StudyPlan;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.value.Value;
+import dev.weft.model.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Derives the figures and the summary table of a study from the points that no constraint excludes. */
+record Derivation(StudyPlan.Summary summary, Candidates candidates) {
+    Derived from(List<StudyPoint> points) {
+        if (summary.all().isEmpty()) {
+            return Derived.NOTHING;
+        }
+        List<Figure.Sample> samples = points.stream()
+                .filter(point -> point.status() != StudyPoint.Status.EXCLUDED)
+                .map(this::sample)
+                .toList();
+        return new Derived(figures(samples), summary.columns().isEmpty() ? List.of() : groups(samples));
+    }
+
+    private Figure.Sample sample(StudyPoint point) {
+        Map<String, Value> parameters;
+        try {
+            parameters = candidates.parameters(point.number());
+        } catch (ModelException faultyDefault) {
+            parameters = point.parameters();
+        }
+        return new Figure.Sample(
+                point.label(), parameters, point.metrics(), point.status() == StudyPoint.Status.FAILED);
+    }
+
+    private List<Derived.Figure> figures(List<Figure.Sample> samples) {
+        Map<String, Value> earlier = new HashMap<>();
+        List<Derived.Figure> figures = new ArrayList<>();
+        for (Figure figure : summary.figures()) {
+            Derived.Figure derived = derive(figure, samples, earlier);
+            derived.value().ifPresent(value -> earlier.put(figure.name(), new Value.Real(value)));
+            figures.add(derived);
+        }
+        return figures;
+    }
+
+    private List<Derived.Group> groups(List<Figure.Sample> samples) {
+        Map<List<String>, List<Figure.Sample>> groups = new LinkedHashMap<>();
+        samples.forEach(sample -> groups.computeIfAbsent(
+                        shared(sample).values().stream().map(Values::inFull).toList(), any -> new ArrayList<>())
+                .add(sample));
+        return groups.values().stream()
+                .map(group -> new Derived.Group(
+                        shared(group.get(0)),
+                        summary.columns().stream()
+                                .map(column -> derive(column, group, Map.of()))
+                                .toList()))
+                .toList();
+    }
+
+    private Map<String, Value> shared(Figure.Sample sample) {
+        Map<String, Value> values = new LinkedHashMap<>();
+        summary.groupBy().forEach(name -> values.put(name, sample.parameters().get(name)));
+        return values;
+    }
+
+    /** A figure without a value must not cost the study its points. */
+    private static Derived.Figure derive(Figure figure, List<Figure.Sample> samples, Map<String, Value> earlier) {
+        try {
+            return new Derived.Figure(
+                    figure.name(), figure.text(), OptionalDouble.of(figure.over(samples, earlier)), "");
+        } catch (ModelException e) {
+            return new Derived.Figure(
+                    figure.name(),
+                    figure.text(),
+                    OptionalDouble.empty(),
+                    e.diagnostics().get(0).message());
+        }
+    }
+}
