@@ -1,17 +1,17 @@
 package dev.weft.cli;
 
-import dev.weft.report.chart.CurvePlot;
-import dev.weft.engine.result.StudyCurves;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyCsv;
+import dev.weft.engine.result.StudyCurves;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.report.HtmlReport;
 import dev.weft.report.Svg;
+import dev.weft.report.chart.CurvePlot;
 import dev.weft.report.chart.ParetoPlot;
 import java.io.IOException;
 import java.io.Writer;

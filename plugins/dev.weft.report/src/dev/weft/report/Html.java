@@ -47,7 +47,8 @@ final class Html {
     }
 
     Html figure(String title, Scene scene) {
-        return element("figure", () -> element("figcaption", title).element("div.frame", () -> raw(Svg.of(scene, title))));
+        return element(
+                "figure", () -> element("figcaption", title).element("div.frame", () -> raw(Svg.of(scene, title))));
     }
 
     Html text(String text) {

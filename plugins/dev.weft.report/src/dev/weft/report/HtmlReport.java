@@ -1,12 +1,12 @@
 package dev.weft.report;
 
-import dev.weft.report.chart.CurvePlot;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Wording;
+import dev.weft.report.chart.CurvePlot;
 import dev.weft.report.scene.Scene;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,12 +1,12 @@
 package dev.weft.report;
 
-import dev.weft.report.chart.CurvePlot;
 import dev.weft.engine.result.StudyCurves;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.StudyText;
 import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.Metric;
+import dev.weft.report.chart.CurvePlot;
 import dev.weft.report.chart.ParetoPlot;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
 package dev.weft.ui;
 
-import dev.weft.builder.StudyLaunch;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;

@@ -10,7 +10,8 @@ import java.util.Optional;
  * @param timeLimit when it is reached, the best mapping so far is the answer
  * @param memo without one, nothing is remembered from one search to the next
  */
-public record SearchOptions(long seed, Duration timeLimit, Cancellation cancellation, Optional<Memo> memo, SearchWatch watch) {
+public record SearchOptions(
+        long seed, Duration timeLimit, Cancellation cancellation, Optional<Memo> memo, SearchWatch watch) {
     public static final SearchOptions DEFAULT = new SearchOptions(1, Duration.ofSeconds(60), Cancellation.NEVER);
 
     private static final double NANOS_PER_SECOND = 1e9;

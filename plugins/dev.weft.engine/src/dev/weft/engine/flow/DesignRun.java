@@ -1,14 +1,14 @@
 package dev.weft.engine.flow;
 
-import dev.weft.engine.result.CurveRecorder;
-import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.Family;
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.result.CurveRecorder;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;

@@ -164,8 +164,7 @@ final class DesignTrials implements Trials {
             Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
-            digest.add(request.mapper()
-                    .orElse(design.mapper()));
+            digest.add(request.mapper().orElse(design.mapper()));
             design.parameters().stream()
                     .map(Program.DataParameter::name)
                     .filter(request.data()::containsKey)

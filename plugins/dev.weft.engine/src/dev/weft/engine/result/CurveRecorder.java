@@ -1,10 +1,11 @@
 package dev.weft.engine.result;
 
+import dev.weft.engine.family.SearchWatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dev.weft.engine.family.SearchWatch;
 import java.util.stream.Stream;
+
 /** Notes when the searches of one design improve, and tells another watch all that it hears. Any thread may call. */
 public final class CurveRecorder implements SearchWatch {
     private static final double NANOS_PER_MILLI = 1e6;

@@ -3,6 +3,7 @@ package dev.weft.engine.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+
 /**
  * How the cost of a search's best mapping fell with time.
  *
@@ -48,12 +49,22 @@ public record SearchCurve(String label, String measure, List<Improvement> steps,
 
     private static SearchCurve combine(List<SearchCurve> curves, DoubleBinaryOperator operator) {
         List<Improvement> steps = new ArrayList<>();
-        curves.stream().flatMap(curve -> curve.steps.stream()).mapToDouble(Improvement::millis).sorted().forEach(millis -> {
-            double cost = curves.stream().mapToDouble(curve -> curve.costAt(millis)).reduce(operator).orElseThrow();
-            if (cost < (steps.isEmpty() ? Double.POSITIVE_INFINITY : steps.get(steps.size() - 1).cost())) {
-                steps.add(new Improvement(millis, cost));
-            }
-        });
+        curves.stream()
+                .flatMap(curve -> curve.steps.stream())
+                .mapToDouble(Improvement::millis)
+                .sorted()
+                .forEach(millis -> {
+                    double cost = curves.stream()
+                            .mapToDouble(curve -> curve.costAt(millis))
+                            .reduce(operator)
+                            .orElseThrow();
+                    if (cost
+                            < (steps.isEmpty()
+                                    ? Double.POSITIVE_INFINITY
+                                    : steps.get(steps.size() - 1).cost())) {
+                        steps.add(new Improvement(millis, cost));
+                    }
+                });
         double end = curves.stream().mapToDouble(SearchCurve::endMillis).max().orElseThrow();
         return new SearchCurve("", curves.get(0).measure, steps, end);
     }

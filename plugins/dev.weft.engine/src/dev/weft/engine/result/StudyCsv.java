@@ -1,10 +1,10 @@
 package dev.weft.engine.result;
 
-import java.util.List;
 import dev.weft.model.value.Value;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -50,7 +50,13 @@ public final class StudyCsv {
         row(Stream.of("curve", "measure", "time_ms", "cost").map(Cell::of), out);
         for (SearchCurve curve : curves) {
             for (SearchCurve.Improvement step : curve.steps()) {
-                row(Stream.of(Cell.of(curve.label()), Cell.of(curve.measure()), cell(new Value.Real(step.millis())), cell(new Value.Real(step.cost()))), out);
+                row(
+                        Stream.of(
+                                Cell.of(curve.label()),
+                                Cell.of(curve.measure()),
+                                cell(new Value.Real(step.millis())),
+                                cell(new Value.Real(step.cost()))),
+                        out);
             }
         }
     }

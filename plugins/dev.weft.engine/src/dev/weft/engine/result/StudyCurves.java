@@ -1,15 +1,15 @@
 package dev.weft.engine.result;
 
+import dev.weft.engine.study.StudyVocabulary;
+import dev.weft.model.syntax.Kernel;
+import dev.weft.model.value.Value;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import dev.weft.engine.study.StudyVocabulary;
-import dev.weft.model.value.Value;
-import dev.weft.model.syntax.Kernel;
+import java.util.stream.Collectors;
 
 /**
  * The cost of a study's searches against time. A curve sums over the kernels that the study varies and over their
@@ -21,9 +21,14 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
     /** Each mapper by itself and, where several were tried, the best of them at each instant. */
     public static List<StudyCurves> of(StudyResult study) {
         Map<String, List<StudyPoint>> byMeasure = group(
-                study.points().stream().filter(point -> !searches(point).isEmpty()).toList(),
+                study.points().stream()
+                        .filter(point -> !searches(point).isEmpty())
+                        .toList(),
                 point -> searches(point).get(0).measure());
-        long kernels = study.points().stream().map(point -> label(point, StudyCurves::isKernel)).distinct().count();
+        long kernels = study.points().stream()
+                .map(point -> label(point, StudyCurves::isKernel))
+                .distinct()
+                .count();
         String summed = kernels > 1 ? ", summed over " + kernels + " kernels" : "";
         List<StudyCurves> all = new ArrayList<>();
         byMeasure.forEach((measure, points) -> {
@@ -38,11 +43,14 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
         return all.stream().filter(each -> !each.curves.isEmpty()).toList();
     }
 
-    private static List<SearchCurve> curves(List<StudyPoint> points, long kernels, Predicate<Map.Entry<String, Value>> separates) {
+    private static List<SearchCurve> curves(
+            List<StudyPoint> points, long kernels, Predicate<Map.Entry<String, Value>> separates) {
         List<SearchCurve> curves = new ArrayList<>();
         group(points, point -> label(point, separates)).forEach((label, own) -> {
             List<SearchCurve> byKernel = group(own, point -> label(point, StudyCurves::isKernel)).values().stream()
-                    .map(rivals -> SearchCurve.best(rivals.stream().map(point -> SearchCurve.sum(searches(point))).toList()))
+                    .map(rivals -> SearchCurve.best(rivals.stream()
+                            .map(point -> SearchCurve.sum(searches(point)))
+                            .toList()))
                     .toList();
             if (byKernel.size() == kernels) {
                 curves.add(SearchCurve.sum(byKernel).labelled(label));

@@ -1,8 +1,8 @@
 package dev.weft.engine.vocabulary;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * What may stand in one kind of body: that of a part, an architecture, a design or a connection.

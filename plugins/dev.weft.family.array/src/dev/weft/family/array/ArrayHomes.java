@@ -1,29 +1,29 @@
 package dev.weft.family.array;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.weft.engine.family.Component;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.weft.model.source.Location;
-import dev.weft.kernel.loop.LoweredKernel;
-import java.util.Map;
-import dev.weft.model.source.ModelException;
-import dev.weft.kernel.graph.Operation;
-import java.util.Optional;
-import dev.weft.kernel.loop.PipelinedLoop;
-import java.util.Set;
 import dev.weft.engine.family.Task;
-import dev.weft.model.value.Value;
-import dev.weft.model.source.Wording;
 import dev.weft.family.array.fabric.MemorySystem.Home;
 import dev.weft.family.array.fabric.MemorySystem.Unit;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.loop.LoweredKernel;
+import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.tree.Memory;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Gives each array that a loop reaches its memory and bank. Those that the user has placed go first. The others
@@ -49,8 +49,13 @@ final class ArrayHomes {
     private record Data(String name, Set<Memory> arrays, int[] accesses, Location location) {
         long bytes(int banks) {
             return arrays.stream()
-                    .mapToLong(array -> (array.type().size() + banks - 1L) / banks
-                            * Math.max(1, Integer.highestOneBit(2 * array.type().element().bits() - 1) / Byte.SIZE))
+                    .mapToLong(array -> (array.type().size() + banks - 1L)
+                            / banks
+                            * Math.max(
+                                    1,
+                                    Integer.highestOneBit(
+                                                    2 * array.type().element().bits() - 1)
+                                            / Byte.SIZE))
                     .sum();
         }
     }
@@ -62,7 +67,9 @@ final class ArrayHomes {
 
     /** Throws {@link ModelException} where a wish makes no sense, or the data does not fit. */
     static Map<String, Home> of(Task task, Optional<LoweredKernel> kernel) {
-        List<Unit> units = MemoryFacet.memories(task.architecture()).stream().map(MemoryFacet::unit).toList();
+        List<Unit> units = MemoryFacet.memories(task.architecture()).stream()
+                .map(MemoryFacet::unit)
+                .toList();
         List<PipelinedLoop> loops = kernel.map(LoweredKernel::loops).orElse(List.of());
         Map<String, Data> data = dataOf(loops);
         Map<String, Wish> wishes = wishesOf(task.architecture());
@@ -71,7 +78,8 @@ final class ArrayHomes {
                 if (!data.containsKey(part.name())) {
                     throw new ModelException(
                             part.location(),
-                            "no loop reaches an array " + Wording.quote(part.name()) + Wording.didYouMean(part.name(), data.keySet()));
+                            "no loop reaches an array " + Wording.quote(part.name())
+                                    + Wording.didYouMean(part.name(), data.keySet()));
                 }
                 wishes.put(part.name(), wish(part, named(part, units)));
             }
@@ -97,13 +105,15 @@ final class ArrayHomes {
         for (Component memory : MemoryFacet.memories(architecture)) {
             for (Component part : memory.parts()) {
                 part.settings().locate(MemoryFacet.HOME).ifPresent(place -> {
-                    throw new ModelException(place, "this array lies in the memory around it; `memory` is for a design");
+                    throw new ModelException(
+                            place, "this array lies in the memory around it; `memory` is for a design");
                 });
                 Wish earlier = wishes.put(part.name(), wish(part, List.of(MemoryFacet.unit(memory))));
                 if (earlier != null) {
                     throw new ModelException(
                             part.location(),
-                            Wording.quote(part.name()) + " lies in " + Wording.quote(earlier.units().get(0).name()) + " already");
+                            Wording.quote(part.name()) + " lies in "
+                                    + Wording.quote(earlier.units().get(0).name()) + " already");
                 }
             }
         }
@@ -126,11 +136,13 @@ final class ArrayHomes {
 
     private static Wish wish(Component part, List<Unit> allowed) {
         Optional<Integer> bank = part.settings().find(MemoryFacet.BANK);
-        List<Unit> units = allowed.stream().filter(unit -> bank.orElse(0) < unit.banks()).toList();
+        List<Unit> units =
+                allowed.stream().filter(unit -> bank.orElse(0) < unit.banks()).toList();
         if (units.isEmpty()) {
             throw new ModelException(
                     part.settings().locate(MemoryFacet.BANK).orElseThrow(),
-                    "there is no bank " + bank.orElseThrow() + ": " + Wording.quote(allowed.get(0).name()) + " has "
+                    "there is no bank " + bank.orElseThrow() + ": "
+                            + Wording.quote(allowed.get(0).name()) + " has "
                             + Wording.count(allowed.get(0).banks(), "bank") + ", counted from 0");
         }
         return new Wish(units, bank, part.location());
@@ -140,10 +152,12 @@ final class ArrayHomes {
         Map<String, Data> data = new LinkedHashMap<>();
         for (int loop = 0; loop < loops.size(); loop++) {
             for (Operation operation : loops.get(loop).graph().operations()) {
-                Optional<Memory> array = loops.get(loop).instructions().get(operation.index()).memory();
+                Optional<Memory> array =
+                        loops.get(loop).instructions().get(operation.index()).memory();
                 if (array.isPresent()) {
                     Data own = data.computeIfAbsent(
-                            array.get().name(), name -> new Data(name, new HashSet<>(), new int[loops.size()], operation.location()));
+                            array.get().name(),
+                            name -> new Data(name, new HashSet<>(), new int[loops.size()], operation.location()));
                     own.arrays().add(array.get());
                     own.accesses()[loop]++;
                 }
@@ -167,7 +181,8 @@ final class ArrayHomes {
                 .filter(home -> need(data, home) <= room(home))
                 .sorted(Comparator.<Home>comparingDouble(home -> pressure(data, home))
                         .thenComparingInt(home -> home.unit().latency())
-                        .thenComparingLong(home -> homes.values().stream().filter(home::equals).count()))
+                        .thenComparingLong(home ->
+                                homes.values().stream().filter(home::equals).count()))
                 .toList();
         if (roomy.isEmpty() && firstFailure.isEmpty()) {
             firstFailure = Optional.of(noRoom(data, wish, allowed));
@@ -221,7 +236,8 @@ final class ArrayHomes {
     private ModelException noRoom(Data data, Wish wish, List<Home> allowed) {
         Home best = Collections.max(allowed, Comparator.comparingLong(home -> room(home) * spread(home)));
         Unit unit = best.unit();
-        String place = (spread(best) == unit.banks() ? "" : "bank " + best.bank() + " of ") + Wording.quote(unit.name());
+        String place =
+                (spread(best) == unit.banks() ? "" : "bank " + best.bank() + " of ") + Wording.quote(unit.name());
         String others = homes.entrySet().stream()
                 .filter(other -> account(other.getValue()).equals(account(best)))
                 .map(other -> Wording.quote(other.getKey()))
@@ -229,7 +245,8 @@ final class ArrayHomes {
         return new ModelException(
                 wish.location(),
                 Wording.quote(data.name()) + " takes " + data.bytes(1) + " bytes, but " + place + " has room for "
-                        + room(best) * spread(best) + (others.isEmpty() ? "" : " beside " + others) + "; raise its `size`"
+                        + room(best) * spread(best) + (others.isEmpty() ? "" : " beside " + others)
+                        + "; raise its `size`"
                         + (spread(best) < unit.banks() ? ", or set `interleaved = true`" : ""));
     }
 }

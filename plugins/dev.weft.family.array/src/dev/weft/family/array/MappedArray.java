@@ -28,7 +28,12 @@ import java.util.Optional;
  * @param kernel empty for an imported graph
  */
 record MappedArray(
-        Component architecture, Component design, Fabric fabric, ArrayCosts costs, Optional<LoweredKernel> kernel, List<MappedLoop> loops)
+        Component architecture,
+        Component design,
+        Fabric fabric,
+        ArrayCosts costs,
+        Optional<LoweredKernel> kernel,
+        List<MappedLoop> loops)
         implements Family.Mapped {
 
     @Override

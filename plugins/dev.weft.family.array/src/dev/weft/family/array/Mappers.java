@@ -1,15 +1,16 @@
 package dev.weft.family.array;
 
-import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.engine.family.Component;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.mapper.ModuloMapper;
 import dev.weft.family.array.mapper.exact.ExactMapper;
-import java.util.List;
+import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.model.source.ModelException;
-import dev.weft.family.array.mapper.ModuloMapper;
-import java.util.stream.Stream;
-import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.model.source.Wording;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** The family's mappers by name, and the choice among them. */
 final class Mappers {
     /** The default first. */
@@ -19,7 +20,9 @@ final class Mappers {
                                     new Vocabulary.Word("modulo", "Modulo scheduling with placement and routing."),
                                     design -> new ModuloMapper()),
                             new Facet.MapperChoice(
-                                    new Vocabulary.Word("exact", "Finds the least II with a solver, and proves that none is lower."),
+                                    new Vocabulary.Word(
+                                            "exact",
+                                            "Finds the least II with a solver, and proves that none is lower."),
                                     design -> new ExactMapper())),
                     Facet.ALL.stream().flatMap(facet -> facet.mappers().stream()))
             .toList();
@@ -48,15 +51,16 @@ final class Mappers {
         return ALL.stream()
                 .filter(choice -> serves(choice, design, problems))
                 .findFirst()
-                .map(choice -> "; " + Wording.quote(choice.word().name()) + " can, as in `mapper = " + choice.word().name()
-                        + ";` or with --mapper")
+                .map(choice -> "; " + Wording.quote(choice.word().name()) + " can, as in `mapper = "
+                        + choice.word().name() + ";` or with --mapper")
                 .orElse("; no other mapper can either");
     }
 
     private static boolean serves(Facet.MapperChoice choice, Component design, List<MappingProblem> problems) {
         try {
             ArrayMapper mapper = choice.maker().apply(design);
-            return problems.stream().allMatch(problem -> mapper.objection(problem).isEmpty());
+            return problems.stream()
+                    .allMatch(problem -> mapper.objection(problem).isEmpty());
         } catch (ModelException unfitSettings) {
             return false;
         }

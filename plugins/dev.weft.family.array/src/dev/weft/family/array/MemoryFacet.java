@@ -1,21 +1,22 @@
 package dev.weft.family.array;
 
 import dev.weft.engine.family.Component;
-import dev.weft.family.array.fabric.Fabric;
+import dev.weft.engine.family.Settings;
+import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Findings;
-import java.util.List;
-import dev.weft.kernel.loop.LoweredKernel;
-import java.util.Map;
-import dev.weft.family.array.fabric.MemorySystem;
 import dev.weft.engine.vocabulary.Metric;
-import java.util.Optional;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.engine.family.Settings;
-import dev.weft.engine.family.Task;
-import dev.weft.model.value.Value;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.MemorySystem;
+import dev.weft.kernel.loop.LoweredKernel;
 import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** Memories with banks, ports and a latency. */
 final class MemoryFacet implements Facet {
     static final String MEMORY = "memory";
@@ -28,9 +29,15 @@ final class MemoryFacet implements Facet {
     static final SettingKey<Integer> PORTS = SettingKey.withDefault(
             "ports", SettingType.integer(1, 64), 1, "Loads and stores that each bank serves in a cycle.");
     static final SettingKey<Integer> LATENCY = SettingKey.withDefault(
-            "latency", SettingType.integer(1, 256), 1, "Cycles from a load's issue to its result, unless its PE needs more.");
+            "latency",
+            SettingType.integer(1, 256),
+            1,
+            "Cycles from a load's issue to its result, unless its PE needs more.");
     static final SettingKey<Boolean> INTERLEAVED = SettingKey.withDefault(
-            "interleaved", SettingType.bool(), false, "Whether an array's elements go round the banks, and do not all lie in one.");
+            "interleaved",
+            SettingType.bool(),
+            false,
+            "Whether an array's elements go round the banks, and do not all lie in one.");
     static final SettingKey<Value.Text> HOME = SettingKey.optional(
             MEMORY, SettingType.text(), "In a design, the name of the memory in which the array lies.");
     static final SettingKey<Integer> BANK = SettingKey.optional(
@@ -43,7 +50,14 @@ final class MemoryFacet implements Facet {
 
     @Override
     public List<PartKind> architectureParts() {
-        return List.of(PartKind.of(MEMORY, "A data memory, which all PEs that load or store reach.", SIZE, BANKS, PORTS, LATENCY, INTERLEAVED)
+        return List.of(PartKind.of(
+                        MEMORY,
+                        "A data memory, which all PEs that load or store reach.",
+                        SIZE,
+                        BANKS,
+                        PORTS,
+                        LATENCY,
+                        INTERLEAVED)
                 .withParts(ARRAY));
     }
 
@@ -63,7 +77,9 @@ final class MemoryFacet implements Facet {
     }
 
     static List<Component> memories(Component architecture) {
-        return architecture.parts().stream().filter(part -> part.kind().equals(MEMORY)).toList();
+        return architecture.parts().stream()
+                .filter(part -> part.kind().equals(MEMORY))
+                .toList();
     }
 
     static MemorySystem.Unit unit(Component memory) {
@@ -79,7 +95,8 @@ final class MemoryFacet implements Facet {
 
     @Override
     public Fabric equip(Fabric fabric, Component architecture) {
-        List<MemorySystem.Unit> units = memories(architecture).stream().map(MemoryFacet::unit).toList();
+        List<MemorySystem.Unit> units =
+                memories(architecture).stream().map(MemoryFacet::unit).toList();
         return fabric.with(fabric.features().withMemory(new MemorySystem(units, Map.of())));
     }
 
@@ -95,7 +112,8 @@ final class MemoryFacet implements Facet {
         if (memory.isIdeal()) {
             findings.note("ideal memory");
         } else if (mapped.kernel().isEmpty()) {
-            findings.note("a graph names no arrays, so each access takes any port of " + Wording.quote(memory.units().get(0).name()));
+            findings.note("a graph names no arrays, so each access takes any port of "
+                    + Wording.quote(memory.units().get(0).name()));
         } else {
             findings.note("the data is in memory at the start, and the host's accesses take no port");
         }

@@ -1,8 +1,8 @@
 package dev.weft.kernel.graph;
 
 import dev.weft.kernel.op.Opcode;
-import java.util.Optional;
 import dev.weft.model.source.Location;
+import java.util.Optional;
 
 /**
  * A node of a dataflow graph. It takes one issue slot.
@@ -13,7 +13,8 @@ import dev.weft.model.source.Location;
  * @param hasResult false for a store or branch that leaves the PE's output register as it is
  * @param array the name of the array that a load or store of a source kernel reaches
  */
-public record Operation(int index, String name, String opcode, boolean hasResult, Location location, Optional<String> array) {
+public record Operation(
+        int index, String name, String opcode, boolean hasResult, Location location, Optional<String> array) {
     public Operation(int index, String name, String opcode, boolean hasResult, Location location) {
         this(index, name, opcode, hasResult, location, Optional.empty());
     }

@@ -1,10 +1,10 @@
 package dev.weft.kernel.loop;
 
-import java.util.Optional;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Memory;
 import java.util.List;
+import java.util.Optional;
 
 /** What one operation of a loop does. Each may run on a branch that is not taken, so only a store has a guard. */
 public sealed interface Instruction {

@@ -1,6 +1,5 @@
 package dev.weft.kernel.lower;
 
-import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
@@ -10,6 +9,7 @@ import dev.weft.kernel.loop.Operand;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
+import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Tag;

@@ -1,15 +1,15 @@
 package dev.weft.report.chart;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.weft.report.scene.Palette;
 import dev.weft.report.scene.Pen;
+import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
-import java.util.stream.Stream;
 import dev.weft.report.scene.Type;
-import dev.weft.report.scene.Point;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The area of a chart, with its two scales. */
 record Axes(Rect area, Axis horizontal, Axis vertical) {
@@ -26,7 +26,11 @@ record Axes(Rect area, Axis horizontal, Axis vertical) {
 
     /** An area whose chart about fills a room, so that its text need not be scaled. */
     static Rect areaIn(double width, double height) {
-        return new Rect(0, 0, Math.max(LEAST_AREA.width(), width - SURROUNDINGS.x()), Math.max(LEAST_AREA.height(), height - SURROUNDINGS.y()));
+        return new Rect(
+                0,
+                0,
+                Math.max(LEAST_AREA.width(), width - SURROUNDINGS.x()),
+                Math.max(LEAST_AREA.height(), height - SURROUNDINGS.y()));
     }
 
     Point place(double x, double y) {

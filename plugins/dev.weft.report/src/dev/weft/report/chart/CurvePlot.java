@@ -1,24 +1,25 @@
 package dev.weft.report.chart;
 
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
+import dev.weft.engine.result.SearchCurve;
+import dev.weft.engine.result.TextReport;
 import dev.weft.report.scene.Legend;
-import java.util.List;
 import dev.weft.report.scene.Palette;
 import dev.weft.report.scene.Pen;
+import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
 import dev.weft.report.scene.Rgb;
 import dev.weft.report.scene.Scene;
-import dev.weft.engine.result.SearchCurve;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
-import dev.weft.engine.result.TextReport;
-import dev.weft.report.scene.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The costs of searches against time, each as a staircase that ends where its search did. */
 public final class CurvePlot {
     /** With the dashed ones, each has a look of its own. */
     private static final int COLOURS = 9;
+
     private static final int MOST_CURVES = 2 * COLOURS;
     private static final double RADIUS = 2.5;
     private static final double MILLIS_PER_SECOND = 1000;
@@ -41,10 +42,14 @@ public final class CurvePlot {
         Axes axes = new Axes(
                 area,
                 Axis.over(curves.stream()
-                        .flatMapToDouble(curve -> DoubleStream.of(curve.steps().get(0).millis(), curve.endMillis()))
+                        .flatMapToDouble(
+                                curve -> DoubleStream.of(curve.steps().get(0).millis(), curve.endMillis()))
                         .map(CurvePlot::seconds)
                         .toArray()),
-                Axis.over(curves.stream().flatMap(curve -> curve.steps().stream()).mapToDouble(SearchCurve.Improvement::cost).toArray()));
+                Axis.over(curves.stream()
+                        .flatMap(curve -> curve.steps().stream())
+                        .mapToDouble(SearchCurve.Improvement::cost)
+                        .toArray()));
         Sketch sketch = new Sketch();
         axes.draw(sketch, "seconds", "", curves.get(0).measure(), "lower is better");
         Legend legend = new Legend();
@@ -53,7 +58,11 @@ public final class CurvePlot {
             Pen pen = new Pen(Palette.series(index), 1.5, index >= COLOURS);
             stairs(sketch, axes, curve, pen, Palette.series(index));
             legend.sample(
-                    room -> List.of(new Shape.Line(List.of(new Point(room.x(), room.centre().y()), new Point(room.right(), room.centre().y())), pen)),
+                    room -> List.of(new Shape.Line(
+                            List.of(
+                                    new Point(room.x(), room.centre().y()),
+                                    new Point(room.right(), room.centre().y())),
+                            pen)),
                     (curve.label().isEmpty() ? "" : curve.label() + ": ") + TextReport.brief(curve.bestCost()));
         }
         int hidden = all.size() - curves.size();
@@ -71,8 +80,10 @@ public final class CurvePlot {
             corners.add(place);
             sketch.add(
                     (curve.label() + "\n" + curve.measure() + " " + TextReport.brief(step.cost()) + " after "
-                            + TextReport.brief(seconds(step.millis())) + " s").strip(),
-                    List.of(new Shape.Box(new Rect(place.x(), place.y(), 0, 0).grown(RADIUS), RADIUS, colour, Pen.NONE)));
+                                    + TextReport.brief(seconds(step.millis())) + " s")
+                            .strip(),
+                    List.of(new Shape.Box(
+                            new Rect(place.x(), place.y(), 0, 0).grown(RADIUS), RADIUS, colour, Pen.NONE)));
         }
         corners.add(axes.place(seconds(curve.endMillis()), curve.bestCost()));
         sketch.add(new Shape.Line(corners, pen));

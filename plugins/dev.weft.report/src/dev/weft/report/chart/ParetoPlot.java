@@ -14,7 +14,6 @@ import dev.weft.report.scene.Scene;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
 import dev.weft.report.scene.Subject;
-import dev.weft.report.scene.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -25,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -169,7 +167,8 @@ public final class ParetoPlot {
         for (List<Double> row : missed) {
             used.add(Mark.MISSED);
             sketch.add(
-                    Mark.MISSED.meaning, Mark.MISSED.at(axes.place(row.get(across.objective()), row.get(up.objective()))));
+                    Mark.MISSED.meaning,
+                    Mark.MISSED.at(axes.place(row.get(across.objective()), row.get(up.objective()))));
         }
         marks(Mark.FRONT, study.frontPoints().stream());
         Legend legend = new Legend();

@@ -1,8 +1,8 @@
 package dev.weft.ui.diagram;
 
-import dev.weft.ui.diagram.study.StudyView;
 import dev.weft.builder.StudyLaunch;
 import dev.weft.ui.RunViewer;
+import dev.weft.ui.diagram.study.StudyView;
 import org.eclipse.core.runtime.IAdapterFactory;
 
 /** Offers the Study view and the Search Progress view to the launches, which know of no view. */

@@ -1,27 +1,27 @@
 package dev.weft.ui.diagram;
 
-import org.eclipse.swt.widgets.Composite;
-import dev.weft.report.chart.CurvePlot;
-import dev.weft.ui.diagram.canvas.FigureTips;
-import org.eclipse.jface.action.IToolBarManager;
-import org.eclipse.ui.IWorkbenchPage;
-import dev.weft.ui.run.Launches;
-import java.util.List;
-import dev.weft.ui.run.LiveSearch;
-import dev.weft.report.scene.Palette;
-import org.eclipse.ui.PartInitException;
-import org.eclipse.swt.SWT;
-import dev.weft.report.scene.Scene;
-import dev.weft.ui.diagram.canvas.SceneCanvas;
 import dev.weft.engine.result.SearchCurve;
+import dev.weft.report.chart.CurvePlot;
+import dev.weft.report.scene.Palette;
+import dev.weft.report.scene.Point;
+import dev.weft.report.scene.Scene;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
-import org.eclipse.ui.statushandlers.StatusManager;
 import dev.weft.report.scene.Type;
 import dev.weft.ui.UiUpdate;
-import org.eclipse.ui.part.ViewPart;
+import dev.weft.ui.diagram.canvas.FigureTips;
+import dev.weft.ui.diagram.canvas.SceneCanvas;
+import dev.weft.ui.run.Launches;
+import dev.weft.ui.run.LiveSearch;
+import java.util.List;
 import org.eclipse.jface.action.Action;
-import dev.weft.report.scene.Point;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.part.ViewPart;
+import org.eclipse.ui.statushandlers.StatusManager;
 
 /** Plots the cost of the running search against time, beside those of the runs before it. For the UI thread. */
 public final class SearchView extends ViewPart {

@@ -1,22 +1,24 @@
 package dev.weft.ui.run;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.CompletableFuture;
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.result.CurveRecorder;
+import dev.weft.engine.result.SearchCurve;
+import dev.weft.ui.RunViewer;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.eclipse.core.runtime.ListenerList;
 import java.util.Optional;
-import org.eclipse.ui.PlatformUI;
-import dev.weft.ui.RunViewer;
-import dev.weft.engine.result.SearchCurve;
-import dev.weft.engine.family.SearchWatch;
-import java.util.stream.Stream;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ListenerList;
+import org.eclipse.ui.PlatformUI;
+
 /** Follows the searches of one launch, for the Search Progress view and for Stop. Any thread may call. */
 public final class LiveSearch implements SearchWatch {
     /** A search that is over sooner opens no view. */
     private static final int QUIET_MILLIS = 700;
+
     private static final int KEPT_DESIGNS = 8;
 
     private static final Deque<Design> RECENT = new ArrayDeque<>();
@@ -29,7 +31,8 @@ public final class LiveSearch implements SearchWatch {
     private record Design(String label, CurveRecorder recorder) {
         Stream<SearchCurve> curves() {
             List<SearchCurve> curves = recorder.curves();
-            return curves.stream().map(curve -> curve.labelled(label + (curves.size() > 1 ? ", " + curve.label() : "")));
+            return curves.stream()
+                    .map(curve -> curve.labelled(label + (curves.size() > 1 ? ", " + curve.label() : "")));
         }
     }
 
@@ -48,13 +51,16 @@ public final class LiveSearch implements SearchWatch {
         synchronized (RECENT) {
             all = RECENT.stream().flatMap(Design::curves).toList();
         }
-        return all.stream().filter(curve -> curve.measure().equals(all.get(all.size() - 1).measure())).toList();
+        return all.stream()
+                .filter(curve -> curve.measure().equals(all.get(all.size() - 1).measure()))
+                .toList();
     }
 
     /** Whether a search that has a mapping still runs. */
     public static boolean isAnyRunning() {
         synchronized (RECENT) {
-            return RECENT.stream().anyMatch(design -> design.recorder().present().isPresent());
+            return RECENT.stream()
+                    .anyMatch(design -> design.recorder().present().isPresent());
         }
     }
 
@@ -67,7 +73,9 @@ public final class LiveSearch implements SearchWatch {
 
     @Override
     public void begins(String name, String mapper) {
-        String how = variation.contains(mapper + " mapper") ? variation : (variation.isEmpty() ? "" : variation + ", ") + mapper;
+        String how = variation.contains(mapper + " mapper")
+                ? variation
+                : (variation.isEmpty() ? "" : variation + ", ") + mapper;
         Design design = new Design(name + ", " + how, new CurveRecorder(NONE));
         searching = Optional.of(design);
         CompletableFuture.delayedExecutor(QUIET_MILLIS, TimeUnit.MILLISECONDS).execute(() -> {

@@ -1,6 +1,5 @@
 package dev.weft.ui.run;
 
-import java.util.Optional;
 import dev.weft.builder.FlowRun;
 import dev.weft.builder.StudyLaunch;
 import dev.weft.builder.WeftFiles;
@@ -17,6 +16,7 @@ import dev.weft.ui.RunViewer;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IContainer;
@@ -75,7 +75,8 @@ final class Simulation {
         return search.filter(LiveSearch::stopAndKeep).isPresent();
     }
 
-    private Outcome runDesigns(List<IFile> files, Request request, IProgressMonitor monitor, Path folder) throws CoreException {
+    private Outcome runDesigns(List<IFile> files, Request request, IProgressMonitor monitor, Path folder)
+            throws CoreException {
         LiveSearch watch = new LiveSearch(settings.variation());
         search = Optional.of(watch);
         FlowRun run = new FlowRun(files, settings.variation());

@@ -1,17 +1,19 @@
 package dev.weft.family.array;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.Workspace;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.family.array.check.MappingChecker;
+import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.model.source.Diagnostic;
 import java.util.List;
-import dev.weft.family.array.mapping.MappedLoop;
-import dev.weft.family.array.check.MappingChecker;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import dev.weft.Workspace;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class MemoryTest {
     private static final String ADD = """
             kernel add(in a: i32[16], in b: i32[16], out y: i32[16]) {
@@ -35,7 +37,8 @@ class MemoryTest {
     @ParameterizedTest
     @CsvSource({"1, 1, 3", "1, 2, 2", "2, 1, 2", "3, 1, 1", "1, 3, 1"})
     void threeAccessesShareThePorts(int banks, int ports, int ii) {
-        DesignResult result = Workspace.verified(design(ADD, "memory M { banks = %d; ports = %d; }".formatted(banks, ports), ""));
+        DesignResult result =
+                Workspace.verified(design(ADD, "memory M { banks = %d; ports = %d; }".formatted(banks, ports), ""));
         assertEquals(ii, Workspace.metric(result, "ii"));
         assertEquals(ii, Workspace.metric(result, "mii"));
         assertEquals(0, Workspace.metric(result, "bank_conflicts"));
@@ -45,9 +48,12 @@ class MemoryTest {
     @Test
     void arraysLieWhereTheyArePutAndTheDesignHasTheLastWord() {
         String memory = "memory M { banks = 3; array a { bank = 1; } array b { bank = 1; } array unused {} }";
-        MappedLoop shared = Workspace.loops(Workspace.verified(design(ADD, memory, ""))).get(0);
+        MappedLoop shared =
+                Workspace.loops(Workspace.verified(design(ADD, memory, ""))).get(0);
         assertEquals(2, shared.ii());
-        assertTrue(shared.search().bound().contains("2 loads and stores share the ports of bank 1 of `M`"), shared.search().bound());
+        assertTrue(
+                shared.search().bound().contains("2 loads and stores share the ports of bank 1 of `M`"),
+                shared.search().bound());
         assertEquals(1, Workspace.metric(Workspace.verified(design(ADD, memory, "array b { bank = 2; }")), "ii"));
     }
 
@@ -58,7 +64,8 @@ class MemoryTest {
                 """;
         String memories = "memory Near {} memory Far { latency = 5; }";
         long near = Workspace.metric(Workspace.verified(design(chase, memories, "")), "ii");
-        long far = Workspace.metric(Workspace.verified(design(chase, memories, "array next { memory = \"Far\"; }")), "ii");
+        long far =
+                Workspace.metric(Workspace.verified(design(chase, memories, "array next { memory = \"Far\"; }")), "ii");
         assertEquals(4, far - near);
     }
 
@@ -66,7 +73,9 @@ class MemoryTest {
     @ParameterizedTest
     @CsvSource({"1, 0", "4, 16"})
     void interleavedBanksConflictAsTheAddressesSay(int apart, int conflicts) {
-        String kernel = "kernel k(in x: i32[20], out s: i32) { for i in 0..<16 { var p = x[i]; var q = x[i + %d]; s += p ^ q; } }\n".formatted(apart);
+        String kernel =
+                "kernel k(in x: i32[20], out s: i32) { for i in 0..<16 { var p = x[i]; var q = x[i + %d]; s += p ^ q; } }\n"
+                        .formatted(apart);
         String pins = "mapping { place p.load1 at 0, 0 time 0; place q.load1 at 1, 1 time 0; }";
         DesignResult ideal = Workspace.verified(design(kernel, "", pins));
         DesignResult banked = Workspace.verified(design(kernel, "memory M { banks = 4; interleaved = true; }", pins));
@@ -77,8 +86,10 @@ class MemoryTest {
 
     @Test
     void theCheckerNoticesAnOverbookedPort() {
-        MappedLoop roomy = Workspace.loops(Workspace.verified(design(ADD, "memory M { ports = 3; }", ""))).get(0);
-        MappedLoop narrow = Workspace.loops(Workspace.verified(design(ADD, "memory M { ports = 2; }", ""))).get(0);
+        MappedLoop roomy = Workspace.loops(Workspace.verified(design(ADD, "memory M { ports = 3; }", "")))
+                .get(0);
+        MappedLoop narrow = Workspace.loops(Workspace.verified(design(ADD, "memory M { ports = 2; }", "")))
+                .get(0);
         List<String> violations = MappingChecker.check(narrow.problem(), roomy.mapping());
         assertEquals(1, violations.size(), violations.toString());
         assertTrue(violations.get(0).contains("the ports of `M`"), violations.get(0));
@@ -92,7 +103,10 @@ class MemoryTest {
                   for i in 0..<7 { y[i] = a[i] + a[i + 1] + b[i] + b[i + 1]; }
                 }
                 """;
-        assertEquals(4, Workspace.metric(Workspace.verified(design(kernel, "memory M { size = 128 B; banks = 2; }", "")), "ii"));
+        assertEquals(
+                4,
+                Workspace.metric(
+                        Workspace.verified(design(kernel, "memory M { size = 128 B; banks = 2; }", "")), "ii"));
     }
 
     @ParameterizedTest
@@ -114,7 +128,8 @@ class MemoryTest {
 
     @Test
     void pinsThatOverbookAPortAreRefusedAtThePin() {
-        Diagnostic error = Workspace.error(design(ADD, "memory M {}", "mapping { place y.load1 at 0, 0 time 0; place y.load2 at 1, 1 time 0; }"));
+        Diagnostic error = Workspace.error(
+                design(ADD, "memory M {}", "mapping { place y.load1 at 0, 0 time 0; place y.load2 at 1, 1 time 0; }"));
         assertTrue(error.message().contains("other pinned operations take the ports of `M`"), error.message());
         assertEquals(11, error.location().line());
     }

@@ -1,9 +1,9 @@
 package dev.weft.family.array;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 
 /** Writes random kernels that cannot fail at run time, and random arrays that can run them. */
 final class RandomDesigns {
@@ -75,15 +75,7 @@ final class RandomDesigns {
                 %s
                 design Main { run k on A; data x = random(seed = %d); }
                 """.formatted(
-                        type(),
-                        type(),
-                        type(),
-                        type(),
-                        type(),
-                        type(),
-                        loop(),
-                        architecture.get(),
-                        random.nextInt(1000));
+                type(), type(), type(), type(), type(), type(), loop(), architecture.get(), random.nextInt(1000));
     }
 
     private String architecture(int width) {

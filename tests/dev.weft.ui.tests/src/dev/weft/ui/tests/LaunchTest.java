@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.builder.DesignReport;
 import dev.weft.builder.Results;
+import dev.weft.report.scene.Figure;
+import dev.weft.ui.diagram.SearchView;
 import dev.weft.ui.run.Launches;
 import dev.weft.ui.run.RunSettings;
 import dev.weft.ui.run.RunShortcut;
@@ -13,6 +16,7 @@ import dev.weft.ui.run.RunTabGroup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.core.commands.Command;
 import org.eclipse.core.expressions.EvaluationContext;
 import org.eclipse.core.expressions.EvaluationResult;
@@ -140,6 +144,28 @@ class LaunchTest extends FeedbackTestBase {
         console("weft: stopped");
         await(() -> !stop.isEnabled() && !isRunning(INTERPRETER));
         assertEquals(List.of(), Results.of(endless));
+    }
+
+    @Test
+    void aLongSearchIsPlottedAndStopKeepsItsBestButRunsNoFurtherDesign() throws Exception {
+        String designs = ScriptedFamily.design("Searching", "") + ScriptedFamily.design("Gated", "");
+        IFile file = write(plainProject("plain").getFile("search.weft"), KERNEL + designs);
+        page().hideView(page().findView(SearchView.ID));
+        Launches.run(file, "");
+        await(() -> page().findView(SearchView.ID) != null);
+        SearchView view = (SearchView) page().findView(SearchView.ID);
+        awaitText(
+                () -> view.canvas().scene().figures().stream().map(Figure::tip).collect(Collectors.joining()),
+                tips -> tips.matches("(?s).*OnSearching, unmapped.effort 90 after.*effort 70 after.*"));
+
+        Launches.stopAll();
+        String console = console("OnSearching: twice on Searching, verified (full)", "weft: stopped");
+        assertFalse(console.contains("OnGated"), console);
+        assertEquals(
+                List.of("OnSearching"),
+                Results.of(file).stream().map(DesignReport::design).toList());
+        await(() -> !isRunning(ScriptedFamily.class.getName()));
+        page().hideView(view);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.weft.ui.tests;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
+import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
 import dev.weft.engine.result.Findings;
@@ -19,7 +20,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Hardware that misbehaves on request. The architecture's name says how: {@code Crashing} throws, {@code Wrong} gets
- * the third element of {@code y} wrong, {@code Gated} runs until the gate is opened, and any other is right.
+ * the third element of {@code y} wrong, {@code Gated} runs until the gate is opened, {@code Searching} finds two
+ * mappings and then searches until it is asked for its best, and any other is right.
  */
 public final class ScriptedFamily implements Family {
     static volatile boolean gateIsOpen;
@@ -83,7 +85,20 @@ public final class ScriptedFamily implements Family {
 
     @Override
     public Job prepare(Task task, Diagnostics warnings) {
-        return (mapper, options, searchWarnings) ->
-                new Run(task.architecture().name(), ((Workload.Source) task.workload()).program());
+        return (mapper, options, searchWarnings) -> {
+            if (task.architecture().name().equals("Searching")) {
+                search(options);
+            }
+            return new Run(task.architecture().name(), ((Workload.Source) task.workload()).program());
+        };
+    }
+
+    private static void search(SearchOptions options) {
+        options.watch().improved("effort", 90);
+        options.watch().improved("effort", 70);
+        while (!options.watch().wantsResult()) {
+            options.cancellation().check();
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.weft.family.array.bound;
 
-import dev.weft.family.array.fabric.MemorySystem;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.MemorySystem;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
@@ -66,6 +66,7 @@ final class Capabilities {
 
     /** The least cycles from the operation's issue to that of a consumer, which may be the operation itself. */
     int leastDelay(Operation operation, boolean toItself) {
-        return Math.max(leastLatency[opcodeNumber(operation)], memory.latency(operation)) + (toItself ? ownResultDelay : 0);
+        return Math.max(leastLatency[opcodeNumber(operation)], memory.latency(operation))
+                + (toItself ? ownResultDelay : 0);
     }
 }

@@ -1,13 +1,14 @@
 package dev.weft.family.array.bound;
 
-import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Operation;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import dev.weft.kernel.graph.Operation;
 import java.util.Set;
+
 /** The least II at which what the PEs share, such as memory ports, suffices for all operations. */
 final class DemandBound {
     private DemandBound() {}
@@ -32,8 +33,8 @@ final class DemandBound {
                 String others = pools.getKey().size() > 1 ? " and those of the other rows" : "";
                 worst = new LowerBound(
                         ii,
-                        pools.getValue() + " loads and stores share " + pools.getKey().iterator().next().pool() + others
-                                + ", " + units + " a cycle");
+                        pools.getValue() + " loads and stores share "
+                                + pools.getKey().iterator().next().pool() + others + ", " + units + " a cycle");
             }
         }
         return worst;

@@ -1,9 +1,9 @@
 package dev.weft.family.array.bound;
 
-import java.util.stream.Stream;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Cancellation;
+import java.util.stream.Stream;
 
 /**
  * An initiation interval that no mapping can go below.

@@ -50,7 +50,7 @@ final class Corner {
                 whole.switches(),
                 whole.contexts(),
                 whole.width(),
-whole.features());
+                whole.features());
     }
 
     Fabric fabric() {

@@ -21,13 +21,22 @@ record Fingerprint(String digest) {
     static Fingerprint of(MappingProblem problem, long seed) {
         Fabric fabric = problem.fabric();
         StringBuilder text = new StringBuilder();
-        text.append(
-                List.of(seed, fabric.rows(), fabric.cols(), fabric.routing(), fabric.switches(), fabric.contexts(), fabric.features()));
+        text.append(List.of(
+                seed,
+                fabric.rows(),
+                fabric.cols(),
+                fabric.routing(),
+                fabric.switches(),
+                fabric.contexts(),
+                fabric.features()));
         Map<String, Integer> opcodes = new LinkedHashMap<>();
         for (Operation operation : problem.graph().operations()) {
             opcodes.putIfAbsent(operation.opcode(), opcodes.size());
             text.append(opcodes.get(operation.opcode())).append(operation.hasResult());
-            operation.array().filter(any -> !fabric.features().memory().isIdeal()).ifPresent(text::append);
+            operation
+                    .array()
+                    .filter(any -> !fabric.features().memory().isIdeal())
+                    .ifPresent(text::append);
         }
         for (Edge edge : problem.graph().edges()) {
             text.append(List.of(edge.from(), edge.to(), edge.distance(), edge.kind()));

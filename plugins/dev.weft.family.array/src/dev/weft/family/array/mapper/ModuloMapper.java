@@ -1,6 +1,5 @@
 package dev.weft.family.array.mapper;
 
-import java.util.Optional;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.problem.Effort;
@@ -12,6 +11,7 @@ import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.model.source.ModelException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 
@@ -39,7 +39,12 @@ public final class ModuloMapper implements ArrayMapper {
 
     @Override
     public Optional<String> objection(MappingProblem problem) {
-        return problem.fabric().features().divisions().map(any -> "it gives a PE another operation in every cycle, and here a PE keeps one for a whole time division");
+        return problem.fabric()
+                .features()
+                .divisions()
+                .map(
+                        any ->
+                                "it gives a PE another operation in every cycle, and here a PE keeps one for a whole time division");
     }
 
     /** One search with all the pins, whose mapping bears no likeness to that without them: a baseline for repairs. */

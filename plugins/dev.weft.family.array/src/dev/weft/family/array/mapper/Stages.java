@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper;
 
-import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.model.source.ModelException;
@@ -104,8 +104,7 @@ final class Stages {
                         && best.filter(stage -> stage.ii() <= first.ii()).isEmpty();
                 retry++) {
             try {
-                Stage other = step.apply(
-                        options.withSeed(options.seed() + retry));
+                Stage other = step.apply(options.withSeed(options.seed() + retry));
                 if (best.isEmpty() || other.ii() < best.get().ii()) {
                     Optional<Stage> known = best;
                     best = frozen(other, other.ii(), effort).or(() -> known);

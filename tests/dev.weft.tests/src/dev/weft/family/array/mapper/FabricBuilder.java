@@ -95,7 +95,8 @@ public final class FabricBuilder {
                 memory.latencies(),
                 registers,
                 ports,
-                ports, 0);
+                ports,
+                0);
         List<PeType> pes = new ArrayList<>();
         for (int pe = 0; pe < rows * cols; pe++) {
             pes.add(special.getOrDefault(pe, pe % cols == 0 ? memory : compute));

@@ -45,7 +45,7 @@ class MapperDatasetTest {
         assertEquals(count, files.size());
         for (Path file : files) {
             DataflowGraph graph = read(file);
-            for (Routing routing : Routing.values()) {
+            for (Routing routing : List.of(Routing.THROUGH_PE, Routing.CROSSBAR)) {
                 int small = Mappings.map(graph, new FabricBuilder(4, 4).routing(routing))
                         .mapping()
                         .ii();

@@ -33,7 +33,8 @@ class MapperPinTest {
     void oppositeCornersOfAHugeArray(Routing routing) {
         SearchResult result = map(PAIR, new FabricBuilder(256, 256).routing(routing), pin(0, 0), pin(1, 256 * 256 - 1));
         assertEquals(1, result.mapping().ii());
-        assertEquals(255 + 255, result.mapping().placements().get(1).time());
+        int firstLink = routing == Routing.BUFFERLESS ? 1 : 0;
+        assertEquals(255 + 255 + firstLink, result.mapping().placements().get(1).time());
     }
 
     /** Six links take three cycles at two a cycle, and the first of them is the one in which the result appears. */

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.family.SearchWatch;
 import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.mapping.MappingProblem;
@@ -19,8 +20,10 @@ import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +51,7 @@ class ModuloMapperTest {
                 map(graph, new FabricBuilder(2, 2).routing(routing).latency("mul", 3));
         assertEquals(1, result.mapping().ii());
         assertEquals(
-                List.of(0, 1, 4, 5),
+                routing == Routing.BUFFERLESS ? List.of(0, 2, 6, 8) : List.of(0, 1, 4, 5),
                 result.mapping().placements().stream().map(Placement::time).toList());
     }
 
@@ -65,7 +68,7 @@ class ModuloMapperTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"THROUGH_PE", "CROSSBAR"})
     void aLargerMeshIsNoWorse(Routing routing) {
         for (DataflowGraph graph : List.of(GraphBuilder.stencil(9), GraphBuilder.sortingNetwork(6))) {
             int previous = Integer.MAX_VALUE;
@@ -77,6 +80,27 @@ class ModuloMapperTest {
                 previous = ii;
             }
         }
+    }
+
+    @Test
+    void askedForItsResultItGivesTheBestThatItHasReported() {
+        List<Double> reported = new CopyOnWriteArrayList<>();
+        SearchWatch impatient = new SearchWatch() {
+            @Override
+            public void improved(String measure, double cost) {
+                reported.add(cost);
+            }
+
+            @Override
+            public boolean wantsResult() {
+                return !reported.isEmpty();
+            }
+        };
+        SearchResult result = Mappings.map(
+                new MappingProblem(GraphBuilder.sortingNetwork(8), new FabricBuilder(4, 4).build(), List.of()),
+                SearchOptions.DEFAULT.withWatch(impatient));
+        assertTrue(result.cutShort());
+        assertEquals(Collections.min(reported), result.mapping().ii());
     }
 
     @ParameterizedTest

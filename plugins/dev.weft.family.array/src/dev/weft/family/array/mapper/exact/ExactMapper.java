@@ -1,10 +1,10 @@
 package dev.weft.family.array.mapper.exact;
 
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.fabric.Routing;
-import dev.weft.engine.family.SearchOptions;
-import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.ModuloMapper;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
@@ -53,7 +53,8 @@ public final class ExactMapper implements ArrayMapper {
         }
         return fabric.features().equals(Features.NONE)
                 ? Optional.empty()
-                : Optional.of("its proofs cover only ideal memory and plain registers, with no time divisions or spills");
+                : Optional.of(
+                        "its proofs cover only ideal memory and plain registers, with no time divisions or spills");
     }
 
     @Override

@@ -149,8 +149,9 @@ final class SlotModel {
 
     /** A value that waits at most so long keeps the ends of its edge near each other. */
     private void allowTravel(int edge) {
-        int farthest =
-                Math.max(network.travel(0, 0), Region.travel(loop.region().diameter(), loop.region().fabric()));
+        int farthest = Math.max(
+                network.travel(0, 0),
+                Region.travel(loop.region().diameter(), loop.region().fabric()));
         long least = Math.max(0, spans.least(edge) - spans.mostLatency(loop.from(edge)));
         for (long cycles = least; cycles < farthest; cycles++) {
             keepNear(edge, formula.isAtMost(wait[edge], cycles), cycles);

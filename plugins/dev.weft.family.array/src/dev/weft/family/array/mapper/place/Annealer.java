@@ -1,15 +1,15 @@
 package dev.weft.family.array.mapper.place;
 
-import java.util.HashMap;
-import java.util.Map;
-import dev.weft.family.array.mapper.problem.Wiring;
 import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
 import dev.weft.family.array.mapper.problem.Loop;
+import dev.weft.family.array.mapper.problem.Wiring;
 import dev.weft.family.array.mapper.schedule.Recurrences;
 import dev.weft.family.array.mapper.schedule.Retiming;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Gives a layout its overall shape by simulated annealing of PEs and times together. Nothing is routed: {@link Traffic}
@@ -273,7 +273,8 @@ public final class Annealer {
             int[] taken = pools.computeIfAbsent(claim.resource(), any -> new int[ii]);
             int slot = layout.slot(layout.time(operation));
             int others = change > 0 ? taken[slot]++ : --taken[slot];
-            excess += Math.max(0, others + 1 - loop.wiring().resources()[claim.resource()].capacity());
+            excess += Math.max(
+                    0, others + 1 - loop.wiring().resources()[claim.resource()].capacity());
         }
         return excess;
     }

@@ -68,7 +68,11 @@ final class Traffic {
         lanes = new int[(region.switched() ? region.linkCount() : region.size()) * ii];
         waiting = new int[region.size() * ii];
         room = new int[region.size()];
-        Arrays.setAll(room, pe -> region.type(pe).registers() + region.type(pe).inputBuffers() + (region.switched() ? SWITCH_ROOM : 0));
+        Arrays.setAll(
+                room,
+                pe -> region.type(pe).registers()
+                        + region.type(pe).inputBuffers()
+                        + (region.switched() ? SWITCH_ROOM : 0));
         siblings = new int[loop.edgeCount()][];
         for (int operation = 0; operation < loop.size(); operation++) {
             int[] uses = loop.uses(operation);

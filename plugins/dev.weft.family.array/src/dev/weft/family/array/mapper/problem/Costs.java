@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper.problem;
 
-import java.util.stream.IntStream;
 import dev.weft.family.array.fabric.Switches;
+import java.util.stream.IntStream;
 
 /** What a cycle of each resource costs while nothing competes for it, and the least that a way can thus cost. */
 public final class Costs {
@@ -24,7 +24,8 @@ public final class Costs {
         for (int pe = 0; pe < region.size(); pe++) {
             registers += region.type(pe).registers() + region.type(pe).inputBuffers();
         }
-        inputBuffers = IntStream.range(0, region.size()).anyMatch(pe -> region.type(pe).inputBuffers() > 0);
+        inputBuffers =
+                IntStream.range(0, region.size()).anyMatch(pe -> region.type(pe).inputBuffers() > 0);
         int scarcity = (int) (SLOT * region.size() / (2 * registers + region.size()));
         register = Math.max(1, Math.min(scarcity + 1, crossbar ? LINK : SLOT));
     }

@@ -59,7 +59,8 @@ public final class Effort {
         if (spent >= nextPoll) {
             nextPoll = spent + POLL_INTERVAL;
             options.cancellation().check();
-            if (Duration.ofNanos(clock.getAsLong() - start).compareTo(limit) >= 0 || options.watch().wantsResult()) {
+            if (Duration.ofNanos(clock.getAsLong() - start).compareTo(limit) >= 0
+                    || options.watch().wantsResult()) {
                 throw new TimeUp();
             }
         }

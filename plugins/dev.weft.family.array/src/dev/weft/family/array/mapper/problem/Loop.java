@@ -1,6 +1,5 @@
 package dev.weft.family.array.mapper.problem;
 
-import java.util.List;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A graph and its pins on one region, in primitive arrays. It is immutable, and callers leave its arrays alone. */
@@ -75,7 +75,9 @@ public final class Loop {
             int index = operation.index();
             hasResult[index] = operation.hasResult() || uses[index].length > 0;
             firstAlike.putIfAbsent(allowed.of(index), new HashMap<>());
-            Integer alike = firstAlike.get(allowed.of(index)).putIfAbsent(List.of(operation.opcode(), operation.array()), index);
+            Integer alike = firstAlike
+                    .get(allowed.of(index))
+                    .putIfAbsent(List.of(operation.opcode(), operation.array()), index);
             if (alike != null) {
                 latencies[index] = latencies[alike];
                 hosts[index] = hosts[alike];

@@ -13,7 +13,13 @@ package dev.weft.family.array.mapper.problem;
  * @param outputs the same for an operation that has a result
  * @param demands for each operation and PE, what it claims at its issue beside the PE's own resources
  */
-public record Wiring(Node[] nodes, Resource[] resources, Claim[][] issues, Claim[] completions, Claim[] outputs, Claim[][][] demands) {
+public record Wiring(
+        Node[] nodes,
+        Resource[] resources,
+        Claim[][] issues,
+        Claim[] completions,
+        Claim[] outputs,
+        Claim[][][] demands) {
     /** The {@link Node#reach} of a node that no operation can read. */
     public static final int UNREADABLE = -1;
 

@@ -1,20 +1,20 @@
 package dev.weft.family.array.mapper.problem;
 
 import dev.weft.family.array.fabric.Demand;
-import java.util.HashMap;
-import java.util.Map;
-import dev.weft.kernel.graph.Operation;
-import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.fabric.Switches.Trait;
 import dev.weft.family.array.mapper.problem.Wiring.Claim;
 import dev.weft.family.array.mapper.problem.Wiring.Place;
 import dev.weft.family.array.mapping.Route;
+import dev.weft.kernel.graph.Operation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -109,7 +109,7 @@ final class WiringBuilder {
                 builder.issues,
                 builder.completions,
                 builder.outputs,
-demands);
+                demands);
     }
 
     private static int[] numbers(List<Draft> nodes) {
@@ -131,8 +131,9 @@ demands);
         Map<Integer, Claim[]> byRow = new HashMap<>();
         return IntStream.range(0, region.size())
                 .mapToObj(pe -> byRow.computeIfAbsent(
-                        fabric.row(region.fabricPe(pe)),
-                        row -> fabric.demands(operation, row).stream().map(this::claim).toArray(Claim[]::new)))
+                        fabric.row(region.fabricPe(pe)), row -> fabric.demands(operation, row).stream()
+                                .map(this::claim)
+                                .toArray(Claim[]::new)))
                 .toArray(Claim[][]::new);
     }
 

@@ -1,9 +1,9 @@
 package dev.weft.family.array.mapper.schedule;
 
-import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.bound.LongestPaths;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.bound.RecurrenceBound;
+import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapper.problem.Hosts;
@@ -62,8 +62,8 @@ public final class Timing {
         Map<List<Object>, Integer> known = new HashMap<>();
         for (Operation operation : graph.operations()) {
             BitSet set = hosts.of(operation.index());
-            latency[operation.index()] =
-                    known.computeIfAbsent(List.of(operation.opcode(), operation.array(), set), key -> leastLatency(operation, set));
+            latency[operation.index()] = known.computeIfAbsent(
+                    List.of(operation.opcode(), operation.array(), set), key -> leastLatency(operation, set));
         }
         delay = new int[graph.edges().size()];
         for (Edge edge : graph.edges()) {
