@@ -13,7 +13,6 @@ import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.simulate.LoopActivity;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
-import dev.weft.kernel.op.Opcode;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
@@ -75,7 +74,7 @@ final class ArrayCosts {
         opcodes = graphs.stream()
                 .flatMap(graph -> graph.operations().stream())
                 .map(Operation::opcode)
-                .filter(opcode -> !opcode.equals(Opcode.MOV.text()))
+                .filter(opcode -> !EnergyMeter.needsNoUnit(opcode, fabric))
                 .distinct()
                 .toList();
         Map<Component, PriceList> known = new IdentityHashMap<>();

@@ -144,6 +144,9 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
             return addSlot(entry, placement.pe(), placement.time());
         })));
         json.add("routes", array(loop.mapping().routes().stream().map(route -> route(loop.graph(), route))));
+        if (fabric.indexesRegisters()) {
+            json.add("register_files", new RegisterUse(loop).json());
+        }
         return json;
     }
 
@@ -162,6 +165,7 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
                 "moves",
                 slots(route, Step.Kind.MOVE));
         json.add("inputs", slots(route, Step.Kind.INPUT));
+        json.add("shared", slots(route, Step.Kind.SHARED));
         json.add("spills", slots(route, Step.Kind.SPILL));
         return json;
     }
@@ -194,7 +198,7 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
         return route.steps().stream().filter(step -> step.kind() == kind);
     }
 
-    private static JsonArray array(Stream<? extends JsonElement> elements) {
+    static JsonArray array(Stream<? extends JsonElement> elements) {
         JsonArray array = new JsonArray();
         elements.forEach(array::add);
         return array;

@@ -7,15 +7,18 @@ import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.allocate.RegisterAllocator;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.mapper.ModuloMapper;
-import dev.weft.family.array.mapper.exact.ExactMapper;
+import dev.weft.family.array.fabric.RowBus;
 import dev.weft.family.array.mapping.ArrayMapper;
+import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.RegisterPlan;
 import dev.weft.family.array.mapping.SearchResult;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.loop.AccessSplit;
 import dev.weft.kernel.loop.LoweredKernel;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.loop.WordFit;
@@ -81,14 +84,17 @@ public final class ArrayFamily implements Family {
 
     @Override
     public Job prepare(Task task, Diagnostics warnings) {
-        Optional<LoweredKernel> kernel = lower(task);
-        Fabric fabric = loaded(task, kernel);
+        Optional<LoweredKernel> whole = lower(task);
+        Fabric fabric = loaded(task, whole);
+        boolean splits = fabric.features().bus() == RowBus.TWO_OPERATIONS;
+        Optional<LoweredKernel> kernel = splits ? whole.map(AccessSplit::of) : whole;
+        RegisterParts.warnOfIdealSizes(task.architecture(), warnings);
         if (fabric.hopsPerCycle() != task.architecture().settings().get(ArrayVocabulary.HOPS_PER_CYCLE)) {
             warnings.warning(
                     task.architecture().location(), "`hops_per_cycle` has no effect without `routing = crossbar`");
         }
         List<DataflowGraph> graphs = task.workload() instanceof Workload.Graph imported
-                ? List.of(imported.graph())
+                ? List.of(splits ? AccessSplit.of(imported.graph()) : imported.graph())
                 : kernel.orElseThrow().loops().stream()
                         .map(PipelinedLoop::graph)
                         .toList();
@@ -149,7 +155,7 @@ public final class ArrayFamily implements Family {
             Duration left = options.timeLimit().minusNanos(loops.isEmpty() ? 0 : System.nanoTime() - start);
             Duration share = (left.isNegative() ? Duration.ZERO : left).dividedBy(problems.size() - loops.size());
             options.watch().turnsTo("loop at line " + problem.graph().location().line());
-            SearchResult found = mapper.map(problem, options.withTimeLimit(share));
+            SearchResult found = completed(problem, mapper.map(problem, options.withTimeLimit(share)));
             if (found.cutShort()) {
                 warnings.warning(
                         problem.graph().location(),
@@ -159,5 +165,18 @@ public final class ArrayFamily implements Family {
             loops.add(new MappedLoop(problem, found));
         }
         return loops;
+    }
+
+    /** For a mapper that leaves registers and address buses to others. */
+    private static SearchResult completed(MappingProblem problem, SearchResult found) {
+        if (!found.mapping().registers().equals(RegisterPlan.NONE)) {
+            return found;
+        }
+        RegisterAllocator.Outcome outcome = RegisterAllocator.complete(problem, found.mapping());
+        LoopMapping mapping = outcome.mapping().orElseThrow(() -> new ModelException(
+                problem.graph().location(),
+                "too few " + outcome.lacks().get(0).kind().plural() + " for this mapper's mapping: "
+                        + outcome.lacks().get(0).cause() + "; `mapper = clique;` plans for them as it places"));
+        return new SearchResult(mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound());
     }
 }

@@ -1,6 +1,5 @@
 package dev.weft.family.array;
 
-import java.util.function.Function;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The words of the array family. */
@@ -95,7 +95,8 @@ final class ArrayVocabulary {
             PartKind.of("design", "A kernel on an array.", ofFacets(Facet::designSettings).toArray(SettingKey<?>[]::new))
                     .withParts(names(ofFacets(Facet::designParts))),
             Stream.of(
-                            Stream.of(PartKind.of(PE, "A processing element, which issues one operation a cycle.", peSettings())),
+                            Stream.of(PartKind.of(PE, "A processing element, which issues one operation a cycle.", peSettings()).withParts(names(RegisterParts.OF_PES.stream()))),
+ RegisterParts.OF_PES.stream(),
                             ofFacets(Facet::architectureParts),
                             ofFacets(Facet::designParts))
                     .flatMap(Function.identity())

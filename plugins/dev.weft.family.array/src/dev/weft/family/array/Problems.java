@@ -1,8 +1,10 @@
 package dev.weft.family.array;
 
 import dev.weft.engine.family.Task;
+import dev.weft.family.array.bound.PresetRoom;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.RowBus;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
 import dev.weft.kernel.graph.DataflowGraph;
@@ -46,6 +48,7 @@ final class Problems {
         problems.requireOpcodes();
         requests.forEach(request -> problems.errors.attempt(() -> problems.pin(request, warnings)));
         problems.errors.throwIfErrors();
+        graphs.forEach(graph -> PresetRoom.require(graph, fabric));
         return IntStream.range(0, graphs.size()).mapToObj(problems::problem).toList();
     }
 
@@ -63,7 +66,9 @@ final class Problems {
         for (Target target : operations.values()) {
             String opcode = target.operation().opcode();
             Location location = target.operation().location();
-            if (seen.add(opcode) && types.stream().noneMatch(type -> type.supports(opcode))) {
+            // An address that no PE can send belongs to an access that none can do, which is the one to report.
+            boolean isAddress = fabric.features().bus() == RowBus.TWO_OPERATIONS && opcode.equals(Operation.ADDRESS);
+            if (!isAddress && seen.add(opcode) && types.stream().noneMatch(type -> type.supports(opcode))) {
                 List<String> words = OperationGroups.covering(opcode);
                 String spelling = OperationGroups.spelling(opcode);
                 errors.error(

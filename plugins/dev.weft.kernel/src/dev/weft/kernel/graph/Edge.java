@@ -11,7 +11,9 @@ public record Edge(int index, int from, int to, int distance, Kind kind) {
         /** Its result, which must be routed. */
         VALUE,
         /** Only that it has issued in an earlier cycle. */
-        ORDER
+        ORDER,
+        /** Its address, which is on a bus for one cycle: the target issues in the next cycle, in the same row. */
+        BUS
     }
 
     public boolean carriesValue() {

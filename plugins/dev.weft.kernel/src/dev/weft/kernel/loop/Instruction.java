@@ -1,5 +1,6 @@
 package dev.weft.kernel.loop;
 
+import dev.weft.kernel.graph.Preset;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Memory;
@@ -12,12 +13,17 @@ public sealed interface Instruction {
 
     List<Operand> operands();
 
+    /** Where it reads or writes, if it is a load or a store. */
+    default Optional<Address> access() {
+        if (this instanceof Load load) {
+            return Optional.of(load.address());
+        }
+        return this instanceof Store store ? Optional.of(store.address()) : Optional.empty();
+    }
+
     /** The array that it reads or writes. */
     default Optional<Memory> memory() {
-        if (this instanceof Load load) {
-            return Optional.of(load.address().memory());
-        }
-        return this instanceof Store store ? Optional.of(store.address().memory()) : Optional.empty();
+        return access().map(Address::memory);
     }
 
     /** Arithmetic or logic. */
@@ -73,5 +79,9 @@ public sealed interface Instruction {
      *
      * @param base an index into the loop's invariants
      */
-    record Address(Memory memory, int base, int stride, Operand offset) {}
+    record Address(Memory memory, int base, int stride, Operand offset) {
+        public Preset.Pointer pointer() {
+            return new Preset.Pointer(memory.name(), base, stride);
+        }
+    }
 }

@@ -8,6 +8,7 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -87,6 +88,8 @@ public final class WordFit {
                             ? type
                             : ScalarType.integer(ranges.get(i).isSigned(), width));
         }
+        // The address operations of an AccessSplit have no instructions.
+        words.addAll(Collections.nCopies(loop.graph().size() - words.size(), ScalarType.I32));
         return words;
     }
 

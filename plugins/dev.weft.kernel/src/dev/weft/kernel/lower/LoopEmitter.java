@@ -4,11 +4,13 @@ import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.graph.Preset;
 import dev.weft.kernel.loop.Instruction;
 import dev.weft.kernel.loop.Operand;
 import dev.weft.kernel.loop.PipelinedLoop;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
+import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
@@ -25,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -79,6 +82,7 @@ final class LoopEmitter {
     /** Call it once every loop of the kernel has its emitter, since a later loop can share a name with this one. */
     PipelinedLoop finish() {
         List<Operation> operations = new ArrayList<>();
+        List<Expr> values = invariants.values();
         indices.forEach((term, index) -> {
             Opcode opcode = instructions.get(index).opcode();
             operations.add(new Operation(
@@ -87,14 +91,30 @@ final class LoopEmitter {
                     opcode.text(),
                     opcode != Opcode.STORE && opcode != Opcode.BR,
                     term.name().location(),
-                    instructions.get(index).memory().map(Memory::name)));
+                    instructions.get(index).memory().map(Memory::name),
+                    presets(instructions.get(index), values)));
         });
         List<Edge> edges = new ArrayList<>();
         dependences.forEach(
                 edge -> edges.add(new Edge(edges.size(), edge.from(), edge.to(), edge.distance(), edge.kind())));
         DataflowGraph graph = new DataflowGraph(loop.tag().location(), operations, edges);
         return new PipelinedLoop(
-                loop, graph, List.copyOf(instructions), invariants.setup(), invariants.values(), List.copyOf(results));
+                loop, graph, List.copyOf(instructions), invariants.setup(), values, List.copyOf(results));
+    }
+
+    private static List<Preset> presets(Instruction instruction, List<Expr> values) {
+        Set<Preset> presets = new LinkedHashSet<>();
+        instruction.access().map(Instruction.Address::pointer).ifPresent(presets::add);
+        for (Operand operand : instruction.operands()) {
+            if (operand instanceof Operand.Invariant invariant) {
+                presets.add(new Preset.Constant(
+                        invariant.slot(),
+                        values.get(invariant.slot()) instanceof Expr.Literal literal
+                                ? OptionalLong.of(literal.value())
+                                : OptionalLong.empty()));
+            }
+        }
+        return List.copyOf(presets);
     }
 
     private Set<Term> live(List<Term> roots) {

@@ -1,8 +1,8 @@
 package dev.weft.family.array.check;
 
 import dev.weft.family.array.fabric.Demand;
-import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;
@@ -52,6 +52,9 @@ public final class MappingChecker {
                     .filter(edge -> !edge.carriesValue())
                     .forEach(checker::checkOrder);
             mapping.routes().forEach(checker::checkRoute);
+            if (problem.fabric().indexesRegisters()) {
+                new RegisterRules(problem, mapping, checker.reservations, checker.violations).check();
+            }
             problem.fabric().features().divisions()
                     .ifPresent(divisions -> checker.violations.addAll(DivisionRules.check(problem, mapping, divisions)));
         }
@@ -111,6 +114,7 @@ public final class MappingChecker {
                 switch (step.kind()) {
                     case REGISTER -> fabric.pe(step.resource()).registers();
                     case INPUT -> fabric.pe(step.resource()).inputBuffers();
+                    case SHARED -> fabric.sharedRegisters();
                     case SPILL -> Integer.MAX_VALUE;
                     default -> 1;
                 };
@@ -128,6 +132,11 @@ public final class MappingChecker {
         require(
                 arrival(edge) > placement(edge.from()).time(),
                 () -> name(edge.to()) + " must issue after " + name(edge.from()));
+        require(
+                edge.kind() != Edge.Kind.BUS
+                        || arrival(edge) == placement(edge.from()).time() + 1L
+                                && fabric.row(placement(edge.from()).pe()) == fabric.row(placement(edge.to()).pe()),
+                () -> name(edge.to()) + " must issue in the row of " + name(edge.from()) + ", one cycle after it");
     }
 
     private void checkRoute(Route route) {

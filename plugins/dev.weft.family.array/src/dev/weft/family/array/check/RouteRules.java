@@ -11,19 +11,22 @@ import dev.weft.family.array.mapping.Step;
 record RouteRules(Fabric fabric) {
     boolean exists(Step step) {
         int count = step.isOfLink() ? fabric.links().size() : fabric.size();
-        return step.resource() >= 0 && step.resource() < count;
+        return step.resource() >= 0 && step.resource() < count && (step.kind() != Step.Kind.SHARED || fabric.hasSharedFiles());
     }
 
     /** Whether a step takes the result that a PE completes for a cycle. */
     boolean takesResult(Step step, int pe, long time) {
         return (step.kind() == Step.Kind.OUTPUT
-                        || step.kind() == Step.Kind.REGISTER && fabric.has(Switches.Trait.READS_OWN_RESULT))
+                        || step.isInFile() && fabric.has(Switches.Trait.READS_OWN_RESULT))
                 && step.resource() == pe
                 && step.time() == time;
     }
 
     /** Whether an operation on the PE can read the value in a cycle. */
     boolean feeds(Step step, int pe, long time) {
+        if (step.kind() == Step.Kind.SHARED) {
+            return step.time() == time && fabric.row(step.resource()) == fabric.row(pe);
+        }
         if (step.kind() == Step.Kind.SPILL || step.kind() == Step.Kind.INPUT) {
             return step.time() == time && (step.kind() == Step.Kind.SPILL || step.resource() == pe);
         }
@@ -32,7 +35,7 @@ record RouteRules(Fabric fabric) {
     }
 
     private boolean offers(Step step, int pe, long time) {
-        boolean leadsOn = step.kind() != Step.Kind.MOVE && step.kind() != Step.Kind.INPUT && step.kind() != Step.Kind.SPILL;
+        boolean leadsOn = step.kind() != Step.Kind.MOVE && step.kind() != Step.Kind.INPUT && step.kind() != Step.Kind.SPILL && step.kind() != Step.Kind.SHARED;
         return leadsOn && step.pe(fabric) == pe && step.time() == time;
     }
 
@@ -51,6 +54,7 @@ record RouteRules(Fabric fabric) {
             case REGISTER ->
                 (crossbar && !(buffers && before.isOfLink()) || bufferless && !before.isOfLink() || before.kind() == Step.Kind.REGISTER)
                         && offers(before, step.resource(), step.time() - 1L);
+            case SHARED -> before.equals(new Step(Step.Kind.SHARED, step.resource(), step.time() - 1));
             case BUFFER ->
                 buffers
                         && before.isOfLink()
@@ -61,7 +65,8 @@ record RouteRules(Fabric fabric) {
                     && (before.kind() == Step.Kind.SPILL
                             ? before.resource() == step.resource() && before.time() == step.time() - 1L
                             : !before.isOfLink() && offers(before, step.resource(), step.time()));
-            case MOVE -> fabric.routing() == Routing.THROUGH_PE && offers(before, step.resource(), step.time());
+            case MOVE -> fabric.routing() == Routing.THROUGH_PE && (offers(before, step.resource(), step.time())
+ || before.kind() == Step.Kind.SHARED && feeds(before, step.resource(), step.time()));
             case LINK -> {
                 int sender = fabric.links().get(step.resource()).from();
                 if (bufferless) {
@@ -80,6 +85,9 @@ record RouteRules(Fabric fabric) {
             Link link = fabric.links().get(step.resource());
             return (step.kind() == Step.Kind.BUFFER ? "the buffer of " : "") + "the link from "
                     + fabric.describe(link.from()) + " to " + fabric.describe(link.to());
+        }
+        if (step.kind() == Step.Kind.SHARED) {
+            return "the shared file of row " + fabric.row(step.resource());
         }
         String part =
                 switch (step.kind()) {

@@ -4,12 +4,14 @@ import dev.weft.engine.result.Breakdown;
 import dev.weft.family.array.cost.Ledger.Group;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.RowBus;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.Step;
 import dev.weft.family.array.simulate.LoopActivity;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.graph.Preset;
 import dev.weft.kernel.op.Opcode;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,11 +44,23 @@ public final class EnergyMeter {
         fabric = inventory.fabric();
     }
 
+    /** A copy, and an address that is put on a bus, are priced as moves. */
+    public static boolean needsNoUnit(String opcode, Fabric fabric) {
+        return opcode.equals(Opcode.MOV.text())
+                || opcode.equals(Operation.ADDRESS) && fabric.features().bus() == RowBus.TWO_OPERATIONS;
+    }
+
     public void add(MappedLoop loop, LoopActivity activity) {
         for (Operation operation : loop.graph().operations()) {
             int index = operation.index();
             int pe = loop.mapping().placements().get(index).pe();
             issue(operation, pe, activity.issued()[index], activity.withheld()[index]);
+            for (Preset preset : fabric.presets(operation)) {
+                words(Group.REGISTERS, "reads", pe, activity.issued()[index], Price.REGISTER_READ_BIT_ENERGY);
+                if (preset.advances()) {
+                    write("writes", pe, activity.issued()[index]);
+                }
+            }
         }
         Set<Use> entered = new HashSet<>();
         Set<Use> read = new HashSet<>();
@@ -60,8 +74,8 @@ public final class EnergyMeter {
                 if (entered.add(use)) {
                     enter(i == 0 ? Optional.empty() : Optional.of(steps.get(i - 1)), step, values);
                 }
-                boolean stays = i + 1 < steps.size() && steps.get(i + 1).kind() == Step.Kind.REGISTER;
-                if (step.kind() == Step.Kind.REGISTER && !stays && read.add(use)) {
+                boolean stays = i + 1 < steps.size() && steps.get(i + 1).kind() == step.kind();
+                if (step.isInFile() && !stays && read.add(use)) {
                     words(Group.REGISTERS, "reads", step.resource(), values, Price.REGISTER_READ_BIT_ENERGY);
                 }
             }
@@ -111,7 +125,7 @@ public final class EnergyMeter {
 
     private void issue(Operation operation, int pe, long times, long withheld) {
         String opcode = operation.opcode();
-        if (opcode.equals(Opcode.MOV.text())) {
+        if (needsNoUnit(opcode, fabric)) {
             move(pe, times);
             return;
         }
@@ -142,7 +156,7 @@ public final class EnergyMeter {
         } else if (step.kind() == Step.Kind.MOVE) {
             select(tile, tile.operands(), values);
             move(pe, values);
-        } else if (step.kind() == Step.Kind.REGISTER && !stays) {
+        } else if (step.isInFile() && !stays) {
             select(tile, tile.writePorts(), values);
             write("writes", pe, values);
         } else if (step.kind() == Step.Kind.BUFFER && !stays) {

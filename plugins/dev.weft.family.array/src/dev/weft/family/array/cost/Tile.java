@@ -2,6 +2,7 @@ package dev.weft.family.array.cost;
 
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.RegisterFile;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
 import dev.weft.kernel.op.Opcode;
@@ -57,7 +58,7 @@ final class Tile {
         boolean threeOperands = type.supports(Opcode.SELECT.text()) || type.supports(Opcode.STORE.text());
         int ownResult = fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1 : 0;
         // The last input of an operand is the context's constant, and that of the others the output register.
-        operands = new Multiplexers("operands", threeOperands ? 3 : 2, site.incoming() + read + ownResult + 1);
+        operands = new Multiplexers("operands", threeOperands ? 3 : 2, site.incoming() + read + fabric.sharedRegisters() + ownResult + 1);
         linkDrivers = new Multiplexers("links", switched ? site.outgoing() : 0, site.incoming() + read + 1);
         writePorts = new Multiplexers("register ports", crossbar ? written : 0, (buffered ? 0 : site.incoming()) + 1);
         multiplexers = List.of(
@@ -70,7 +71,8 @@ final class Tile {
         long selects = multiplexers.stream()
                 .mapToLong(each -> (long) each.count() * each.levels())
                 .sum();
-        int writeEnables = registers + buffers;
+        // A shared file's register is chosen by an index, or none is.
+        int writeEnables = registers + buffers + bitsFor(fabric.sharedRegisters() + 1);
         contextBits = bitsFor(prices.opcodes().size() + OTHER_OPCODES) + fabric.width() + selects + writeEnables;
     }
 
@@ -108,6 +110,12 @@ final class Tile {
 
     int buffers() {
         return buffers;
+    }
+
+    /** The bits that count a register file's rotations, and those that hold its boundary. */
+    int rotationBits() {
+        RegisterFile file = site.type().file();
+        return bitsFor(file.mostRotating()) + (file.isProgrammable() ? bitsFor(file.size()) : 0);
     }
 
     long contextBits() {

@@ -1,7 +1,10 @@
 package dev.weft.family.array.fabric;
 
 import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.graph.Preset;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An elaborated array. PEs are indexed row by row, and links by their position in the list.
@@ -34,6 +37,10 @@ public record Fabric(
         return new Fabric(rows, cols, pes, links, routing, switches, contexts, width, others);
     }
 
+    public Fabric withPes(List<PeType> others) {
+        return new Fabric(rows, cols, others, links, routing, switches, contexts, width, features);
+    }
+
     /** The cycles from an operation's issue to its result. */
     public int latency(PeType type, Operation operation) {
         return Math.max(type.latency(operation.opcode()), features.memory().latency(operation));
@@ -45,7 +52,42 @@ public record Fabric(
 
     /** What an operation takes beside its PE. It is the same for all PEs of a row. */
     public List<Demand> demands(Operation operation, int row) {
-        return features.memory().demand(operation).stream().toList();
+        boolean writesSharedFile = hasSharedFiles() && operation.presets().stream().anyMatch(Preset::advances);
+        return Stream.of(
+                        features.memory().demand(operation),
+                        features.bus().demand(operation, row),
+                        writesSharedFile ? Optional.of(RegisterSystem.writePort(row)) : Optional.<Demand>empty())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /**
+     * What an operation keeps in non-rotating registers: those of its row's file if there is one, else of its PE. Equal
+     * presets in one file may share a register; pointers that advance, only if their users issue less than II apart.
+     */
+    public List<Preset> presets(Operation operation) {
+        return features.registers()
+                .map(system -> operation.presets().stream().filter(system::takesRegister).toList())
+                .orElse(List.of());
+    }
+
+    /** Whether a mapping must say which register holds what. */
+    public boolean indexesRegisters() {
+        return features.registers().isPresent();
+    }
+
+    public boolean hasSharedFiles() {
+        return indexesRegisters() && features.registers().get().shared().isPresent();
+    }
+
+    /** The registers of a row's file, or 0 if there is none. */
+    public int sharedRegisters() {
+        return hasSharedFiles() ? features.registers().get().shared().getAsInt() : 0;
+    }
+
+    /** The registers of all files. */
+    public long registers() {
+        return pes.stream().mapToLong(PeType::registers).sum() + (long) rows * sharedRegisters();
     }
 
     public int hopsPerCycle() {

@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapping;
 
 import dev.weft.family.array.fabric.Demand;
+import dev.weft.family.array.fabric.Switches;
 import java.util.List;
 
 /**
@@ -24,6 +25,9 @@ import java.util.List;
  * input buffers at p in t           to INPUT(p, t + 1), which leads only to the next INPUT or to a consumer at p
  * spills        OUTPUT or REGISTER  to SPILL(p, t), which leads only to the next SPILL or, once the delay has passed,
  *                                   to a consumer anywhere
+ * shared files  a result of p in t  may start at SHARED(p, t) as at a REGISTER, and takes the row's write port in t - 1
+ *               SHARED(p, t)        to SHARED(p, t + 1), for II steps at most, or to a consumer, a MOVE or an INPUT of
+ *                                   any PE in p's row
  * </pre>
  *
  * <p>A crossbar's {@link Switches.Trait}s and ports change these rules:
@@ -44,6 +48,11 @@ import java.util.List;
  * the routes of a value form a tree. Otherwise, modulo II, an OUTPUT and a LINK hold one value and a PE's REGISTERs and
  * INPUTs as many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a
  * result, and the operations' {@link Demand}s fit their pools.
+ *
+ * <p>Where the fabric {@linkplain Fabric#indexesRegisters indexes registers}, a run of REGISTER or SHARED steps stays in
+ * one physical register, which must rotate if the run is longer than II, and each of an operation's
+ * {@linkplain Fabric#presets presets} fills one that does not rotate. A {@link RegisterPlan} says which. A bus edge has
+ * no route: its target issues one cycle after its source, in the same row.
  *
  * @param edge the index of the edge in its graph
  */

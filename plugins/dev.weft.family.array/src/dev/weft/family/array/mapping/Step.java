@@ -15,6 +15,8 @@ public record Step(Kind kind, int resource, int time) {
         OUTPUT,
         /** One of the PE's registers holds it. */
         REGISTER,
+        /** The shared file of the PE's row holds it, as the PE has written it there. */
+        SHARED,
         /** The link offers it to the PE at its far end. */
         LINK,
         /** The register at the link's far end holds it. */
@@ -29,6 +31,10 @@ public record Step(Kind kind, int resource, int time) {
 
     public boolean isOfLink() {
         return kind == Kind.LINK || kind == Kind.BUFFER;
+    }
+
+    public boolean isInFile() {
+        return kind == Kind.REGISTER || kind == Kind.SHARED;
     }
 
     /** The PE at which the value is. */

@@ -67,6 +67,7 @@ public final class ArrayWaveform implements Waveform {
                                 + site(fabric.links().get(step.resource()).from());
                     case REGISTER -> "register" + reading.register();
                     case INPUT -> "input" + reading.register();
+                    case SHARED -> "shared" + reading.register();
                     case SPILL -> "spilled" + reading.register();
                     case OUTPUT, MOVE -> "output";
                 };

@@ -47,8 +47,11 @@ public final class ArrayAccelerator implements Accelerator {
         DataflowGraph graph = loop.graph();
         LoopMapping mapping = mappings.get(graph);
         Configuration configuration = Configurer.configure(graph, fabric, mapping);
-        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph), banks);
-        Sequencer sequencer = new Sequencer(configuration, cancellation);
+        PhysicalRegisters registers = new PhysicalRegisters(configuration.files());
+        int preloadCycles = configuration.files().preloadCycles();
+        int boundaryCycles = fabric.pes().stream().anyMatch(pe -> pe.file().isProgrammable()) ? 1 : 0;
+        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph), banks, registers);
+        Sequencer sequencer = new Sequencer(configuration, registers, cancellation);
         Optional<Probe> probe = Optional.ofNullable(probes.get(graph));
         return (tripCount, invariants) -> {
             if (!resident.contains(graph)) {
@@ -56,8 +59,9 @@ public final class ArrayAccelerator implements Accelerator {
                     resident.clear();
                 }
                 resident.add(graph);
-                configCycles += mapping.ii();
+                configCycles += mapping.ii() + boundaryCycles;
             }
+            configCycles += preloadCycles;
             datapath.start(tripCount, invariants);
             cycles += sequencer.run(datapath, probe);
             return datapath.results();

@@ -7,11 +7,12 @@ import java.util.List;
  * The hardware's registers and wires are numbered cells, and it never learns whose value a cell holds.
  *
  * @param contexts by cycle modulo II
- * @param inputCells for each edge that carries a value, the cell that its consumer reads
+ * @param inputCells for each edge that carries a value or an address, the cell that its consumer reads
  * @param pipelineDepth a power of two, above every latency
  * @param lastStage the stage in which the final operation of an iteration completes
  * @param lastContext the context at whose end it does
  * @param readings by context, for probes alone
+ * @param files without ports, unless the fabric indexes registers
  */
 record Configuration(
         List<Context> contexts,
@@ -21,7 +22,7 @@ record Configuration(
         int pipelineDepth,
         int lastStage,
         int lastContext,
-        List<List<Reading>> readings) {
+        List<List<Reading>> readings, FilePorts files) {
     /**
      * One cycle, in the order in which it happens.
      *

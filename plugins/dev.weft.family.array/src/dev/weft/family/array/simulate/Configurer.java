@@ -1,12 +1,13 @@
 package dev.weft.family.array.simulate;
 
-import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;
 import dev.weft.family.array.mapping.Step;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,6 +24,7 @@ final class Configurer {
     private final Fabric fabric;
     private final LoopMapping mapping;
     private final List<Draft> drafts;
+    private final FileConfigurer files;
     private final Map<Cell, Integer> cells = new HashMap<>();
     private final Map<Integer, Integer> pipelines = new HashMap<>();
     private final Map<Use, Integer> cellOfUse = new HashMap<>();
@@ -35,6 +37,9 @@ final class Configurer {
         BUFFER,
         INPUT,
         SPILL,
+        /** A port of a register file that is reached by an index. */
+        PORT,
+        ADDRESS_BUS,
         /** Nothing ever drives it. */
         NOWHERE
     }
@@ -77,6 +82,7 @@ final class Configurer {
         this.fabric = fabric;
         this.mapping = mapping;
         drafts = Stream.generate(Draft::new).limit(mapping.ii()).toList();
+        files = new FileConfigurer(fabric, mapping);
     }
 
     static Configuration configure(DataflowGraph graph, Fabric fabric, LoopMapping mapping) {
@@ -102,6 +108,7 @@ final class Configurer {
         }
         int[] inputCells = new int[graph.edges().size()];
         mapping.routes().forEach(route -> inputCells[route.edge()] = route(route));
+        graph.edges().stream().filter(edge -> edge.kind() == Edge.Kind.BUS).forEach(edge -> inputCells[edge.index()] = bus(edge));
         return new Configuration(
                 drafts.stream().map(Draft::finish).toList(),
                 cells.size(),
@@ -110,7 +117,14 @@ final class Configurer {
                 2 * Integer.highestOneBit(longestLatency),
                 lastCycle / ii,
                 lastCycle % ii,
-                drafts.stream().map(draft -> List.copyOf(draft.readings)).toList());
+                drafts.stream().map(draft -> List.copyOf(draft.readings)).toList(), files.finish());
+    }
+
+    /** Returns the cell from which an access takes its address. */
+    private int bus(Edge edge) {
+        Placement driver = mapping.placements().get(edge.from());
+        complete(driver.pe(), driver.time() + 1, cell(Part.ADDRESS_BUS, fabric.row(driver.pe()), 0));
+        return cell(Part.ADDRESS_BUS, fabric.row(mapping.placements().get(edge.to()).pe()), 0);
     }
 
     /** Returns the cell in which the route ends. */
@@ -123,13 +137,7 @@ final class Configurer {
             if (!cellOfUse.containsKey(use)) {
                 cellOfUse.put(use, connect(producer, before, cell, step));
                 if (step.kind() != Step.Kind.MOVE) {
-                    Draft draft = at(step.time());
-                    draft.readings.add(new Reading(
-                            producer,
-                            step,
-                            step.kind() == Step.Kind.SPILL
- ? producer : draft.taken(step).getOrDefault(step.resource(), 1) - 1,
-                            cellOfUse.get(use)));
+at(step.time()).readings.add(new Reading(producer, step, number(producer, step), cellOfUse.get(use)));
                 }
             }
             before = step;
@@ -138,6 +146,14 @@ final class Configurer {
         long spilled = route.steps().stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
         boolean tooEarly = spilled > 0 && spilled <= fabric.features().spills().map(Features.Spills::delay).orElse(0);
         return tooEarly ? cell(Part.NOWHERE, 0, 0) : cell;
+    }
+
+    /** Which of several places of its kind a step that has just been connected is in. */
+    private int number(int producer, Step step) {
+        if (step.isInFile() && fabric.indexesRegisters()) {
+            return files.indexOf(producer, step);
+        }
+        return step.kind() == Step.Kind.SPILL ? producer : at(step.time()).taken(step).getOrDefault(step.resource(), 1) - 1;
     }
 
     /** Sets the multiplexer that feeds a step, and returns the step's cell. */
@@ -151,17 +167,7 @@ final class Configurer {
                 complete(owner, step.time() + 1, cell(Part.OUTPUT, owner, 0));
                 yield source;
             }
-            case REGISTER -> {
-                int taken = at(step.time()).registersTaken.merge(owner, 1, Integer::sum);
-                int register = cell(
-                        Part.REGISTER, owner, Math.min(taken, fabric.pe(owner).registers()));
-                if (before == null || before.kind() == Step.Kind.MOVE) {
-                    complete(owner, step.time(), register);
-                } else if (source != register) {
-                    at(step.time() - 1).latches.add(new Configuration.Copy(source, register));
-                }
-                yield register;
-            }
+            case REGISTER, SHARED -> fabric.indexesRegisters() ? port(producer, before, source, step) : register(before, source, step);
             case BUFFER -> latch(source, cell(Part.BUFFER, owner, 0), step);
             case INPUT -> {
                 int taken = at(step.time()).inputsTaken.merge(owner, 1, Integer::sum);
@@ -187,6 +193,31 @@ final class Configurer {
                 yield wire;
             }
         };
+    }
+
+    /** Any free register serves, and the value moves on where another comes to be first. */
+    private int register(Step before, int source, Step step) {
+        int owner = step.resource();
+        int taken = at(step.time()).registersTaken.merge(owner, 1, Integer::sum);
+        return fill(before, source, cell(Part.REGISTER, owner, Math.min(taken, fabric.pe(owner).registers())), step);
+    }
+
+    /** The value is written once, and from then on only its index finds it. */
+    private int port(int producer, Step before, int source, Step step) {
+        if (before == null || before.kind() != step.kind()) {
+            files.write(producer, step, fill(before, source, cell(Part.PORT, 0, cells.size()), step));
+        }
+        int port = cell(Part.PORT, 0, cells.size());
+        files.read(producer, step, port);
+        return port;
+    }
+
+    private int fill(Step before, int source, int target, Step step) {
+        if (before == null || before.kind() == Step.Kind.MOVE) {
+            complete(step.resource(), step.time(), target);
+            return target;
+        }
+        return latch(source, target, step);
     }
 
     private int latch(int source, int target, Step step) {

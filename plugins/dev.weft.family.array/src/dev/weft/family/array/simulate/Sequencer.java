@@ -17,6 +17,8 @@ final class Sequencer {
     private final long[] pipelines;
     private final long[] latched;
     private final int depth;
+    private final PhysicalRegisters registers;
+    private final boolean hasFiles;
     private int clock;
 
     /** The function units. */
@@ -28,7 +30,9 @@ final class Sequencer {
         long clockEdge();
     }
 
-    Sequencer(Configuration configuration, Cancellation cancellation) {
+    Sequencer(Configuration configuration, PhysicalRegisters registers, Cancellation cancellation) {
+        this.registers = registers;
+        hasFiles = configuration.files().registers() > 0;
         this.configuration = configuration;
         this.cancellation = cancellation;
         contexts = configuration.contexts().toArray(Configuration.Context[]::new);
@@ -52,9 +56,15 @@ final class Sequencer {
         for (long round = 0; ; round++) {
             for (int index = 0; index < contexts.length; index++) {
                 Configuration.Context context = contexts[index];
+                if (hasFiles) {
+                    registers.beginCycle(index, cells);
+                }
                 issue(context, datapath, round, iterations);
                 iterations = datapath.clockEdge();
                 latch(context);
+                if (hasFiles) {
+                    registers.endCycle(index, cells);
+                }
                 cycles++;
                 if (index == configuration.lastContext() && round - configuration.lastStage() >= iterations - 1) {
                     return cycles;

@@ -4,11 +4,13 @@ import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Preset;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /**
  * Verifies a graph that has no data. Each operation's result is a token that names it and its iteration; the tokens
@@ -20,10 +22,20 @@ public final class SymbolicRun implements Sequencer.Datapath {
     private final long iterations;
     private final long[] issued;
     private final List<Integer> issuing = new ArrayList<>();
+    private final List<List<Probed>> presets;
     private String fault;
 
-    private SymbolicRun(DataflowGraph graph, Configuration configuration) {
+    /** A preset, and the way to its register. */
+    private record Probed(Preset preset, LongSupplier register) {}
+
+    private SymbolicRun(DataflowGraph graph, Configuration configuration, PhysicalRegisters registers) {
         this.graph = graph;
+        registers.preload(SymbolicRun::token);
+        presets = graph.operations().stream()
+                .map(operation -> operation.presets().stream()
+                        .flatMap(preset -> registers.reader(operation.index(), preset).map(register -> new Probed(preset, register)).stream())
+                        .toList())
+                .toList();
         inputCells = configuration.inputCells();
         issued = new long[graph.size()];
         // No schedule can break an ordering that spans more iterations than it has stages.
@@ -45,8 +57,9 @@ public final class SymbolicRun implements Sequencer.Datapath {
     static Optional<String> firstFault(
             MappingProblem problem, LoopMapping mapping, Optional<Probe> probe, Cancellation cancellation) {
         Configuration configuration = Configurer.configure(problem.graph(), problem.fabric(), mapping);
-        SymbolicRun run = new SymbolicRun(problem.graph(), configuration);
-        new Sequencer(configuration, cancellation).run(run, probe);
+        PhysicalRegisters registers = new PhysicalRegisters(configuration.files());
+        SymbolicRun run = new SymbolicRun(problem.graph(), configuration, registers);
+        new Sequencer(configuration, registers, cancellation).run(run, probe);
         return Optional.ofNullable(run.fault);
     }
 
@@ -58,11 +71,17 @@ public final class SymbolicRun implements Sequencer.Datapath {
                 continue;
             }
             long wanted = token(edge.from(), source);
-            if (edge.carriesValue() && cells[inputCells[edge.index()]] != wanted) {
+            if (edge.kind() != Edge.Kind.ORDER && cells[inputCells[edge.index()]] != wanted) {
                 fault = describe(token(operation, iteration)) + " received " + describe(cells[inputCells[edge.index()]])
                         + " instead of " + describe(wanted);
             } else if (issued[edge.from()] <= source) {
                 fault = describe(token(operation, iteration)) + " did not wait for " + describe(wanted);
+            }
+        }
+        for (Probed each : presets.get(operation)) {
+            long wanted = token(each.preset()) + (each.preset() instanceof Preset.Pointer pointer ? pointer.stride() * iteration : 0);
+            if (each.register().getAsLong() != wanted && fault == null) {
+                fault = describe(token(operation, iteration)) + " did not find " + each.preset().describe();
             }
         }
         issuing.add(operation);
@@ -81,7 +100,15 @@ public final class SymbolicRun implements Sequencer.Datapath {
         return iteration * graph.size() + operation + 1;
     }
 
+    /** Far below the tokens of results, and from those of other presets. */
+    private static long token(Preset preset) {
+        return -(preset.slot() + 1L << Integer.SIZE);
+    }
+
     private String describe(long token) {
+        if (token < 0) {
+            return "a preset";
+        }
         return token == 0
                 ? "nothing"
                 : Wording.quote(graph.operation((int) ((token - 1) % graph.size()))

@@ -1,9 +1,9 @@
 package dev.weft.family.array.simulate;
 
-import java.util.function.IntConsumer;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Preset;
 import dev.weft.kernel.loop.Instruction;
 import dev.weft.kernel.loop.Operand;
 import dev.weft.kernel.loop.PipelinedLoop;
@@ -13,7 +13,9 @@ import dev.weft.kernel.run.Accelerator;
 import dev.weft.kernel.run.Frame;
 import dev.weft.kernel.run.Interpreter;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Function units that compute real values, cut to the array's word width, and reach the kernel's arrays. */
 final class ValueDatapath implements Sequencer.Datapath {
@@ -21,6 +23,7 @@ final class ValueDatapath implements Sequencer.Datapath {
     private final Configuration configuration;
     private final Frame frame;
     private final Banks banks;
+    private final PhysicalRegisters registers;
     private final Unit[] units;
     private final ScalarType[] words;
     private final long[] issued;
@@ -42,14 +45,15 @@ final class ValueDatapath implements Sequencer.Datapath {
         long run(long iteration, long[] cells);
     }
 
-    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity, Banks banks) {
+    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity, Banks banks, PhysicalRegisters registers) {
         this.banks = banks;
+        this.registers = registers;
         this.loop = loop;
         this.configuration = configuration;
         this.frame = frame;
         issued = activity.issued();
         withheld = activity.withheld();
-        int size = loop.instructions().size();
+        int size = loop.graph().size();
         units = IntStream.range(0, size).mapToObj(this::unit).toArray(Unit[]::new);
         words = WordFit.resultWords(loop, width).toArray(ScalarType[]::new);
         storeTargets = new Tensor[size];
@@ -67,6 +71,7 @@ final class ValueDatapath implements Sequencer.Datapath {
 
     void start(long tripCount, long[] invariantValues) {
         invariants = invariantValues;
+        registers.preload(preset -> invariants[preset.slot()]);
         nextIterations = tripCount == Accelerator.UNTIL_BRANCH ? Long.MAX_VALUE : tripCount;
         iterations = nextIterations;
     }
@@ -112,10 +117,16 @@ final class ValueDatapath implements Sequencer.Datapath {
     }
 
     private Unit unit(int operation) {
+        if (operation >= loop.instructions().size()) {
+            int access = loop.graph().outgoing(operation).get(0).to();
+            return locator(operation, loop.instructions().get(access).access().orElseThrow());
+        }
         Instruction instruction = loop.instructions().get(operation);
         Unit none = (iteration, cells) -> 0;
-        List<Unit> inputs = instruction.operands().stream()
-                .map(operand -> input(operation, operand))
+        // In place of its offset, an access gets its whole position.
+        List<Unit> inputs = Stream.concat(
+                        instruction.access().map(address -> position(operation, address)).stream(),
+                        instruction.operands().stream().skip(instruction.access().isPresent() ? 1 : 0).map(operand -> input(operation, operand)))
                 .toList();
         Unit a = inputs.get(0);
         Unit b = inputs.size() > 1 ? inputs.get(1) : none;
@@ -129,7 +140,7 @@ final class ValueDatapath implements Sequencer.Datapath {
             Tensor memory = frame.tensor(load.address().memory());
             IntConsumer port = banks.portOf(loop.graph().operation(operation));
             return (iteration, cells) -> {
-                int position = position(load.address(), iteration, a.run(iteration, cells));
+                int position = (int) a.run(iteration, cells);
                 port.accept(position);
                 return position >= 0 && position < memory.size() ? memory.get(position) : 0;
             };
@@ -147,11 +158,11 @@ final class ValueDatapath implements Sequencer.Datapath {
         };
     }
 
-    private Unit store(int operation, Instruction.Store store, Unit offset, Unit value, Unit guard) {
+    private Unit store(int operation, Instruction.Store store, Unit place, Unit value, Unit guard) {
         Tensor memory = frame.tensor(store.address().memory());
         IntConsumer port = banks.portOf(loop.graph().operation(operation));
         return (iteration, cells) -> {
-            int position = position(store.address(), iteration, offset.run(iteration, cells));
+            int position = (int) place.run(iteration, cells);
             if (guard.run(iteration, cells) != 0 == store.when() && position >= 0 && position < memory.size()) {
                 port.accept(position);
                 storeTargets[pendingStores] = memory;
@@ -164,14 +175,35 @@ final class ValueDatapath implements Sequencer.Datapath {
         };
     }
 
-    private int position(Instruction.Address address, long iteration, long offset) {
-        return (int) (invariants[address.base()] + address.stride() * iteration + offset);
+    /** From the address bus, if another operation drives it. */
+    private Unit position(int access, Instruction.Address address) {
+        for (Edge edge : loop.graph().incoming(access)) {
+            if (edge.kind() == Edge.Kind.BUS) {
+                int bus = configuration.inputCells()[edge.index()];
+                return (iteration, cells) -> cells[bus];
+            }
+        }
+        return locator(access, address);
+    }
+
+    private Unit locator(int operation, Instruction.Address address) {
+        Unit offset = input(operation, address.offset());
+        int base = address.base();
+        int stride = address.stride();
+        return registers.reader(operation, address.pointer())
+                .<Unit>map(pointer -> (iteration, cells) -> pointer.getAsLong() + offset.run(iteration, cells))
+                .orElse((iteration, cells) -> invariants[base] + stride * iteration + offset.run(iteration, cells));
     }
 
     private Unit input(int consumer, Operand operand) {
         if (operand instanceof Operand.Invariant invariant) {
             int slot = invariant.slot();
-            return (iteration, cells) -> invariants[slot];
+            return loop.graph().operation(consumer).presets().stream()
+                    .filter(preset -> preset instanceof Preset.Constant && preset.slot() == slot)
+                    .flatMap(preset -> registers.reader(consumer, preset).stream())
+                    .<Unit>map(register -> (iteration, cells) -> register.getAsLong())
+                    .findFirst()
+                    .orElse((iteration, cells) -> invariants[slot]);
         }
         Operand.Produced produced = (Operand.Produced) operand;
         Edge edge = loop.graph().incoming(consumer).stream()
