@@ -50,6 +50,10 @@ public final class Elaboration {
         this.root = Environment.root(extensions::knowsWord);
     }
 
+    InputFiles files() {
+        return files;
+    }
+
     public Environment root() {
         return root;
     }
@@ -172,7 +176,7 @@ public final class Elaboration {
                 name,
                 location,
                 family,
-                new Task(location, workload, hardware.architecture(), members, List.of()),
+                new Task(location, workload, hardware.architecture(), members, List.of(), files),
                 Optional.empty(),
                 Map.of(),
                 List.of());

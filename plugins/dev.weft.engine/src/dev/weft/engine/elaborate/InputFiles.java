@@ -1,6 +1,7 @@
 package dev.weft.engine.elaborate;
 
 import dev.weft.engine.Extensions;
+import dev.weft.engine.family.TextSource;
 import dev.weft.engine.format.GraphFormat;
 import dev.weft.engine.format.NumberTable;
 import dev.weft.engine.format.SourceFormat;
@@ -9,6 +10,7 @@ import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
+import dev.weft.model.source.TextFiles;
 import dev.weft.model.source.Wording;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -25,13 +27,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads graphs and data through the installed formats, and remembers every file that a request has needed. */
-public final class InputFiles {
+public final class InputFiles implements TextSource {
     private final Extensions extensions;
     private final Diagnostics warnings;
     private final Consumer<Path> observer;
     private final UnaryOperator<Path> relocation;
     private final Set<Path> needed = new TreeSet<>();
     private final Map<Path, DataflowGraph> graphs = new HashMap<>();
+    private final Map<Path, Text> texts = new HashMap<>();
 
     public InputFiles(Extensions extensions, Diagnostics warnings, Consumer<Path> observer) {
         this(extensions, warnings, observer, UnaryOperator.identity());
@@ -72,6 +75,18 @@ public final class InputFiles {
 
     public Set<Path> needed() {
         return Collections.unmodifiableSet(needed);
+    }
+
+    @Override
+    public Text text(String path, Location place) {
+        return texts.computeIfAbsent(find(place, path), file -> {
+            note(file);
+            try {
+                return new Text(file.toString(), TextFiles.read(file));
+            } catch (IOException e) {
+                throw unreadable(file, e, place);
+            }
+        });
     }
 
     public DataflowGraph graph(Path file, Location place) {

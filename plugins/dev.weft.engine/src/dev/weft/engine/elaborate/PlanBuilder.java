@@ -79,7 +79,8 @@ final class PlanBuilder {
                         family.vocabulary().design(),
                         List.of(familyMembers))
                 .build(design.getName(), location);
-        Task task = new Task(Sources.locate(run), workload, hardware.architecture(), own, List.copyOf(pins));
+        Task task = new Task(
+                Sources.locate(run), workload, hardware.architecture(), own, List.copyOf(pins), elaboration.files());
         return new Plan(
                 design.getName(), location, family, task, Optional.ofNullable(reference), data, List.copyOf(claims));
     }

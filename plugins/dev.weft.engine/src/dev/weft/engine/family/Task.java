@@ -11,7 +11,12 @@ import java.util.OptionalInt;
  * @param members the design's own settings and parts
  */
 public record Task(
-        Location location, Workload workload, Component architecture, Component members, List<PinRequest> pins) {
+        Location location,
+        Workload workload,
+        Component architecture,
+        Component members,
+        List<PinRequest> pins,
+        TextSource files) {
     /** A {@code place}. Nothing is known yet of whether the operation or the site exists. */
     public record PinRequest(String operation, List<Integer> site, OptionalInt time, Location location) {}
 }

@@ -103,7 +103,7 @@ public final class ArrayFamily implements Family {
         ArrayCosts costs = new ArrayCosts(task.architecture(), fabric, graphs);
         costs.warnOfGaps(warnings);
         return (mapper, options, searchWarnings) -> new MappedArray(
-                task.architecture(), task.members(), fabric, costs, kernel, map(problems, Mappers.named(mapper, task.members(), problems), options, searchWarnings));
+                task.architecture(), task.members(), fabric, costs, kernel, map(problems, Mappers.named(mapper, task, problems), options, searchWarnings));
     }
 
     private static Fabric loaded(Task task, Optional<LoweredKernel> kernel) {
@@ -160,7 +160,9 @@ public final class ArrayFamily implements Family {
                 warnings.warning(
                         problem.graph().location(),
                         (options.watch().wantsResult() ? "the search was stopped" : "the time limit cut the search")
-                                + " at II " + found.mapping().ii() + "; with more time it may go lower");
+                                + (found.layout().isPresent()
+                                        ? "; with more time the layout may cost less"
+                                        : " at II " + found.mapping().ii() + "; with more time it may go lower"));
             }
             loops.add(new MappedLoop(problem, found));
         }

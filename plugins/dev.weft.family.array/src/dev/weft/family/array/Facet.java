@@ -4,6 +4,8 @@ import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.engine.family.Component;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.engine.result.Findings;
+import dev.weft.engine.family.TextSource;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.List;
 import dev.weft.kernel.loop.LoweredKernel;
@@ -19,7 +21,12 @@ interface Facet {
     List<Facet> ALL = List.of(new MemoryFacet(), new RegisterFacet(), new RouterFacet(), new SpatialFacet());
 
     /** A mapper's name, and how to make it from a design's own settings. */
-    record MapperChoice(Vocabulary.Word word, Function<Component, ArrayMapper> maker) {}
+    record MapperChoice(Vocabulary.Word word, BiFunction<Component, TextSource, ArrayMapper> maker) {
+        /** For a mapper that reads no file. */
+        MapperChoice(Vocabulary.Word word, Function<Component, ArrayMapper> maker) {
+            this(word, (design, files) -> maker.apply(design));
+        }
+    }
 
     default List<SettingKey<?>> architectureSettings() {
         return List.of();

@@ -1,6 +1,6 @@
 package dev.weft.family.array;
 
-import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Task;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.mapper.ModuloMapper;
 import dev.weft.family.array.mapper.exact.ExactMapper;
@@ -30,35 +30,35 @@ final class Mappers {
     private Mappers() {}
 
     /** Throws {@link ModelException} if the mapper cannot serve one of the loops, and names those that can. */
-    static ArrayMapper named(String name, Component design, List<MappingProblem> problems) {
+    static ArrayMapper named(String name, Task task, List<MappingProblem> problems) {
         ArrayMapper mapper = ALL.stream()
                 .filter(choice -> choice.word().name().equals(name))
                 .findFirst()
                 .orElseThrow()
                 .maker()
-                .apply(design);
+                .apply(task.members(), task.files());
         for (MappingProblem problem : problems) {
             mapper.objection(problem).ifPresent(cause -> {
                 throw new ModelException(
                         problem.graph().location(),
-                        "the mapper " + Wording.quote(name) + " cannot map this: " + cause + cure(design, problems));
+                        "the mapper " + Wording.quote(name) + " cannot map this: " + cause + cure(task, problems));
             });
         }
         return mapper;
     }
 
-    private static String cure(Component design, List<MappingProblem> problems) {
+    private static String cure(Task task, List<MappingProblem> problems) {
         return ALL.stream()
-                .filter(choice -> serves(choice, design, problems))
+                .filter(choice -> serves(choice, task, problems))
                 .findFirst()
                 .map(choice -> "; " + Wording.quote(choice.word().name()) + " can, as in `mapper = "
                         + choice.word().name() + ";` or with --mapper")
                 .orElse("; no other mapper can either");
     }
 
-    private static boolean serves(Facet.MapperChoice choice, Component design, List<MappingProblem> problems) {
+    private static boolean serves(Facet.MapperChoice choice, Task task, List<MappingProblem> problems) {
         try {
-            ArrayMapper mapper = choice.maker().apply(design);
+            ArrayMapper mapper = choice.maker().apply(task.members(), task.files());
             return problems.stream()
                     .allMatch(problem -> mapper.objection(problem).isEmpty());
         } catch (ModelException unfitSettings) {

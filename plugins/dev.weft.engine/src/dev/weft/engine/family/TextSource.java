@@ -1,0 +1,20 @@
+package dev.weft.engine.family;
+
+import dev.weft.model.source.Location;
+
+/**
+ * Reads the text files that a design's settings name. Ask for each in {@link Family#prepare}: only then do the builder,
+ * a study's store and a cluster learn that the design depends on it.
+ */
+public interface TextSource {
+    /** A file's contents, and its name for locating faults in them. */
+    record Text(String file, String contents) {}
+
+    /**
+     * Gives the same text whenever it is asked again.
+     *
+     * @param path relative to the file of the place at which it is given
+     * @throws dev.weft.model.source.ModelException if the file cannot be read
+     */
+    Text text(String path, Location place);
+}
