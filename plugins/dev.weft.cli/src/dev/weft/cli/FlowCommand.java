@@ -119,7 +119,7 @@ abstract class FlowCommand implements Callable<Integer> {
         return outcome.hasErrors() ? ExitStatus.MODEL_FAULT : ExitStatus.OK;
     }
 
-    private Request withOptions(Request plain) {
+    Request withOptions(Request plain) {
         if (!(timeLimit > 0)) {
             throw new UsageException("--time-limit must be above 0");
         }

@@ -37,6 +37,8 @@ public final class Main {
                 .addSubcommand(new ExploreCommand())
                 .addSubcommand(new ImportCommand())
                 .addSubcommand(new ExportCommand())
+                .addSubcommand(new TrainCommand())
+                .addSubcommand(new InspectCommand())
                 .addSubcommand(new IdeCommand())
                 .addSubcommand(new LspCommand())
                 .setExpandAtFiles(false)

@@ -46,6 +46,11 @@ public interface Family {
         return Optional.empty();
     }
 
+    /** If its mappers can learn from mappings. */
+    default Optional<Trainer> trainer() {
+        return Optional.empty();
+    }
+
     /** Checks what the vocabulary cannot say about an architecture. */
     void validate(Component architecture);
 

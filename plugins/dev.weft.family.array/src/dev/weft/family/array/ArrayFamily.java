@@ -5,6 +5,7 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Trainer;
 import dev.weft.engine.family.Workload;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.allocate.RegisterAllocator;
@@ -71,6 +72,11 @@ public final class ArrayFamily implements Family {
         boolean fits = !(workload instanceof Workload.Source source)
                 || lower(source.program(), List.of()).loops().stream().allMatch(loop -> WordFit.fits(loop, width));
         return fits ? Optional.empty() : Optional.of(architecture.name() + "(width = " + Long.SIZE + ")");
+    }
+
+    @Override
+    public Optional<Trainer> trainer() {
+        return Optional.of(new DictionaryTrainer());
     }
 
     @Override
