@@ -81,8 +81,13 @@ final class Explanation {
         }
         // Short of registers, values are also kept alive in output registers and by moves.
         if (!Collections.disjoint(
-                shortages, List.of(Shortage.REGISTERS, Shortage.OUTPUT_REGISTERS, Shortage.ISSUE_SLOTS))) {
-            cures.add("add `registers`");
+                shortages,
+                List.of(
+                        Shortage.REGISTERS,
+                        Shortage.FIXED_REGISTERS,
+                        Shortage.OUTPUT_REGISTERS,
+                        Shortage.ISSUE_SLOTS))) {
+            cures.add(problem.fabric().indexesRegisters() ? "enlarge the register files" : "add `registers`");
         }
         cures.add(problem.fabric().size() == 1 ? "use more PEs" : "add `links` or PEs");
         return new ModelException(problem.graph().location(), summary(shortages) + "; " + String.join(", or ", cures));
@@ -138,7 +143,8 @@ final class Explanation {
                 .map(shortage -> switch (shortage) {
                     case ISSUE_SLOTS -> moves ? "issue slots (passing a value on takes one)" : "issue slots";
                     case OUTPUT_REGISTERS -> "output registers";
-                    case REGISTERS -> "registers";
+                    case REGISTERS -> fabric.indexesRegisters() ? "rotating registers" : "registers";
+                    case FIXED_REGISTERS -> "non-rotating registers";
                     case LINKS -> "links";
                     case PORTS -> "ports of registers or switches";
                     case MEMORY_PORTS -> "memory ports or buses";

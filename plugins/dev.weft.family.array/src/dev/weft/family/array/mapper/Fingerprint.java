@@ -32,7 +32,9 @@ record Fingerprint(String digest) {
         Map<String, Integer> opcodes = new LinkedHashMap<>();
         for (Operation operation : problem.graph().operations()) {
             opcodes.putIfAbsent(operation.opcode(), opcodes.size());
-            text.append(opcodes.get(operation.opcode())).append(operation.hasResult());
+            text.append(opcodes.get(operation.opcode()))
+                    .append(operation.hasResult())
+                    .append(fabric.presets(operation));
             operation
                     .array()
                     .filter(any -> !fabric.features().memory().isIdeal())
@@ -45,7 +47,7 @@ record Fingerprint(String digest) {
         for (PeType pe : fabric.pes()) {
             text.append(types.computeIfAbsent(
                     pe,
-                    type -> List.of(type.registers(), type.readPorts(), type.writePorts(), type.inputBuffers())
+                    type -> List.of(type.file(), type.readPorts(), type.writePorts(), type.inputBuffers())
                             + opcodes.keySet().stream()
                                     .map(opcode -> type.supports(opcode) ? type.latency(opcode) : 0)
                                     .toList()

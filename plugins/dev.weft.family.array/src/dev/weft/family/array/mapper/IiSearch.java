@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.bound.PresetRoom;
 import dev.weft.family.array.mapper.Plan.Care;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
@@ -87,6 +88,7 @@ final class IiSearch {
     /** Throws {@link ModelException} if analysis alone shows that nothing maps. */
     IiSearch(MappingProblem problem, int mii, SearchOptions options, Effort effort, Crew crew) {
         this.effort = effort;
+        PresetRoom.require(problem.graph(), problem.fabric());
         Hosts hosts = Hosts.of(problem, options.cancellation());
         timing = new Timing(problem, hosts, options.cancellation());
         loop = new Loop(problem, hosts, RegionChooser.choose(problem, hosts, mii, effort));

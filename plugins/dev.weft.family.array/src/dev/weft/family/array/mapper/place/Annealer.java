@@ -208,7 +208,7 @@ public final class Annealer {
         layout.put(operation, pe, time);
         int slack = layout.slack(edge) - (choice == 4 ? 1 : 0);
         layout.put(operation, oldPe, time);
-        if (!loop.carriesValue(edge) && slack > ii || loop.from(edge) == loop.to(edge)) {
+        if (!loop.carriesValue(edge) && !loop.isBus(edge) && slack > ii || loop.from(edge) == loop.to(edge)) {
             return time;
         }
         return loop.to(edge) == operation ? time - slack : time + slack;

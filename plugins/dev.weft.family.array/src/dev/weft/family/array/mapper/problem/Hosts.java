@@ -114,11 +114,14 @@ public final class Hosts {
         Map<List<Object>, BitSet> known = new HashMap<>();
         for (Operation operation : graph.operations()) {
             int inputs = inputCount(operation.index());
-            List<Object> need = List.of(operation.opcode(), inputs);
+            int presets =
+                    fabric.hasSharedFiles() ? 0 : fabric.presets(operation).size();
+            List<Object> need = List.of(operation.opcode(), inputs, presets);
             if (!known.containsKey(need)) {
                 BitSet capable = new BitSet();
                 for (int pe = 0; pe < fabric.size(); pe++) {
-                    if (fabric.pe(pe).supports(operation.opcode())) {
+                    if (fabric.pe(pe).supports(operation.opcode())
+                            && presets <= fabric.pe(pe).file().mostFixed()) {
                         capable.set(pe, inputs <= readable(pe));
                         shortOfInputs |= !capable.get(pe);
                     }
@@ -149,6 +152,7 @@ public final class Hosts {
         return (fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1L : 0L)
                 + Math.min(fabric.pe(pe).registers(), fabric.pe(pe).readPorts())
                 + fabric.pe(pe).inputBuffers()
+                + fabric.sharedRegisters()
                 + backward.next(pe).length;
     }
 
@@ -159,6 +163,12 @@ public final class Hosts {
                     pin,
                     "it needs " + inputs + " values in one cycle, and that PE can read " + readable(pin.pe())
                             + "; move the pin, or add `registers` or `links`");
+        }
+        int presets = fabric.hasSharedFiles()
+                ? 0
+                : fabric.presets(graph.operation(pin.operation())).size();
+        if (presets > fabric.pe(pin.pe()).file().mostFixed()) {
+            throw refuse(pin, "that PE has too few non-rotating registers for its pointer or constants; move the pin");
         }
         if (!sets[pin.operation()].get(pin.pe())) {
             throw refuse(

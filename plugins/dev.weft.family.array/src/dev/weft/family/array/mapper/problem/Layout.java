@@ -149,7 +149,11 @@ public final class Layout {
         return hops(edge) != Region.NO_PATH;
     }
 
+    /** Along a bus edge, the rows between its ends. */
     public int hops(int edge) {
+        if (loop.isBus(edge)) {
+            return Math.abs(region.row(pe[loop.from(edge)]) - region.row(pe[loop.to(edge)]));
+        }
         return region.hops(pe[loop.from(edge)], pe[loop.to(edge)]);
     }
 
@@ -184,6 +188,11 @@ public final class Layout {
         return deadline(edge) - completion(source) - travel[Math.min(hops, unjoinedHops)];
     }
 
+    /** Whether an edge that carries no value is obeyed. */
+    public boolean obeys(int edge) {
+        return loop.isBus(edge) ? slack(edge) == 0 && hops(edge) == 0 : slack(edge) >= 0;
+    }
+
     /**
      * What the edge would cost on an otherwise empty array.
      *
@@ -196,7 +205,7 @@ public final class Layout {
     /** Like {@link #estimate(int, int)}, if the edge had these hops and this slack. */
     public int estimate(int edge, int hops, int slack, int lateness) {
         if (!loop.carriesValue(edge)) {
-            return lateness * clamp(-slack);
+            return lateness * clamp(loop.isBus(edge) ? Math.abs(slack) + hops : -slack);
         }
         if (hops == Region.NO_PATH) {
             int cycles = slack + travel[unjoinedHops];
@@ -210,7 +219,9 @@ public final class Layout {
 
     /** The part of the {@link #estimate} that a route would not have, since it stands for the lack of one. */
     public int fine(int edge, int lateness) {
-        return loop.carriesValue(edge) && !joined(edge) ? estimate(edge, lateness) : lateness * clamp(-slack(edge));
+        return loop.isBus(edge) || loop.carriesValue(edge) && !joined(edge)
+                ? estimate(edge, lateness)
+                : lateness * clamp(-slack(edge));
     }
 
     private static int clamp(int cycles) {

@@ -18,11 +18,13 @@ public final class Loop {
     /** The pinned time of an operation that has none. */
     public static final int FREE = -1;
 
+    private final MappingProblem problem;
     private final DataflowGraph graph;
     private final Region region;
     private final int[] from;
     private final int[] to;
     private final boolean[] carriesValue;
+    private final boolean[] isBus;
     private final int[][] incident;
     private final int[][] uses;
     private final boolean[] hasResult;
@@ -34,12 +36,14 @@ public final class Loop {
     private boolean unitLatency = true;
 
     public Loop(MappingProblem problem, Hosts allowed, Region region) {
+        this.problem = problem;
         graph = problem.graph();
         this.region = region;
         int edges = graph.edges().size();
         from = new int[edges];
         to = new int[edges];
         carriesValue = new boolean[edges];
+        isBus = new boolean[edges];
         int[] producers = new int[edges];
         int[] ends = new int[2 * edges];
         int[] edgeOfEnd = new int[2 * edges];
@@ -48,6 +52,7 @@ public final class Loop {
             from[index] = edge.from();
             to[index] = edge.to();
             carriesValue[index] = edge.carriesValue();
+            isBus[index] = edge.kind() == Edge.Kind.BUS;
             producers[index] = edge.carriesValue() ? edge.from() : -1;
             ends[index] = edge.to();
             ends[edges + index] = edge.from() == edge.to() ? -1 : edge.from();
@@ -98,6 +103,10 @@ public final class Loop {
         }
     }
 
+    public MappingProblem problem() {
+        return problem;
+    }
+
     public DataflowGraph graph() {
         return graph;
     }
@@ -133,6 +142,11 @@ public final class Loop {
 
     public boolean carriesValue(int edge) {
         return carriesValue[edge];
+    }
+
+    /** Whether the edge's target must issue exactly one cycle after its source, in the same row. */
+    public boolean isBus(int edge) {
+        return isBus[edge];
     }
 
     /** The edges into the operation and then those out of it, a self-edge once. */

@@ -98,6 +98,10 @@ public final class Region {
         return fabricPes[pe];
     }
 
+    public int row(int pe) {
+        return fabric.row(fabricPes[pe]);
+    }
+
     public int localPe(int fabricPe) {
         return Arrays.binarySearch(fabricPes, fabricPe);
     }
@@ -135,7 +139,7 @@ public final class Region {
     public long storage() {
         long places = size + (switched ? 2L * linkCount() : 0);
         for (int pe = 0; pe < size; pe++) {
-            places += type(pe).registers() + type(pe).inputBuffers();
+            places += type(pe).registers() + type(pe).inputBuffers() + Math.min(1, fabric.sharedRegisters());
         }
         return places;
     }

@@ -5,6 +5,8 @@ public enum Shortage {
     ISSUE_SLOTS,
     OUTPUT_REGISTERS,
     REGISTERS,
+    /** For pointers and constants. */
+    FIXED_REGISTERS,
     LINKS,
     /** Of registers or switches. */
     PORTS,

@@ -12,6 +12,7 @@ package dev.weft.family.array.mapper.problem;
  * @param completions the same, counted from its completion, for where latencies differ
  * @param outputs the same for an operation that has a result
  * @param demands for each operation and PE, what it claims at its issue beside the PE's own resources
+ * @param files for each PE, if the fabric indexes registers; otherwise none
  */
 public record Wiring(
         Node[] nodes,
@@ -19,7 +20,8 @@ public record Wiring(
         Claim[][] issues,
         Claim[] completions,
         Claim[] outputs,
-        Claim[][][] demands) {
+        Claim[][][] demands,
+        Files[] files) {
     /** The {@link Node#reach} of a node that no operation can read. */
     public static final int UNREADABLE = -1;
 
@@ -30,6 +32,8 @@ public record Wiring(
         /** The output register, in a later cycle. */
         OUTPUT,
         REGISTER,
+        /** The file of the PE's row, used as if it were the PE's own. */
+        SHARED,
         LINK,
         BUFFER,
         INPUT,
@@ -46,6 +50,14 @@ public record Wiring(
      * @param later those in the next
      */
     public record Node(Place place, int owner, int pe, int reach, Claim[] claims, int[] now, int[] later) {}
+
+    /**
+     * The resources of a PE's register files.
+     *
+     * @param presets where its operations' presets lie: its own file or its row's, in every cycle
+     * @param fixed the part of that which does not rotate, of which only the first cycle is booked; negative if none rotates
+     */
+    public record Files(int own, int presets, int fixed) {}
 
     /** @param cost of one cycle's use while nothing competes for it */
     public record Resource(Shortage kind, int capacity, int cost) {}

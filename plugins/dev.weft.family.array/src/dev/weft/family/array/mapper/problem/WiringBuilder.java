@@ -3,6 +3,7 @@ package dev.weft.family.array.mapper.problem;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.RegisterSystem;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
 import dev.weft.family.array.fabric.Switches.Trait;
@@ -34,6 +35,8 @@ final class WiringBuilder {
     private final Claim[] outputs;
     private final Claim[][] noDemands;
     private final Map<Demand, Claim> pools = new HashMap<>();
+    private final Map<Integer, Claim> ownFiles = new HashMap<>();
+    private final Map<Integer, Claim> sharedFiles = new HashMap<>();
     private final int[] switches;
     private final Crossbar[] crossbars;
 
@@ -96,6 +99,9 @@ final class WiringBuilder {
     static Wiring build(Region region, List<Operation> operations, boolean countsCompletions) {
         WiringBuilder builder = new WiringBuilder(region, countsCompletions);
         IntStream.range(0, region.size()).forEach(builder::addUnit);
+        Wiring.Files[] files = IntStream.range(0, region.fabric().indexesRegisters() ? region.size() : 0)
+                .mapToObj(builder::files)
+                .toArray(Wiring.Files[]::new);
         if (region.switched()) {
             builder.addCrossbars();
         } else {
@@ -109,7 +115,8 @@ final class WiringBuilder {
                 builder.issues,
                 builder.completions,
                 builder.outputs,
-                demands);
+                demands,
+                files);
     }
 
     private static int[] numbers(List<Draft> nodes) {
@@ -130,10 +137,9 @@ final class WiringBuilder {
         }
         Map<Integer, Claim[]> byRow = new HashMap<>();
         return IntStream.range(0, region.size())
-                .mapToObj(pe -> byRow.computeIfAbsent(
-                        fabric.row(region.fabricPe(pe)), row -> fabric.demands(operation, row).stream()
-                                .map(this::claim)
-                                .toArray(Claim[]::new)))
+                .mapToObj(pe -> byRow.computeIfAbsent(region.row(pe), row -> fabric.demands(operation, row).stream()
+                        .map(this::claim)
+                        .toArray(Claim[]::new)))
                 .toArray(Claim[][]::new);
     }
 
@@ -173,12 +179,30 @@ final class WiringBuilder {
         new Draft(Place.RESULT, pe, pe, outputs[pe]);
     }
 
+    private Claim ownFile(int pe) {
+        return ownFiles.computeIfAbsent(
+                pe, any -> resource(Shortage.REGISTERS, region.type(pe).registers(), costs.register()));
+    }
+
+    private Claim sharedFile(int pe) {
+        return sharedFiles.computeIfAbsent(
+                region.row(pe), any -> resource(Shortage.FIXED_REGISTERS, fabric.sharedRegisters(), costs.register()));
+    }
+
+    private Wiring.Files files(int pe) {
+        int own = ownFile(pe).resource();
+        if (fabric.hasSharedFiles()) {
+            return new Wiring.Files(own, sharedFile(pe).resource(), NONE);
+        }
+        return new Wiring.Files(
+                own,
+                own,
+                resource(Shortage.FIXED_REGISTERS, region.type(pe).file().mostFixed(), 0)
+                        .resource());
+    }
+
     private Draft registers(int pe) {
-        Draft registers = new Draft(
-                Place.REGISTER,
-                pe,
-                pe,
-                resource(Shortage.REGISTERS, region.type(pe).registers(), costs.register()));
+        Draft registers = new Draft(Place.REGISTER, pe, pe, ownFile(pe));
         registers.later.add(registers);
         return registers;
     }
@@ -200,6 +224,15 @@ final class WiringBuilder {
             registers.reach = 0;
             registers.later.add(result);
             result.now.add(registers);
+        }
+        if (fabric.sharedRegisters() > 0) {
+            int writePort = claim(RegisterSystem.writePort(region.row(pe))).resource();
+            Draft port = new Draft(Place.PORT, pe, pe, new Claim(writePort, -1, 1));
+            Draft shared = new Draft(Place.SHARED, pe, pe, sharedFile(pe));
+            shared.reach = 0;
+            shared.later.addAll(List.of(shared, result));
+            port.now.add(shared);
+            result.now.add(port);
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Shortens a legal schedule without touching a reservation. Operations joined by values keep their distances, and each
+ * Shortens a legal schedule without touching a reservation. Operations joined by values or buses keep their distances, and each
  * such group moves by whole IIs to the earliest time that ordering edges and pins allow. Without a pinned time, the
  * start of the iteration is free too, and is put where it gives the shortest schedule.
  */
@@ -62,7 +62,7 @@ final class Alignment {
             pinned[number] |= loop.pinnedTime(operation) != Loop.FREE;
             for (int edge : loop.incident(operation)) {
                 int other = loop.across(edge, operation);
-                if (loop.carriesValue(edge) && group[other] < 0) {
+                if ((loop.carriesValue(edge) || loop.isBus(edge)) && group[other] < 0) {
                     group[other] = number;
                     queue[count++] = other;
                 }

@@ -74,7 +74,8 @@ final class Homing {
         effort.spend(edges.length);
         layout.put(operation, pe, time);
         boolean onTime = layout.allowedTime(operation, time) == time
-                && Arrays.stream(edges).allMatch(edge -> layout.slack(edge) >= 0);
+                && Arrays.stream(edges)
+                        .allMatch(edge -> loop.carriesValue(edge) ? layout.slack(edge) >= 0 : layout.obeys(edge));
         layout.put(operation, oldPe, oldTime);
         if (!onTime) {
             return false;

@@ -75,11 +75,10 @@ public final class MappingWriter {
         for (int index = 0; index < way.nodes().length; index++) {
             Wiring.Node node = loop.wiring().nodes()[way.nodes()[index]];
             int last = stops.size() - 1;
-            if (node.place() == Place.REGISTER
-                    && last > 0
-                    && stops.get(last).node().place() == Place.RESULT) {
+            if (isFile(node) && last > 0 && stops.get(last).node().place() == Place.RESULT) {
                 storedMoves.add(stops.get(last).key());
-                if (stops.get(last - 1).node() == node) {
+                // Where registers have indices, such a move is what ends one stay and starts another.
+                if (stops.get(last - 1).node() == node && !region.fabric().indexesRegisters()) {
                     stops.remove(last);
                 }
             }
@@ -98,6 +97,7 @@ public final class MappingWriter {
             switch (stop.node().place()) {
                 case LINK -> steps.add(new Step(Step.Kind.LINK, region.fabricLink(owner), stop.time()));
                 case BUFFER -> steps.add(new Step(Step.Kind.BUFFER, region.fabricLink(owner), stop.time()));
+                case SHARED -> steps.add(new Step(Step.Kind.SHARED, region.fabricPe(owner), stop.time()));
                 case INPUT -> steps.add(new Step(Step.Kind.INPUT, region.fabricPe(owner), stop.time()));
                 case REGISTER -> steps.add(new Step(Step.Kind.REGISTER, region.fabricPe(owner), stop.time()));
                 default -> {
@@ -114,7 +114,7 @@ public final class MappingWriter {
     private void addOutput(List<Step> steps, Stop stop, Stop next, int consumerPe) {
         int pe = stop.node().pe();
         // A result that goes straight to a register takes the output register without a step there.
-        if (next == null || next.node().place() != Place.REGISTER || next.time() != stop.time()) {
+        if (next == null || !isFile(next.node()) || next.time() != stop.time()) {
             steps.add(new Step(Step.Kind.OUTPUT, region.fabricPe(pe), stop.time()));
         }
         int reader = next == null ? consumerPe : next.node().pe();
@@ -126,8 +126,12 @@ public final class MappingWriter {
     /** A move from an output register to itself is idle once no route goes on from it into a register. */
     private boolean needsMove(Stop source, Stop move) {
         return storedMoves.contains(move.key())
-                || source.node().place() == Place.REGISTER
+                || isFile(source.node())
                 || source.node().pe() != move.node().pe();
+    }
+
+    private static boolean isFile(Wiring.Node node) {
+        return node.place() == Place.REGISTER || node.place() == Place.SHARED;
     }
 
     private int linkBetween(int from, int to) {

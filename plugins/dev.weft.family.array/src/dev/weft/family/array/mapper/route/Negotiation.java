@@ -1,5 +1,6 @@
 package dev.weft.family.array.mapper.route;
 
+import dev.weft.family.array.allocate.Lack;
 import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Layout;
@@ -7,6 +8,8 @@ import dev.weft.family.array.mapper.problem.Loop;
 import dev.weft.family.array.mapper.problem.Shortage;
 import dev.weft.family.array.mapping.LoopMapping;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -29,6 +32,7 @@ public final class Negotiation {
     private static final int FEWEST_ROUNDS = 24;
     private static final int MOST_EXTRA_PATIENCE = 1_000_000;
     private static final int MOST_IMPATIENCE = 4;
+    private static final int INDEXING_WORK = 8;
 
     private final Layout layout;
     private final Loop loop;
@@ -37,6 +41,7 @@ public final class Negotiation {
     private final Resources resources;
     private final RouteForest forest;
     private final Replacer replacer;
+    private final Indexing indexing;
     private final int[] operations;
 
     /** For each value, the last round in which all its overbooked routes were ripped up together. */
@@ -44,6 +49,7 @@ public final class Negotiation {
 
     private Conflicts conflicts;
     private int rounds;
+    private Optional<LoopMapping> indexable = Optional.empty();
 
     public Negotiation(Layout layout, Dice dice, Effort effort) {
         this(layout, Anchor.NONE, edge -> null, dice, effort);
@@ -62,6 +68,7 @@ public final class Negotiation {
         resources = new Resources(layout);
         forest = new RouteForest(layout, resources);
         replacer = new Replacer(layout, resources, forest, anchor, dice, effort);
+        indexing = new Indexing(layout, resources);
         operations = new int[loop.size()];
         reroutedIn = new int[loop.size()];
         for (int operation = 0; operation < operations.length; operation++) {
@@ -136,6 +143,9 @@ public final class Negotiation {
     /** After success, takes operations back to their homes and routes back to the precedent's, where that is legal. */
     public void goBack(Layout home, Precedent precedent) {
         new Homing(layout, resources, forest, replacer, precedent, effort).run(home);
+        if (indexing.isNeeded()) {
+            checkIndices();
+        }
     }
 
     /** After success, a negotiation that starts from this one's result, but with the given operations at home. */
@@ -160,14 +170,32 @@ public final class Negotiation {
                 broken++;
             }
         }
+        if (broken + resources.overuse() == 0 && indexing.isNeeded()) {
+            List<Lack> lacks = checkIndices();
+            lacks.forEach(indexing::withhold);
+            if (lacks.isEmpty()) {
+                indexing.release(Integer.MAX_VALUE);
+            }
+        }
         resources.raisePrices(conflicts);
         effort.spend(1 + resources.cellCount() / 32 + loop.edgeCount() / 2);
         return broken + resources.overuse();
     }
 
+    private List<Lack> checkIndices() {
+        LoopMapping mapping = MappingWriter.write(layout, forest::way);
+        effort.spend(INDEXING_WORK * (long) (loop.size() + loop.edgeCount()));
+        List<Lack> lacks = indexing.lacks(mapping);
+        indexable = lacks.isEmpty() ? Optional.of(mapping) : indexable;
+        return lacks;
+    }
+
     private Shortage whyBroken(int edge) {
         if (loop.carriesValue(edge) && !layout.joined(edge)) {
             return Shortage.PATHS;
+        }
+        if (loop.isBus(edge)) {
+            return Shortage.MEMORY_PORTS;
         }
         // A value that is on time has no route only if it would wait longer than the array can well hold it.
         return layout.slack(edge) < 0 ? Shortage.TIME : Shortage.REGISTERS;
@@ -178,6 +206,7 @@ public final class Negotiation {
         if (rounds % FADE_INTERVAL == 0) {
             resources.lowerPrices();
             replacer.lowerFines();
+            indexing.release(1);
         }
         // Now and then everything moves, so that bystanders give up resources they need not hold.
         boolean sweep = rounds % Math.max(SWEEP_INTERVAL, loop.size() / 4) == 0;
@@ -227,8 +256,8 @@ public final class Negotiation {
         return layout;
     }
 
-    /** The mapping, once {@link #run} has succeeded. */
+    /** The mapping, once {@link #run} has succeeded. Its registers can be given indices, but have none yet. */
     public LoopMapping mapping() {
-        return MappingWriter.write(layout, forest::way);
+        return indexable.orElseGet(() -> MappingWriter.write(layout, forest::way));
     }
 }

@@ -57,7 +57,8 @@ public final class Precedent {
                     switch (step.kind()) {
                         case MOVE -> Wiring.Place.RESULT;
                         case OUTPUT -> fresh ? null : Wiring.Place.OUTPUT;
-                        case REGISTER, SHARED -> Wiring.Place.REGISTER;
+                        case REGISTER -> Wiring.Place.REGISTER;
+                        case SHARED -> Wiring.Place.SHARED;
                         case LINK -> region.switched() ? Wiring.Place.LINK : null;
                         case BUFFER -> Wiring.Place.BUFFER;
                         case INPUT -> Wiring.Place.INPUT;

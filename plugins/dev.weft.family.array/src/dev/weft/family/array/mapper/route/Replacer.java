@@ -71,7 +71,7 @@ final class Replacer {
 
     /** Whether the edge's target does not get what it needs in time. */
     boolean broken(int edge) {
-        return loop.carriesValue(edge) ? forest.lastStop(edge) == RouteForest.NONE : layout.slack(edge) < 0;
+        return loop.carriesValue(edge) ? forest.lastStop(edge) == RouteForest.NONE : !layout.obeys(edge);
     }
 
     void raiseFine(int edge) {
@@ -198,8 +198,9 @@ final class Replacer {
             hops[index] = layout.hops(edge);
             slack[index] = layout.slack(edge);
             gain[index] = loop.from(edge) != operation ? 1 : loop.to(edge) != operation ? -1 : 0;
-            earliest = gain[index] > 0 ? Math.max(earliest, oldTime - slack[index]) : earliest;
-            latest = gain[index] < 0 ? Math.min(latest, oldTime + slack[index]) : latest;
+            int punctual = oldTime - gain[index] * slack[index];
+            earliest = gain[index] > 0 || loop.isBus(edge) ? Math.max(earliest, punctual) : earliest;
+            latest = gain[index] < 0 || loop.isBus(edge) ? Math.min(latest, punctual) : latest;
             least += layout.estimate(edge, hops[index], 0, 0);
         }
         effort.spend(1 + edges.length / 4);

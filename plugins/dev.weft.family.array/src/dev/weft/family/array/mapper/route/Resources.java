@@ -39,6 +39,7 @@ final class Resources {
     /** For each node, the one resource that it claims once, or {@link #SEVERAL}. Most nodes have one. */
     private final int[] sole;
 
+    private final Presets presets;
     private final int[] base;
     private final int[] capacity;
     private final int[] free;
@@ -52,6 +53,7 @@ final class Resources {
         wiring = loop.wiring();
         ii = layout.ii();
         countsCompletions = !loop.unitLatency();
+        presets = new Presets(loop, ii, this);
         base = new int[wiring.resources().length];
         capacity = new int[base.length];
         free = new int[base.length * ii];
@@ -64,7 +66,9 @@ final class Resources {
         sole = new int[wiring.nodes().length];
         for (int node = 0; node < sole.length; node++) {
             Claim[] claims = wiring.nodes()[node].claims();
-            sole[node] = claims.length == 1 && claims[0].amount() == 1 ? claims[0].resource() : SEVERAL;
+            sole[node] = claims.length == 1 && claims[0].equals(new Claim(claims[0].resource(), 0, 1))
+                    ? claims[0].resource()
+                    : SEVERAL;
         }
     }
 
@@ -136,6 +140,27 @@ final class Resources {
         return false;
     }
 
+    /** The price of one unit of a resource for its first so many cycles: that of the dearest. */
+    int lastingPrice(int resource, int cycles) {
+        int price = 0;
+        for (int cell = resource * ii; cell < resource * ii + cycles; cell++) {
+            price = Math.max(price, cellPrice(resource, cell, 1));
+        }
+        return price;
+    }
+
+    void bookLasting(int resource, int cycles, int change) {
+        Claim claim = new Claim(resource, 0, 1);
+        for (int slot = 0; slot < cycles; slot++) {
+            book(claim, slot, change);
+        }
+    }
+
+    /** What is left of a resource in its fullest cycle; negative if it is overbooked. */
+    int leastFree(int resource) {
+        return Arrays.stream(free, resource * ii, (resource + 1) * ii).min().orElseThrow();
+    }
+
     /** The price of the operation's slots at its place in the layout. */
     int operationPrice(int operation) {
         int pe = layout.pe(operation);
@@ -149,7 +174,7 @@ final class Resources {
         for (Claim claim : wiring.demands()[operation][pe]) {
             price += price(claim, start, 0);
         }
-        return price;
+        return price + presets.price(operation, pe);
     }
 
     void bookOperation(int operation, int change) {
@@ -165,6 +190,7 @@ final class Resources {
         if (loop.hasResult(operation)) {
             book(wiring.outputs()[pe], end, change);
         }
+        presets.book(operation, pe, change);
         if (countsCompletions) {
             book(wiring.completions()[pe], end, change);
         }
@@ -175,6 +201,7 @@ final class Resources {
         int end = layout.slot(layout.completion(operation));
         int start = layout.slot(layout.time(operation));
         return overbooked(wiring.issues()[pe], start)
+                || presets.overbooked(operation, pe)
                 || overbooked(wiring.demands()[operation][pe], start)
                 || loop.hasResult(operation) && free[cell(wiring.outputs()[pe], end)] < 0
                 || free[cell(wiring.completions()[pe], end)] < 0;

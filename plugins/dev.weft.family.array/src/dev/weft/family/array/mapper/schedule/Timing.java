@@ -154,7 +154,7 @@ public final class Timing {
         if (pins.isEmpty()) {
             return Optional.empty();
         }
-        return crowding(ii).or(() -> lateness(ii));
+        return strayAddress().or(() -> crowding(ii)).or(() -> lateness(ii));
     }
 
     /** The least II in the range that meets no {@link #objection}. */
@@ -182,6 +182,24 @@ public final class Timing {
             }
         }
         return OptionalInt.empty();
+    }
+
+    private Optional<Objection> strayAddress() {
+        for (Edge edge : graph.edges()) {
+            Pin address = pinOf[edge.from()];
+            Pin access = pinOf[edge.to()];
+            if (edge.kind() == Edge.Kind.BUS && address != null && access != null) {
+                boolean inStep = address.time().isEmpty()
+                        || access.time().isEmpty()
+                        || access.time().getAsInt() == address.time().getAsInt() + 1;
+                if (!inStep || fabric.row(address.pe()) != fabric.row(access.pe())) {
+                    return Optional.of(new Objection(
+                            pins.indexOf(address) > pins.indexOf(access) ? address : access,
+                            name(access) + " must issue in the row of " + name(address) + ", one cycle after it"));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Objection> crowding(int ii) {
