@@ -1,5 +1,7 @@
 package dev.weft.family.array;
 
+import java.util.stream.Collectors;
+import dev.weft.family.array.fabric.MemorySystem;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -69,6 +71,12 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
                 "array",
                 fabric.rows() + "x" + fabric.cols() + ", "
                         + fabric.routing().name().toLowerCase(Locale.ROOT)));
+        String homes = fabric.features().memory().homes().entrySet().stream()
+                .map(array -> array.getKey() + " " + array.getValue().describe())
+                .collect(Collectors.joining("; "));
+        if (!homes.isEmpty()) {
+            lines.add(new Line("memory", homes));
+        }
         for (MappedLoop loop : loops) {
             String quality = loop.isOptimal()
                     ? "optimal"
@@ -113,6 +121,18 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
             result.add("mapping", mapping(loop));
         });
         result.add("loops", array(loops.stream().map(this::loop)));
+        MemorySystem memory = fabric.features().memory();
+        if (!memory.isIdeal()) {
+            result.add("arrays", array(memory.homes().entrySet().stream().map(ArrayDetails::home)));
+        }
+    }
+
+    private static JsonObject home(Map.Entry<String, MemorySystem.Home> array) {
+        JsonObject json = new JsonObject();
+        json.addProperty("array", array.getKey());
+        json.addProperty("memory", array.getValue().unit().name());
+        json.addProperty("bank", array.getValue().bank());
+        return json;
     }
 
     @Override

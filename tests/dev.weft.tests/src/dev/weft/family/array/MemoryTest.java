@@ -51,6 +51,9 @@ class MemoryTest {
         MappedLoop shared =
                 Workspace.loops(Workspace.verified(design(ADD, memory, ""))).get(0);
         assertEquals(2, shared.ii());
+        assertEquals(
+                "in bank 1 of M",
+                shared.fabric().features().memory().homes().get("b").describe());
         assertTrue(
                 shared.search().bound().contains("2 loads and stores share the ports of bank 1 of `M`"),
                 shared.search().bound());

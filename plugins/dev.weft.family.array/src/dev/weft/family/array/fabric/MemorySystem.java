@@ -24,6 +24,12 @@ public record MemorySystem(List<Unit> units, Map<String, Home> homes) {
 
     /** The bank is that of the first element. */
     public record Home(Unit unit, int bank) {
+        public String describe() {
+            return unit.banks() == 1
+                    ? "in " + unit.name()
+                    : (unit.interleaved() ? "interleaved from bank " : "in bank ") + bank + " of " + unit.name();
+        }
+
         public int bankOf(long element) {
             return unit.interleaved() ? Math.floorMod(bank + element, unit.banks()) : bank;
         }

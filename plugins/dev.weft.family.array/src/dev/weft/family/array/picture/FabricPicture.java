@@ -23,6 +23,7 @@ import dev.weft.report.scene.Subject;
 import dev.weft.report.scene.Type;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -103,10 +104,13 @@ final class FabricPicture {
         shown.stream().forEach(pe -> tile(pe, mixed));
         Set<Integer> labelled = new HashSet<>();
         loop.mapping().routes().forEach(route -> route(route, labelled));
+        Set<Step.Kind> detours = EnumSet.noneOf(Step.Kind.class);
+        loop.mapping().routes().forEach(route -> detour(route).ifPresent(detours::add));
         occupancy.busyPes().forEach(this::operations);
         Legend legend = chips.legend(occupancy)
                 .arrow(new Pen(Palette.series(0), ROUTE_WIDTH), "a value, in its producer's colour")
                 .heat("issue slots in use, 0 to 100%");
+        detours.forEach(kind -> legend.arrow(new Pen(Palette.series(0), ROUTE_WIDTH, true), wayOf(kind)));
         legend.note(instant.map(now -> "cycle " + now.cycle() + ", ").orElse("")
                 + (slot.isPresent() ? "slot " + slot.getAsInt() + " of " : "all slots of ") + "II " + loop.ii());
         instant.ifPresent(any -> legend.note("#n: iteration n"));
@@ -144,7 +148,9 @@ final class FabricPicture {
                     .orElseGet(() -> occupancy.registers(pe, slot.getAsInt()).stream()
                             .map(value -> looks.name(value.producer()))
                             .toList());
-            tip += "\n" + held.size() + " of " + Wording.count(type.registers(), "register") + " in use"
+            tip += "\n" + Wording.count(held.size(), "value") + " held, with "
+                    + Wording.count(type.registers(), "register")
+                    + (type.inputBuffers() == 0 ? "" : " and " + Wording.count(type.inputBuffers(), "input buffer"))
                     + (held.isEmpty() ? "" : ": " + String.join(", ", held));
             if (!held.isEmpty()) {
                 String list = "regs " + String.join(" ", held);
@@ -214,6 +220,46 @@ final class FabricPicture {
         if (!shapes.isEmpty()) {
             sketch.add(new Subject.Dependence(looks.name(edge.from()), looks.name(edge.to())), tip.toString(), shapes);
         }
+    }
+
+    /** Draws where a value reaches another PE by no link, in the slot in which it is read. Gives what holds it. */
+    private Optional<Step.Kind> detour(Route route) {
+        Edge edge = loop.graph().edges().get(route.edge());
+        List<Step> steps = route.steps();
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            int reader = index + 1 < steps.size()
+                    ? steps.get(index + 1).pe(fabric)
+                    : loop.mapping().placements().get(edge.to()).pe();
+            int own = occupancy.slot(step.time());
+            if ((step.kind() == Step.Kind.SPILL || step.kind() == Step.Kind.SHARED)
+                    && reader != step.resource()
+                    && slot.orElse(own) == own) {
+                Rect from = plan.tile(step.resource());
+                Rect to = plan.tile(reader);
+                sketch.add(
+                        new Subject.Dependence(looks.name(edge.from()), looks.name(edge.to())),
+                        looks.tip(edge) + "\n" + wayOf(step.kind()) + ", read at time " + step.time(),
+                        Arrows.through(
+                                List.of(rim(from, to), rim(to, from)),
+                                new Pen(looks.colour(edge.from()), ROUTE_WIDTH, true)));
+                return Optional.of(step.kind());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String wayOf(Step.Kind holder) {
+        return holder == Step.Kind.SPILL ? "through global memory" : "through the row's file";
+    }
+
+    /** Where the line between two tiles' centres leaves the first. */
+    private static Point rim(Rect tile, Rect other) {
+        Point centre = tile.centre();
+        double share = Math.min(
+                tile.width() / 2 / Math.abs(other.centre().x() - centre.x()),
+                tile.height() / 2 / Math.abs(other.centre().y() - centre.y()));
+        return centre.towards(other.centre(), share);
     }
 
     /** A value's way through the switch of a PE, behind the PE's operations. */

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How a loop's operations and values are named and coloured, alike in all its pictures. */
@@ -77,6 +78,16 @@ final class Looks {
                 + "\nPE " + loop.fabric().describe(placement.pe()) + ", time " + placement.time() + ", slot "
                 + placement.time() % loop.ii()
                 + ", latency " + loop.fabric().latency(placement.pe(), own)
+                + loop.fabric()
+                        .features()
+                        .memory()
+                        .homeOf(own)
+                        .map(home -> "\n" + own.array().orElseThrow() + " lies " + home.describe())
+                        .orElse("")
+                + loop.fabric().presets(own).stream()
+                        .map(preset -> "\nA non-rotating register holds "
+                                + preset.describe().replace("`", ""))
+                        .collect(Collectors.joining())
                 + (critical.get(operation) ? "\nOn the critical recurrence" : "")
                 + (isPinned(operation)
                         ? "\nPinned" + (pins.get(operation).time().isPresent() ? " with its time" : "") + " on line "
@@ -87,7 +98,11 @@ final class Looks {
     String tip(Edge edge) {
         return name(edge.from()) + " → " + name(edge.to())
                 + (edge.distance() == 0 ? "" : ", " + Wording.count(edge.distance(), "iteration") + " later")
-                + (edge.carriesValue() ? "" : "\nOnly their order matters")
+                + switch (edge.kind()) {
+                    case VALUE -> "";
+                    case ORDER -> "\nOnly their order matters";
+                    case BUS -> "\nThe address goes a cycle ahead, on the bus of the same row";
+                }
                 + (isCritical(edge) ? "\nOn the critical recurrence" : "");
     }
 

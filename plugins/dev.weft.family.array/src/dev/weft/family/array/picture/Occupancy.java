@@ -49,9 +49,7 @@ final class Occupancy {
                 if (step.kind() == Step.Kind.MOVE) {
                     found.computeIfAbsent(step.resource(), any -> new HashSet<>())
                             .add(new Issue(producer, step.time(), true));
-                } else if (step.kind() == Step.Kind.REGISTER
-                        || step.kind() == Step.Kind.BUFFER
-                        || step.kind() == Step.Kind.INPUT) {
+                } else if (step.isInFile() || step.kind() == Step.Kind.BUFFER || step.kind() == Step.Kind.INPUT) {
                     registers
                             .computeIfAbsent(
                                     List.of(step.pe(loop.fabric()), slot(step.time())), any -> new LinkedHashSet<>())

@@ -56,7 +56,7 @@ final class Recording implements Probe, Playback {
 
     @Override
     public void holds(Reading reading, long value) {
-        if (reading.step().kind() != Step.Kind.OUTPUT) {
+        if (reading.step().kind() != Step.Kind.OUTPUT && reading.step().kind() != Step.Kind.SPILL) {
             found.add(new Found(reading, value));
         }
     }
