@@ -185,6 +185,6 @@ public final class ArrayFamily implements Family {
                 problem.graph().location(),
                 "too few " + outcome.lacks().get(0).kind().plural() + " for this mapper's mapping: "
                         + outcome.lacks().get(0).cause() + "; `mapper = clique;` plans for them as it places"));
-        return new SearchResult(mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound());
+        return new SearchResult(mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound(), found.layout());
     }
 }

@@ -40,7 +40,7 @@ final class SpatialVocabulary {
     static final SettingKey<DictionaryChoice.Patterns> PATTERNS = SettingKey.withDefault(
             "patterns",
             SettingType.choice(DictionaryChoice.Patterns.class),
-            DictionaryChoice.Patterns.CYCLES,
+            DictionaryChoice.Patterns.GROUPS,
             "What astar and rollup place in a step: cyclic groups and edges, edges only, or a node with no dictionary.");
     static final SettingKey<Value.Text> DICTIONARY = SettingKey.optional(
             "dictionary", SettingType.text(), "A file from `weft train`. Without one, or for \"\", the dictionary is generated.");

@@ -17,7 +17,7 @@ import java.util.Optional;
 public record DictionaryChoice(Patterns patterns, Optional<Observations> trained, int passgates, boolean leavesOut) {
     /** What a level of the search places. */
     public enum Patterns {
-        CYCLES,
+        GROUPS,
         EDGES,
         NONE
     }
@@ -27,7 +27,7 @@ public record DictionaryChoice(Patterns patterns, Optional<Observations> trained
         Dictionary whole = trained.map(seen -> seen.dictionary(source -> !source.fingerprint().equals(own)))
                 .orElseGet(() -> new GeneratedDictionary(reach, passgates));
         return switch (patterns) {
-            case CYCLES -> whole;
+            case GROUPS -> whole;
             case EDGES -> whole.edgesOnly();
             case NONE -> Dictionary.NONE;
         };
@@ -35,7 +35,7 @@ public record DictionaryChoice(Patterns patterns, Optional<Observations> trained
 
     /** What would give a search more to try. */
     String wider() {
-        String simpler = patterns == Patterns.CYCLES ? "set `patterns = edges`" : "set `patterns = none`";
+        String simpler = patterns == Patterns.GROUPS ? "set `patterns = edges`" : "set `patterns = none`";
         if (patterns == Patterns.NONE) {
             return "enlarge the array";
         }
