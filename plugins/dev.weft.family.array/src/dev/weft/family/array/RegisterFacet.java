@@ -5,7 +5,9 @@ import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapper.clique.CliqueMapper;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,13 @@ final class RegisterFacet implements Facet {
     @Override
     public List<Metric> metrics() {
         return List.of(TOTAL_REGISTERS, ROTATING_USED, FIXED_USED, MAX_BOUNDARY);
+    }
+
+    @Override
+    public List<MapperChoice> mappers() {
+        return List.of(new MapperChoice(
+                new Vocabulary.Word("clique", "Finds a clique of compatible placements, and tests the register files as it grows."),
+                design -> new CliqueMapper()));
     }
 
     @Override
