@@ -39,7 +39,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-steps", "from-c", "learned-exploration"})
+    @ValueSource(strings = {"first-steps", "from-c", "learned-exploration", "list-scheduling"})
     void itsExpectationHolds(String name) {
         assertEquals(
                 DesignResult.Status.HOLDS,
@@ -110,7 +110,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/language.md", "docs/studies.md"})
+    @ValueSource(strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md"})
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {
         String source = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$")
                 .matcher(Files.readString(Workspace.ROOT.resolve(page)))

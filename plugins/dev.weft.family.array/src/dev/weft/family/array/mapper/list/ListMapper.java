@@ -84,7 +84,7 @@ public final class ListMapper implements ArrayMapper {
         return new SearchResult(
                 mapping,
                 LowerBound.of(problem.graph(), problem.fabric(), search.cancellation()).ii(),
-                "iterations of a list schedule do not overlap, and the critical path of one takes "
+                "Iterations of a list schedule do not overlap, and the critical path of one takes "
                         + Wording.count(priorities.criticalPath(), "cycle"),
                 false);
     }
