@@ -1,21 +1,22 @@
 package dev.weft.family.array;
 
-import dev.weft.engine.result.Findings;
-import dev.weft.family.array.mapper.list.ListMapper;
-import dev.weft.family.array.mapper.list.ListOptions;
-import dev.weft.family.array.mapping.MappedLoop;
-import dev.weft.engine.vocabulary.Metric;
-import dev.weft.family.array.mapper.list.Priorities;
-import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.engine.family.Component;
-import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Features;
-import java.util.List;
-import java.util.Optional;
-import dev.weft.family.array.fabric.Routing;
+import dev.weft.engine.family.Settings;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.engine.family.Settings;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
+import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.mapper.list.ListMapper;
+import dev.weft.family.array.mapper.list.ListOptions;
+import dev.weft.family.array.mapper.list.Priorities;
+import dev.weft.family.array.mapping.MappedLoop;
+import java.util.List;
+import java.util.Optional;
+
 /** Arrays that run a graph in time divisions, and pass values through global memory where buffers are short. */
 final class RouterFacet implements Facet {
     static final SettingKey<Boolean> TIME_DIVISIONS = SettingKey.withDefault(
@@ -50,7 +51,8 @@ final class RouterFacet implements Facet {
             "Whether a list scheduler may pass a value through global memory where buffers are short.");
 
     static final Metric SCHEDULE_LENGTH = Metric.of(
-            "schedule_length", "Cycles from the start of one iteration of that loop to its last result, on bufferless routers.");
+            "schedule_length",
+            "Cycles from the start of one iteration of that loop to its last result, on bufferless routers.");
     static final Metric CRITICAL_PATH =
             Metric.of("critical_path", "The schedule length with unlimited PEs and free communication.");
     static final Metric ILP = Metric.of("ilp", "That loop's operations over its schedule length.");
@@ -75,16 +77,26 @@ final class RouterFacet implements Facet {
     @Override
     public List<MapperChoice> mappers() {
         return List.of(
-                choice("list", ListOptions.Variant.GROUPED, "List scheduling of one independent subgraph after another, with the fewest hops."),
+                choice(
+                        "list",
+                        ListOptions.Variant.GROUPED,
+                        "List scheduling of one independent subgraph after another, with the fewest hops."),
                 choice("list_flat", ListOptions.Variant.FLAT, "List scheduling with one list of all operations."),
-                choice("list_random", ListOptions.Variant.RANDOM, "Like `list`, with a random PE and route of those that will do."),
-                choice("vliw", ListOptions.Variant.SHARED_STORE, "List scheduling for units that share a global memory which takes no time."));
+                choice(
+                        "list_random",
+                        ListOptions.Variant.RANDOM,
+                        "Like `list`, with a random PE and route of those that will do."),
+                choice(
+                        "vliw",
+                        ListOptions.Variant.SHARED_STORE,
+                        "List scheduling for units that share a global memory which takes no time."));
     }
 
     private static MapperChoice choice(String name, ListOptions.Variant variant, String help) {
         return new MapperChoice(new Vocabulary.Word(name, help), design -> {
             Settings settings = design.settings();
-            return new ListMapper(new ListOptions(variant, settings.get(SLACK), settings.get(HOP_COST), settings.get(ALLOW_SPILLS)));
+            return new ListMapper(
+                    new ListOptions(variant, settings.get(SLACK), settings.get(HOP_COST), settings.get(ALLOW_SPILLS)));
         });
     }
 
@@ -92,7 +104,8 @@ final class RouterFacet implements Facet {
     public void describe(MappedArray mapped, Findings findings) {
         new ArrayDetails(mapped.fabric(), mapped.loops(), Optional.empty())
                 .slowest()
-                .filter(loop -> loop.fabric().routing() == Routing.BUFFERLESS && loop.graph().size() > 0)
+                .filter(loop -> loop.fabric().routing() == Routing.BUFFERLESS
+                        && loop.graph().size() > 0)
                 .ifPresent(loop -> measure(loop, findings));
     }
 
@@ -134,9 +147,10 @@ final class RouterFacet implements Facet {
         if (fabric.routing() != Routing.BUFFERLESS) {
             return fabric;
         }
-        return fabric.with(fabric.features().withRouters(
-                new Features.Spills(settings.get(SPILL_STORE_CYCLES), settings.get(SPILL_LOAD_CYCLES)),
-                Optional.of(new Features.Divisions(settings.get(RECONFIGURATION_CYCLES)))
-                        .filter(any -> settings.get(TIME_DIVISIONS))));
+        return fabric.with(fabric.features()
+                .withRouters(
+                        new Features.Spills(settings.get(SPILL_STORE_CYCLES), settings.get(SPILL_LOAD_CYCLES)),
+                        Optional.of(new Features.Divisions(settings.get(RECONFIGURATION_CYCLES)))
+                                .filter(any -> settings.get(TIME_DIVISIONS))));
     }
 }

@@ -14,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+
 /** What one iteration of a mapping takes. It is read off the mapping, whichever mapper made that. */
 record ScheduleMeasures(MappedLoop loop) {
     private Placement placement(int operation) {

@@ -1,16 +1,16 @@
 package dev.weft.family.array.check;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Features;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Placement;
+import dev.weft.kernel.graph.Operation;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import dev.weft.family.array.mapping.LoopMapping;
 import java.util.Map;
-import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.kernel.graph.Operation;
-import dev.weft.family.array.mapping.Placement;
 
 /**
  * Checks that a schedule falls into time divisions, in each of which a PE has one operation. A division may begin
@@ -22,7 +22,8 @@ final class DivisionRules {
     static List<String> check(MappingProblem problem, LoopMapping mapping, Features.Divisions divisions) {
         Fabric fabric = problem.fabric();
         List<Operation> inOrder = problem.graph().operations().stream()
-                .sorted(Comparator.comparingInt(operation -> mapping.placements().get(operation.index()).time()))
+                .sorted(Comparator.comparingInt(
+                        operation -> mapping.placements().get(operation.index()).time()))
                 .toList();
         List<String> violations = new ArrayList<>();
         Map<Integer, Operation> configured = new HashMap<>();
@@ -34,13 +35,21 @@ final class DivisionRules {
             }
             Operation other = configured.put(place.pe(), operation);
             if (other != null) {
-                violations.add("`" + other.name() + "` and `" + operation.name() + "` share " + fabric.describe(place.pe())
-                        + " in one time division");
+                violations.add("`" + other.name() + "` and `" + operation.name() + "` share "
+                        + fabric.describe(place.pe()) + " in one time division");
             }
-            ready = Math.max(ready, (long) place.time() + fabric.latency(place.pe(), operation) + divisions.reconfigurationCycles());
+            ready = Math.max(
+                    ready,
+                    (long) place.time() + fabric.latency(place.pe(), operation) + divisions.reconfigurationCycles());
         }
-        boolean reusesPes = mapping.placements().stream().map(Placement::pe).distinct().count() < inOrder.size();
-        if (reusesPes && mapping.ii() + (long) mapping.placements().get(inOrder.get(0).index()).time() < ready) {
+        boolean reusesPes =
+                mapping.placements().stream().map(Placement::pe).distinct().count() < inOrder.size();
+        if (reusesPes
+                && mapping.ii()
+                                + (long) mapping.placements()
+                                        .get(inOrder.get(0).index())
+                                        .time()
+                        < ready) {
             violations.add("an iteration starts before the last time division of the one before it has ended");
         }
         return violations;

@@ -1,30 +1,32 @@
 package dev.weft.family.array.check;
 
-import dev.weft.model.source.Cancellation;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.weft.kernel.graph.DataflowGraph;
-import dev.weft.kernel.graph.Edge;
-import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Features;
-import java.util.stream.IntStream;
-import dev.weft.family.array.fabric.Link;
-import java.util.List;
-import dev.weft.model.source.Location;
-import dev.weft.family.array.mapping.LoopMapping;
-import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.kernel.graph.Operation;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.weft.family.array.fabric.PeType;
-import dev.weft.family.array.mapping.Placement;
-import dev.weft.family.array.mapping.Route;
-import dev.weft.family.array.fabric.Routing;
-import dev.weft.family.array.mapping.Step;
-import java.util.stream.Stream;
-import dev.weft.family.array.fabric.Switches;
-import dev.weft.family.array.simulate.SymbolicRun;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
+import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Placement;
+import dev.weft.family.array.mapping.Route;
+import dev.weft.family.array.mapping.Step;
+import dev.weft.family.array.simulate.SymbolicRun;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Location;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Mappings made on paper for two linked PEs with bufferless routers: `a` feeds `c`, and `b` stands alone. */
 class DivisionAndSpillRulesTest {
     private static final Location HERE = Location.startOf("test");
@@ -39,7 +41,14 @@ class DivisionAndSpillRulesTest {
                         .toList(),
                 List.of(new Edge(0, 0, 2, 0, Edge.Kind.VALUE)));
         Fabric fabric = new Fabric(
-                1, 2, List.of(type, type), List.of(new Link(0, 1), new Link(1, 0)), Routing.BUFFERLESS, Switches.PLAIN, 64, 32);
+                1,
+                2,
+                List.of(type, type),
+                List.of(new Link(0, 1), new Link(1, 0)),
+                Routing.BUFFERLESS,
+                Switches.PLAIN,
+                64,
+                32);
         return new MappingProblem(
                 graph,
                 fabric.with(Features.NONE.withRouters(
@@ -105,7 +114,8 @@ class DivisionAndSpillRulesTest {
         List<String> violations = MappingChecker.check(problem, mapping);
         assertTrue(violations.stream().anyMatch(violation -> violation.contains(words)), violations.toString());
         if (losesValue) {
-            assertTrue(SymbolicRun.firstFault(problem, mapping, Cancellation.NEVER).isPresent());
+            assertTrue(
+                    SymbolicRun.firstFault(problem, mapping, Cancellation.NEVER).isPresent());
         }
     }
 }

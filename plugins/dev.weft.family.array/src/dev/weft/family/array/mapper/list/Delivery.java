@@ -1,11 +1,12 @@
 package dev.weft.family.array.mapper.list;
 
+import dev.weft.family.array.mapper.problem.Dice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.weft.family.array.mapper.problem.Dice;
 import java.util.List;
 import java.util.Optional;
+
 /** The ways in which the operands of one operation could reach one of some PEs by one cycle. */
 final class Delivery {
     private final Timetable table;
@@ -104,7 +105,9 @@ final class Delivery {
                     || plan.spills() == best.spills() && plan.cost() < best.cost()) {
                 best = plan;
             }
-            if (best != null && best.spills() == leastSpills(pe) && (dice.isPresent() || best.cost() == leastCost(pe))) {
+            if (best != null
+                    && best.spills() == leastSpills(pe)
+                    && (dice.isPresent() || best.cost() == leastCost(pe))) {
                 break;
             }
         }

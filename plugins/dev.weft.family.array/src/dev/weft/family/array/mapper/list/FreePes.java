@@ -1,15 +1,16 @@
 package dev.weft.family.array.mapper.list;
 
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Pin;
+import dev.weft.kernel.graph.Operation;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.weft.family.array.fabric.Fabric;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
-import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.kernel.graph.Operation;
 import java.util.Optional;
-import dev.weft.family.array.mapping.Pin;
+import java.util.stream.IntStream;
+
 /** Says which PEs an operation may take. With time divisions, a PE is given away until the next one begins. */
 final class FreePes {
     private final Fabric fabric;
@@ -27,7 +28,8 @@ final class FreePes {
         this.pins = pins;
         this.table = table;
         zigzag = IntStream.range(0, fabric.size())
-                .map(pe -> fabric.row(pe) % 2 == 0 ? pe : fabric.index(fabric.row(pe), fabric.cols() - 1 - fabric.col(pe)))
+                .map(pe ->
+                        fabric.row(pe) % 2 == 0 ? pe : fabric.index(fabric.row(pe), fabric.cols() - 1 - fabric.col(pe)))
                 .toArray();
         pinsToCome = new int[fabric.size()];
         problem.pins().forEach(pin -> pinsToCome[pin.pe()]++);

@@ -19,6 +19,7 @@ import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Resource-aware list scheduling of acyclic graphs on bufferless routers, after Kim, Hong, Kim and Kang (2009). It
  * ranks the operations once, and then fixes each one's PE, cycle and routes together. Iterations do not overlap.
@@ -83,7 +84,8 @@ public final class ListMapper implements ArrayMapper {
         search.watch().improved("ii", mapping.ii());
         return new SearchResult(
                 mapping,
-                LowerBound.of(problem.graph(), problem.fabric(), search.cancellation()).ii(),
+                LowerBound.of(problem.graph(), problem.fabric(), search.cancellation())
+                        .ii(),
                 "Iterations of a list schedule do not overlap, and the critical path of one takes "
                         + Wording.count(priorities.criticalPath(), "cycle"),
                 false);
@@ -98,8 +100,10 @@ public final class ListMapper implements ArrayMapper {
                 grouped ? priorities.grouped(options.slack()) : List.of(priorities.flat(options.slack()));
         if (!problem.pins().isEmpty()) {
             List<LoopMapping> unpinned = new ArrayList<>();
-            new Diagnostics().attempt(() -> unpinned.add(
-                    new ListScheduler(problem.withPins(List.of()), options, search.seed(), poll).schedule(lists)));
+            new Diagnostics()
+                    .attempt(() ->
+                            unpinned.add(new ListScheduler(problem.withPins(List.of()), options, search.seed(), poll)
+                                    .schedule(lists)));
             if (!unpinned.isEmpty() && problem.pins().stream().allMatch(pin -> pin.holdsIn(unpinned.get(0)))) {
                 return unpinned.get(0);
             }

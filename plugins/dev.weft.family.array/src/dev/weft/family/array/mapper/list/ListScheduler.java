@@ -16,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+
 /** One pass over priority lists: each is scheduled cycle by cycle, from the start of the current time division. */
 final class ListScheduler {
     /** The most contexts that any array has. */

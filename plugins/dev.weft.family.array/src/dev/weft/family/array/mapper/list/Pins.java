@@ -2,11 +2,12 @@ package dev.weft.family.array.mapper.list;
 
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.model.source.ModelException;
-import dev.weft.kernel.graph.Operation;
-import java.util.Optional;
 import dev.weft.family.array.mapping.Pin;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.util.Optional;
+
 /** The pins of one loop by operation. */
 final class Pins {
     private final MappingProblem problem;

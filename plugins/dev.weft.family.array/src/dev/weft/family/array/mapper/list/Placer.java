@@ -1,22 +1,23 @@
 package dev.weft.family.array.mapper.list;
 
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapper.problem.Dice;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.weft.kernel.graph.DataflowGraph;
-import dev.weft.family.array.mapper.problem.Dice;
-import dev.weft.kernel.graph.Edge;
-import dev.weft.family.array.fabric.Fabric;
 import java.util.HashSet;
 import java.util.List;
-import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.model.source.ModelException;
-import dev.weft.kernel.graph.Operation;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.weft.model.source.Wording;
+
 /** Gives an operation the best PE of those that its operands can reach in a cycle, and books their transfers. */
 final class Placer {
     /** Spills outrank live values, and those outrank hops. */
@@ -59,7 +60,8 @@ final class Placer {
                 .toArray(int[][]::new);
         consumersLeft = new int[graph.size()];
         Arrays.stream(producers).flatMapToInt(Arrays::stream).forEach(producer -> consumersLeft[producer]++);
-        liveByPe = Stream.<Set<Integer>>generate(HashSet::new).limit(fabric.size()).toList();
+        liveByPe =
+                Stream.<Set<Integer>>generate(HashSet::new).limit(fabric.size()).toList();
         transfers = new ArrayList<>(Collections.nCopies(graph.size(), List.of()));
     }
 
@@ -148,7 +150,8 @@ final class Placer {
         long cost = 0;
         for (Edge edge : graph.outgoing(operation)) {
             if (edge.carriesValue() && pins.of(edge.to()).isPresent()) {
-                cost += means.roads().leastCost(pe, pins.of(edge.to()).orElseThrow().pe());
+                cost += means.roads()
+                        .leastCost(pe, pins.of(edge.to()).orElseThrow().pe());
             }
         }
         return (int) Math.min(cost, Roads.UNREACHABLE);
@@ -161,8 +164,8 @@ final class Placer {
         }
         int live = 0;
         for (int value : liveByPe.get(pe)) {
-            boolean endsHere =
-                    consumersLeft[value] == 1 && Arrays.stream(producers[operation]).anyMatch(own -> own == value);
+            boolean endsHere = consumersLeft[value] == 1
+                    && Arrays.stream(producers[operation]).anyMatch(own -> own == value);
             if (!endsHere && table.finish(value) <= cycle && table.keptUntil(value, cycle) == cycle) {
                 live++;
             }
@@ -198,7 +201,8 @@ final class Placer {
                 .orElse("no free PE has the links and input buffers for them; add links, raise `input_buffers`");
         return new ModelException(
                 consumer.location(),
-                Wording.quote(consumer.name()) + " cannot get its operands: " + cause + ", or set `allow_spills = true`");
+                Wording.quote(consumer.name()) + " cannot get its operands: " + cause
+                        + ", or set `allow_spills = true`");
     }
 
     /** Why an operation cannot issue on a PE in a cycle, when its producers are placed. */
@@ -209,7 +213,9 @@ final class Placer {
             int arrival = Math.max(table.finish(producer), divisionStart) + hops;
             if (arrival > cycle) {
                 return Wording.quote(graph.operation(producer).name()) + " on " + fabric.describe(source)
-                        + (hops == Roads.UNREACHABLE ? " has no way there" : " arrives no sooner than cycle " + arrival);
+                        + (hops == Roads.UNREACHABLE
+                                ? " has no way there"
+                                : " arrives no sooner than cycle " + arrival);
             }
         }
         return "the links or buffers that its operands need are taken";

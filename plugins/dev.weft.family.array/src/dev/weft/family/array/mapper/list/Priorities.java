@@ -1,19 +1,20 @@
 package dev.weft.family.array.mapper.list;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.mapping.Pin;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Digraph;
 import dev.weft.kernel.graph.Edge;
-import dev.weft.family.array.fabric.Fabric;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weft.family.array.fabric.PeType;
-import dev.weft.family.array.mapping.Pin;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Ranks the operations of one iteration. An operation's time is its least latency on any PE. */
 public final class Priorities {
     private final DataflowGraph graph;

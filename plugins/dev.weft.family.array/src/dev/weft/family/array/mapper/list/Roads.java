@@ -12,6 +12,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** The links of a fabric as a route search sees them, with the distances where no link is taken. */
 final class Roads {
     /** Sums of a few of these do not overflow. */

@@ -1,11 +1,12 @@
 package dev.weft.family.array.mapper.list;
 
-import java.util.ArrayList;
 import dev.weft.family.array.mapper.problem.Dice;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /**
  * Finds one transfer in the time-expanded graph of free links, by depth-first searches with a growing budget. So the
  * route is the cheapest, then the first to leave, and then the first clockwise from north. With dice it is any.

@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper.list;
 
 import java.util.Arrays;
+
 /** How many units of one resource are taken in each cycle. Spans include both ends, and may be empty. */
 final class Tally {
     private int[] taken = new int[0];

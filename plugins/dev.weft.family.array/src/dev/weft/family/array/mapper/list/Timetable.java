@@ -1,21 +1,22 @@
 package dev.weft.family.array.mapper.list;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.Placement;
+import dev.weft.family.array.mapping.Step;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Operation;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import dev.weft.kernel.graph.Operation;
 import java.util.Optional;
-import dev.weft.family.array.mapping.Placement;
-import dev.weft.family.array.mapping.Step;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The reservation table: which PE, link and buffer is taken in which cycle of one iteration. A result stays in its PE's
  * output register until the next one, and from then on takes a register for as long as a transfer needs it.

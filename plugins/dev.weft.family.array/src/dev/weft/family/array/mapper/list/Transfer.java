@@ -1,6 +1,7 @@
 package dev.weft.family.array.mapper.list;
 
 import java.util.List;
+
 /**
  * How one value reaches one operation. It leaves its producer's output buffer, crosses a link in each cycle, and waits
  * in the consumer's input buffers; or else it passes through global memory.

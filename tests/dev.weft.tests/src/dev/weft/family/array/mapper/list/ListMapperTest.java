@@ -1,26 +1,27 @@
 package dev.weft.family.array.mapper.list;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.weft.engine.result.Outcome;
-import dev.weft.engine.family.SearchOptions;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.Workspace;
+import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.result.DesignResult;
-import dev.weft.model.source.Diagnostic;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.weft.engine.result.Outcome;
 import dev.weft.family.array.mapping.MappedLoop;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.weft.family.array.mapping.Placement;
+import dev.weft.model.source.Diagnostic;
+import dev.weft.model.value.Value;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.weft.model.value.Value;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import dev.weft.Workspace;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected values are worked out on paper. Every mapping also passes the checker and the simulator. */
@@ -79,7 +80,8 @@ class ListMapperTest {
         Priorities priorities = new Priorities(loop(ideal).graph(), loop(ideal).fabric());
         assertEquals(List.of(2, 2, 1, 1, 0, 0, 1, 0), each(priorities::toEnd));
         assertEquals(List.of(0, 0, 1, 1, 2, 2, 0, 1), each(node -> priorities.slack(node, ListOptions.Slack.TO_END)));
-        assertEquals(List.of(0, 0, 0, 1, 0, 0, 0, 0), each(node -> priorities.slack(node, ListOptions.Slack.CLASSICAL)));
+        assertEquals(
+                List.of(0, 0, 0, 1, 0, 0, 0, 0), each(node -> priorities.slack(node, ListOptions.Slack.CLASSICAL)));
         assertEquals(List.of(1, 1, 4, 1, 2, 1, 1, 1), each(priorities::degree));
         assertEquals(List.of(List.of(0, 1, 2, 3, 4, 5), List.of(6, 7)), priorities.grouped(ListOptions.Slack.TO_END));
         assertEquals(List.of(0, 1, 6, 2, 3, 7, 4, 5), priorities.flat(ListOptions.Slack.TO_END));
@@ -116,7 +118,8 @@ class ListMapperTest {
 
     @Test
     void aRouteLeavesEarlyAndTurnsClockwiseFromNorth() {
-        MappedLoop loop = loop(listed("a: add; b: add; a -> b;", "RoutedMesh", "mapping { place a at 1, 1; place b at 0, 2 time 5; }"));
+        MappedLoop loop = loop(listed(
+                "a: add; b: add; a -> b;", "RoutedMesh", "mapping { place a at 1, 1; place b at 0, 2 time 5; }"));
         assertEquals(
                 "OUTPUT5@1 LINK1@2 LINK2@3 INPUT2@4 INPUT2@5",
                 loop.mapping().routes().get(0).steps().stream()
@@ -138,7 +141,9 @@ class ListMapperTest {
         String graph = "side: add; a: add; b: add; end: add; out2: add; side -> end, out2; a -> b; b -> end;";
         String array = "RoutedMesh(1, 1, registers = 4, time_divisions = false)";
         assertEquals(List.of(1, 0, 2), times(listed(graph, array, "")).subList(0, 3));
-        assertEquals(List.of(2, 0, 1), times(listed(graph, array, "slack = classical;")).subList(0, 3));
+        assertEquals(
+                List.of(2, 0, 1),
+                times(listed(graph, array, "slack = classical;")).subList(0, 3));
     }
 
     @Test
@@ -196,11 +201,15 @@ class ListMapperTest {
 
     @Test
     void onTheExamplesKernelsNoneBeatsTheIdealAndCostBeatsChance() throws IOException {
-        List<String> kernels = List.of("blend", "complex", "colour", "horner", "predict", "matrix", "filter", "transform");
-        Outcome outcome = Workspace.run(Files.readString(Workspace.ROOT.resolve("examples/list-scheduling/kernels.weft"))
-                + kernels.stream()
-                        .map("design D_%1$s { run %1$s(1) on RoutedMesh; mapper = list; } design V_%1$s { run %1$s(1) on Vliw; mapper = vliw; }"::formatted)
-                        .collect(Collectors.joining()));
+        List<String> kernels =
+                List.of("blend", "complex", "colour", "horner", "predict", "matrix", "filter", "transform");
+        Outcome outcome =
+                Workspace.run(Files.readString(Workspace.ROOT.resolve("examples/list-scheduling/kernels.weft"))
+                        + kernels.stream()
+                                .map(
+                                        "design D_%1$s { run %1$s(1) on RoutedMesh; mapper = list; } design V_%1$s { run %1$s(1) on Vliw; mapper = vliw; }"
+                                                ::formatted)
+                                .collect(Collectors.joining()));
         assertFalse(outcome.hasErrors(), outcome.diagnostics().toString());
         int draws = 10;
         long gain = 0;
@@ -226,7 +235,8 @@ class ListMapperTest {
 
     @Test
     void aPinnedTimeIsKeptThoughItsGroupComesLast() {
-        DesignResult result = listed(chain(6) + "late: add;", "RoutedMesh(2, 2)", "mapping { place late at 0, 0 time 0; }");
+        DesignResult result =
+                listed(chain(6) + "late: add;", "RoutedMesh(2, 2)", "mapping { place late at 0, 0 time 0; }");
         assertEquals(new Placement(0, 0), loop(result).mapping().placements().get(6));
     }
 

@@ -1,34 +1,36 @@
 package dev.weft.family.array.mapper.list;
 
-import java.util.ArrayList;
-import dev.weft.model.source.Cancellation;
-import java.util.concurrent.CancellationException;
-import dev.weft.kernel.graph.DataflowGraph;
-import dev.weft.kernel.graph.Edge;
-import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Features;
-import java.util.stream.IntStream;
-import dev.weft.family.array.fabric.Link;
-import java.util.List;
-import dev.weft.model.source.Location;
-import dev.weft.family.array.mapping.LoopMapping;
-import dev.weft.family.array.check.MappingChecker;
-import dev.weft.family.array.mapping.MappingProblem;
-import dev.weft.kernel.graph.Operation;
-import java.util.Optional;
-import java.util.OptionalInt;
-import dev.weft.family.array.fabric.PeType;
-import dev.weft.family.array.mapping.Pin;
-import java.util.Random;
-import dev.weft.family.array.fabric.Routing;
-import dev.weft.engine.family.SearchOptions;
-import dev.weft.family.array.mapping.SearchResult;
-import dev.weft.family.array.fabric.Switches;
-import dev.weft.family.array.simulate.SymbolicRun;
-import org.junit.jupiter.api.Test;
-import dev.weft.family.array.fabric.Topology;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.family.array.check.MappingChecker;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.fabric.Features;
+import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.PeType;
+import dev.weft.family.array.fabric.Routing;
+import dev.weft.family.array.fabric.Switches;
+import dev.weft.family.array.fabric.Topology;
+import dev.weft.family.array.mapping.LoopMapping;
+import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.family.array.mapping.Pin;
+import dev.weft.family.array.mapping.SearchResult;
+import dev.weft.family.array.simulate.SymbolicRun;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 /** Random graphs on random arrays, with unlike PEs, latencies, missing links and scarce buffers. */
 class RandomListsTest {
     private static final int CASES = 120;
@@ -101,7 +103,9 @@ class RandomListsTest {
             MappingProblem problem = new MappingProblem(graph(random, random.nextInt(40)), fabric(random), List.of());
             ListMapper mapper = mapper(ListOptions.Variant.values()[seed % 3], random);
             LoopMapping mapping = legal(mapper, problem, seed);
-            assertEquals(mapping, mapper.map(problem, SearchOptions.DEFAULT.withSeed(seed)).mapping());
+            assertEquals(
+                    mapping,
+                    mapper.map(problem, SearchOptions.DEFAULT.withSeed(seed)).mapping());
             List<Pin> some = problem.graph().operations().stream()
                     .filter(any -> random.nextInt(4) == 0)
                     .map(operation -> new Pin(operation.index(), 0, OptionalInt.empty(), HERE))
@@ -121,7 +125,8 @@ class RandomListsTest {
             assertEquals(mapping, legal(mapper, problem.frozenAt(mapping), seed));
             if (problem.graph().size() > 0) {
                 Pin moved = new Pin(random.nextInt(problem.graph().size()), 0, OptionalInt.empty(), HERE);
-                LoopMapping edited = mapper.map(problem.withPins(List.of(moved)), options).mapping();
+                LoopMapping edited =
+                        mapper.map(problem.withPins(List.of(moved)), options).mapping();
                 legal(mapper, problem.frozenAt(edited), seed);
             }
         }
