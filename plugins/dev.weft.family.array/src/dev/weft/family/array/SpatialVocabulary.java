@@ -49,10 +49,10 @@ final class SpatialVocabulary {
             SettingType.bool(),
             false,
             "Whether the dictionary's file is used without what it has learnt from the graph that is mapped.");
-    static final SettingKey<Integer> PATTERN_PASSGATES = SettingKey.withDefault(
-            "pattern_passgates", SettingType.integer(0, 8), 2, "The most passgates in an arrangement of a generated dictionary.");
+    static final SettingKey<Integer> PATTERN_PASSGATES = SettingKey.optional(
+            "pattern_passgates", SettingType.integer(0, 8), "The most passgates in an arrangement of a generated dictionary; unless set, the fewest that give a layout.");
     static final SettingKey<Integer> EXPANSIONS = SettingKey.withDefault(
-            "expansions", SettingType.integer(1, Integer.MAX_VALUE), 20_000, "The most states that astar or rollup expands.");
+            "expansions", SettingType.integer(1, Integer.MAX_VALUE), 10_000, "The most states that astar or rollup expands.");
     static final SettingKey<Integer> ANNEALING_RUNS = SettingKey.withDefault(
             "annealing_runs", SettingType.integer(1, 1_000_000), 1, "Independent runs of annealing, of which the best counts.");
     static final SettingKey<Integer> ANNEALING_EFFORT = SettingKey.withDefault(
@@ -114,7 +114,7 @@ final class SpatialVocabulary {
         return new SpatialMapper.Tuning(
                 weights(settings),
                 new DictionaryChoice(
-                        settings.get(PATTERNS), dictionary(settings, files), settings.get(PATTERN_PASSGATES), settings.get(LEAVE_ONE_OUT)),
+                        settings.get(PATTERNS), dictionary(settings, files), settings.find(PATTERN_PASSGATES), settings.get(LEAVE_ONE_OUT)),
                 settings.get(EXPANSIONS),
                 new LayoutAnnealer.Plan(
                         settings.get(ANNEALING_RUNS), settings.get(ANNEALING_EFFORT), settings.get(MISSING_LINK_WEIGHT)),

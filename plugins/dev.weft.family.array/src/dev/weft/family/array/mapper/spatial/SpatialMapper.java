@@ -30,11 +30,12 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * Gives each operation a PE of its own, and joins them through passgates: PEs that only pass one value on. It lowers the
@@ -89,7 +90,11 @@ public final class SpatialMapper implements ArrayMapper {
     }
 
     private boolean usesTree() {
-        return tuning.counts() || !methods.equals(Set.of(Method.ANNEALING));
+        return tuning.counts() || !isOnlyAnnealing();
+    }
+
+    private boolean isOnlyAnnealing() {
+        return methods.equals(Set.of(Method.ANNEALING));
     }
 
     private static Optional<String> overbooked(MappingProblem problem) {
@@ -121,29 +126,32 @@ public final class SpatialMapper implements ArrayMapper {
                     problem.graph().location(), bound.sentence() + "; raise `contexts` to at least " + bound.ii());
         }
         Netlist netlist = new Netlist(problem.graph());
-        Dictionary dictionary = tuning.dictionary().dictionary(fixed.reach(), netlist);
-        Function<Boolean, PatternTree> trees = everyImage ->
-                new PatternTree(netlist, new Ground(problem, true), tuning.weights(), dictionary, everyImage, options);
+        if (methods.contains(Method.ANNEALING)) {
+            LayoutAnnealer.run(fixed, netlist, tuning.weights(), seats, tuning.annealing(), incumbent, options.seed());
+        }
+        Ground ground = usesTree() ? new Ground(problem, true) : fixed;
+        BiFunction<Dictionary, Boolean, PatternTree> trees = (dictionary, everyImage) ->
+                new PatternTree(netlist, ground, tuning.weights(), dictionary, everyImage, options);
+        Iterator<Dictionary> dictionaries = tuning.dictionary().dictionaries(fixed.reach(), netlist).iterator();
+        Dictionary dictionary;
         boolean proved = false;
         long expansions = 0;
-        for (Method method : methods) {
-            if (method == Method.ANNEALING) {
-                LayoutAnnealer.run(fixed, netlist, tuning.weights(), seats, tuning.annealing(), incumbent, options.seed());
-            } else if (!proved) {
-                PatternTree tree = trees.apply(false);
-                proved = method == Method.BEAM
-                        ? BeamSearch.run(tree, incumbent, tuning.expansions(), options.seed())
-                        : BestFirstSearch.run(tree, incumbent, tuning.expansions());
+        do {
+            dictionary = dictionaries.next();
+            if (!isOnlyAnnealing()) {
+                PatternTree tree = trees.apply(dictionary, false);
+                proved = methods.contains(Method.BEAM) && BeamSearch.run(tree, incumbent, tuning.expansions(), options.seed())
+                        || methods.contains(Method.BEST_FIRST) && BestFirstSearch.run(tree, incumbent, tuning.expansions());
                 expansions += tree.expansions();
             }
-        }
+        } while (incumbent.mapping().isEmpty() && dictionaries.hasNext() && !incumbent.mustStop());
         if (incumbent.mapping().isEmpty()) {
             throw failure(problem, fixed, incumbent, proved);
         }
         LoopMapping mapping = incumbent.mapping().get();
         boolean cutShort = incumbent.wasCutShort() && !proved;
         Optional<LayoutSearch.Census> census =
-                tuning.counts() ? Optional.of(TreeCensus.of(trees.apply(true), incumbent::mustStop)) : Optional.empty();
+                tuning.counts() ? Optional.of(TreeCensus.of(trees.apply(dictionary, true), incumbent::mustStop)) : Optional.empty();
         String limit = mapping.ii() == bound.ii()
                 ? bound.sentence()
                 : "the layout was chosen for its cost, and its passgates or its PEs' `input_buffers` need II " + mapping.ii();

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 public final class LayoutAnnealer {
     /** A run that ends with no legal layout is made again so often, each time with missing links dearer. */
-    private static final int ATTEMPTS = 8;
+    private static final int ATTEMPTS = 6;
 
     private static final double FIRST_TEMPERATURE = 20;
     private static final double LAST_TEMPERATURE = 0.005;
@@ -68,7 +68,7 @@ public final class LayoutAnnealer {
         for (int run = 0; run < plan.runs(); run++) {
             boolean succeeded = false;
             for (int attempt = 0; attempt < ATTEMPTS && !succeeded && !incumbent.mustStop(); attempt++) {
-                long missingLink = (long) (plan.missingLink() + dearestLink) * (attempt + 1);
+                long missingLink = (long) (plan.missingLink() + dearestLink) << attempt;
                 Sketch sketch = new Sketch(ground, netlist, weights, missingLink, seats);
                 succeeded = new LayoutAnnealer(ground, netlist, incumbent, sketch, new Dice(seed, run, attempt))
                         .anneal(moves * (attempt + 1));

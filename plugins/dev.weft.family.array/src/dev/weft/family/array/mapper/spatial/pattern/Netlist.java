@@ -72,6 +72,10 @@ public final class Netlist {
         return outputs[node];
     }
 
+    public IntStream wiresAt(int node) {
+        return IntStream.concat(Arrays.stream(inputs[node]), Arrays.stream(outputs[node]));
+    }
+
     /** The nodes that a wire joins to this one, either way round. */
     public int[] neighbours(int node) {
         return neighbours[node];

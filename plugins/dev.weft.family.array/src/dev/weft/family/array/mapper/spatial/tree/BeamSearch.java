@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Multiline Tree Rollup: passes of a beam search with a {@link CostSpread}, each with a larger population. */
 public final class BeamSearch {
@@ -55,10 +56,10 @@ public final class BeamSearch {
                 }
                 tree.expand(state, incumbent.cost(), successors::add);
                 if (successors.size() > MOST_SUCCESSORS) {
-                    successors = thin(successors, MOST_SUCCESSORS / 2);
+                    successors = thin(successors, MOST_SUCCESSORS / 2, any -> true);
                 }
             }
-            population = thin(successors, size);
+            population = thin(successors, size, state -> tree.isComplete(state) || incumbent.mustStop() || tree.isViable(state));
         }
         List<State> complete = new ArrayList<>(population);
         complete.sort(Comparator.comparingLong(state -> state.cost));
@@ -72,15 +73,12 @@ public final class BeamSearch {
     }
 
     /** Most costs are shared by many states. Chance picks among them, or one parent's children would fill the beam. */
-    private List<State> thin(List<State> states, int size) {
-        if (states.size() <= size) {
-            return states;
-        }
-        whole = false;
+    private List<State> thin(List<State> states, int size, Predicate<State> viable) {
+        whole &= states.size() <= size;
         for (int last = states.size() - 1; last > 0; last--) {
             Collections.swap(states, last, dice.below(last + 1));
         }
-        List<State> survivors = CostSpread.thin(states, state -> state.cost, size);
+        List<State> survivors = CostSpread.thin(states, state -> state.cost, viable, size);
         // Relatives stay together, so that the tree has little to replay between them.
         survivors.sort(Comparator.comparingLong(state -> state.serial));
         return survivors;

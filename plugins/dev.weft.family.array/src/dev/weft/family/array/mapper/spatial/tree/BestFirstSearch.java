@@ -57,7 +57,7 @@ public final class BestFirstSearch {
                 }
             } else if (tree.expansions() >= lastExpansion) {
                 return false;
-            } else {
+            } else if (tree.isViable(state)) {
                 tree.expand(state, incumbent.cost(), queue::add);
             }
             if (queue.size() > MOST_STATES) {

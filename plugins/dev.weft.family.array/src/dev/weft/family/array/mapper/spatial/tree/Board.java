@@ -78,8 +78,11 @@ final class Board {
         return value[cell] == NONE;
     }
 
-    boolean carries(int cell, int operation) {
-        return value[cell] == operation;
+    /** Whether a cell is in the box around the used ones, or in a margin around that. */
+    boolean isWithin(int cell, int margin) {
+        int row = ground.row(cell);
+        int col = ground.col(cell);
+        return row >= top() - margin && row <= bottom() + margin && col >= left() - margin && col <= right() + margin;
     }
 
     int newestCarrier(int operation) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 
 /** Thins a population so that it keeps many cheap members and a few dearer ones, which may have more room to grow. */
 public final class CostSpread {
@@ -15,10 +17,10 @@ public final class CostSpread {
 
     private CostSpread() {}
 
-    /** Of members with the same cost, the earlier survive. */
-    public static <T> List<T> thin(List<T> members, ToLongFunction<T> cost, int size) {
+    /** Of members with the same cost, the earlier survive. One that is picked but not viable is passed over. */
+    public static <T> List<T> thin(List<T> members, ToLongFunction<T> cost, Predicate<T> viable, int size) {
         if (members.size() <= size) {
-            return members;
+            return members.stream().filter(viable).collect(Collectors.toList());
         }
         int kept = Math.max(size, members.size() - (int) ((long) members.size() * DROPPED_PERCENT / 100));
         TreeMap<Long, Deque<T>> byCost = new TreeMap<>();
@@ -29,13 +31,16 @@ public final class CostSpread {
         long least = byCost.firstKey();
         long range = byCost.lastKey() - least;
         List<T> survivors = new ArrayList<>();
-        for (int index = 0; index < size; index++) {
-            double share = (double) index / Math.max(1, size - 1);
+        while (survivors.size() < size && !byCost.isEmpty()) {
+            double share = (double) survivors.size() / Math.max(1, size - 1);
             double target = least + range * share * share * share;
             Long below = byCost.floorKey((long) target);
             Long above = byCost.higherKey((long) target);
             boolean takesBelow = above == null || below != null && target - below <= above - target;
-            survivors.add(take(byCost, takesBelow ? below : above, Deque::removeFirst));
+            T member = take(byCost, takesBelow ? below : above, Deque::removeFirst);
+            if (viable.test(member)) {
+                survivors.add(member);
+            }
         }
         return survivors;
     }

@@ -13,6 +13,7 @@ import java.util.Map;
  * @param fitting the arrangements by where they have the old nodes, relative to the first
  * @param wires those that it completes
  * @param open the nodes that are placed after it and have neighbours that are not
+ * @param ahead the nodes that are not placed after it
  * @param leastPassgates what any of its arrangements adds
  */
 record Level(
@@ -22,6 +23,7 @@ record Level(
         Map<List<Offset>, int[]> fitting,
         int[] wires,
         int[] open,
+        List<FreeSpace.Part> ahead,
         int leastPassgates) {
     boolean isAnywhere() {
         return old.length == 0;

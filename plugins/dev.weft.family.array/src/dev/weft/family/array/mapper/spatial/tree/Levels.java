@@ -67,7 +67,7 @@ final class Levels {
         int[] fresh = nodes.stream().mapToInt(Integer::intValue).toArray();
         symmetries = levels.isEmpty() ? symmetries : 1;
         int[] wires = place(fresh);
-        levels.add(new Level(new int[0], fresh, List.of(), Map.of(), wires, open(), 0));
+        levels.add(new Level(new int[0], fresh, List.of(), Map.of(), wires, open(), FreeSpace.parts(netlist, placed), 0));
     }
 
     private void arranged(Pattern pattern) {
@@ -96,7 +96,7 @@ final class Levels {
         int[] freshNodes = Arrays.stream(fresh).map(nodes::get).toArray();
         int[] wires = place(freshNodes);
         levels.add(new Level(
-                Arrays.stream(old).map(nodes::get).toArray(), freshNodes, choices, fitting, wires, open(), leastPassgates));
+                Arrays.stream(old).map(nodes::get).toArray(), freshNodes, choices, fitting, wires, open(), FreeSpace.parts(netlist, placed), leastPassgates));
     }
 
     private static List<Offset> offsets(Arrangement arrangement, int anchor, int[] slots) {
@@ -131,7 +131,7 @@ final class Levels {
     private int[] place(int[] fresh) {
         Arrays.stream(fresh).forEach(node -> placed[node] = true);
         return Arrays.stream(fresh)
-                .flatMap(node -> IntStream.concat(Arrays.stream(netlist.inputs(node)), Arrays.stream(netlist.outputs(node))))
+                .flatMap(netlist::wiresAt)
                 .filter(wire -> placed[netlist.from(wire)] && placed[netlist.to(wire)])
                 .distinct()
                 .toArray();

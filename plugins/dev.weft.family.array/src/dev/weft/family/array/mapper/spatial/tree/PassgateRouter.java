@@ -119,10 +119,7 @@ final class PassgateRouter {
 
     /** On regular links, the ring around the box leads wherever a wider detour would. */
     private boolean isNear(int cell) {
-        int row = ground.row(cell);
-        int col = ground.col(cell);
-        return !ground.isRegular()
-                || row >= board.top() - 1 && row <= board.bottom() + 1 && col >= board.left() - 1 && col <= board.right() + 1;
+        return !ground.isRegular() || board.isWithin(cell, 1);
     }
 
     private void reach(int cell, int after) {

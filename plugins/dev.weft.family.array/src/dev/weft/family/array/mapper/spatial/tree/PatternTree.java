@@ -28,6 +28,7 @@ public final class PatternTree {
     private final List<Level> levels;
     private final Board board;
     private final PassgateRouter router;
+    private final FreeSpace space;
 
     /** By depth: the passgates that the further levels need, and the least that those levels cost. */
     private final int[] passgatesAhead;
@@ -52,6 +53,7 @@ public final class PatternTree {
         levels = Levels.of(netlist, ground, dictionary, everyImage ? 1 : ground.symmetries(), options);
         board = new Board(ground, netlist, weights);
         router = new PassgateRouter(ground, netlist, board);
+        space = new FreeSpace(ground, netlist, board);
         passgatesAhead = new int[levels.size() + 1];
         costAhead = new long[levels.size() + 1];
         for (int index = levels.size() - 1; index >= 0; index--) {
@@ -94,6 +96,12 @@ public final class PatternTree {
 
     private int hosts(int node) {
         return (int) IntStream.range(0, ground.size()).filter(cell -> ground.allows(node, cell)).count();
+    }
+
+    /** False if it is sure to have no complete descendant. It costs too much to be asked of every successor. */
+    boolean isViable(State state) {
+        show(state);
+        return depth == 0 || space.holds(levels.get(depth - 1).ahead());
     }
 
     /** Offers a complete state to the incumbent, if it is cheaper. */
