@@ -176,11 +176,16 @@ public final class LayoutAnnealer {
         }
     }
 
+    /** True with the chance exp(-rise). That is at most 1 / (1 + rise + rise^2 / 2), which settles most draws sooner. */
+    private boolean isLucky(double rise) {
+        double draw = (double) dice.below(1 << FRACTION_BITS) / (1 << FRACTION_BITS);
+        return draw * (1 + rise + rise * rise / 2) < 1 && draw < StrictMath.exp(-rise);
+    }
+
     private boolean accepts() {
         tried++;
         long changed = sketch.cost();
-        if (changed > cost
-                && dice.below(1 << FRACTION_BITS) >= StrictMath.exp((cost - changed) / temperature) * (1 << FRACTION_BITS)) {
+        if (changed > cost && !isLucky((changed - cost) / temperature)) {
             return false;
         }
         accepted++;

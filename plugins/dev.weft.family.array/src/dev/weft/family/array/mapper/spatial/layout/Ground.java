@@ -36,6 +36,10 @@ public final class Ground {
     private final int cols;
     private final int[] rowOf;
     private final int[] colOf;
+
+    /** By the cell that lies as far from the first. */
+    private final int[] hopsAway;
+
     private final int[][] senders;
     private final int[][] receivers;
     private final int[] pins;
@@ -67,6 +71,7 @@ public final class Ground {
         cols = floats ? 2 * fabric.cols() - 1 : fabric.cols();
         rowOf = IntStream.range(0, size()).map(cell -> cell / cols).toArray();
         colOf = IntStream.range(0, size()).map(cell -> cell % cols).toArray();
+        hopsAway = IntStream.range(0, size()).map(cell -> reach.hops(row(cell), col(cell))).toArray();
         receivers = floats ? everyNeighbour() : ends(Link::from, Link::to);
         senders = floats ? receivers : ends(Link::to, Link::from);
     }
@@ -165,7 +170,7 @@ public final class Ground {
 
     /** The links from one cell to another. Unless the ground is regular, any number above 1 is a guess. */
     public int hops(int from, int to) {
-        int hops = reach.hops(row(to) - row(from), col(to) - col(from));
+        int hops = hopsAway[Math.abs(row(to) - row(from)) * cols + Math.abs(col(to) - col(from))];
         if (regular) {
             return hops;
         }
