@@ -63,7 +63,8 @@
               <failIfNoTests>true</failIfNoTests>
               <useModulePath>false</useModulePath>
               <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
-              <argLine>-Dfile.encoding=UTF-8 -Djava.awt.headless=true</argLine>
+              <forkCount>2</forkCount>
+              <argLine>-XX:+UseSerialGC -Dfile.encoding=UTF-8 -Djava.awt.headless=true</argLine>
               <systemPropertyVariables>
                 <weft.root>${weft.root}</weft.root>
               </systemPropertyVariables>
