@@ -53,7 +53,7 @@ public final class StudyVocabulary {
     public static final SettingKey<Value> FIGURES = formulas(
             Scopes.FIGURES,
             "a list of named formulas",
-            "Numbers derived from all points, as in `[best = min(ii, where = rows == 2)]`, which `published` may name.");
+            "Numbers derived from all points, as in `[best = min(ii)]`, which `published` may name.");
     public static final SettingKey<Value> GROUP_BY = formulas(
             Scopes.GROUP_BY,
             "a list of varied parameters",

@@ -88,7 +88,8 @@ class FiguresTest {
                 published ratio = 2.5 "a paper";
                 published never = 1 "a paper";
                 figures = [
-                  ratio = sum(pes, where = k == scale) / sum(pes, where = rows == 1 && k == halve && style == through_pe),
+                  ratio = sum(pes, where = k == scale)
+                    / sum(pes, where = rows == 1 && k == halve && style == through_pe),
                   never = mean(pes, where = n == 1)];
                 group_by = [rows];
                 columns = [pes = sum(pes), points = count()];

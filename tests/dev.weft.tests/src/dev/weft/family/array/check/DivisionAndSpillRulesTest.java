@@ -30,6 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Mappings made on paper for two linked PEs with bufferless routers: `a` feeds `c`, and `b` stands alone. */
 class DivisionAndSpillRulesTest {
     private static final Location HERE = Location.startOf("test");
+    private static final List<Step.Kind> KINDS =
+            List.of(Step.Kind.OUTPUT, Step.Kind.REGISTER, Step.Kind.LINK, Step.Kind.INPUT, Step.Kind.SPILL);
 
     /** A negative reconfiguration time stands for no time divisions. Global memory takes 1 + 2 cycles. */
     private static MappingProblem problem(int registers, int reconfiguration) {
@@ -68,7 +70,7 @@ class DivisionAndSpillRulesTest {
                         0,
                         Stream.of(steps.split(" "))
                                 .map(step -> new Step(
-                                        Stream.of(Step.Kind.values())
+                                        KINDS.stream()
                                                 .filter(kind -> kind.name().charAt(0) == step.charAt(0))
                                                 .findFirst()
                                                 .orElseThrow(),
@@ -82,9 +84,9 @@ class DivisionAndSpillRulesTest {
             0 | -1 | 5 | 0@0 0@1 1@4 | O0@1 S0@1 S0@2 S0@3 S0@4
             0 | -1 | 2 | 0@0 0@1 1@4 | O0@1 S0@1 S0@2 S0@3 S0@4
             1 | -1 | 6 | 0@0 0@1 1@5 | O0@1 R0@2 S0@2 S0@3 S0@4 S0@5
-            0 |  0 | 4 | 0@0 0@1 1@3 | O0@1 L0@2 I1@3
-            1 |  0 | 4 | 0@0 0@1 1@3 | O0@1 R0@2 L0@3
-            0 |  2 | 6 | 0@0 1@0 1@3 | O0@1 O0@2 L0@3
+            0 | 0 | 4 | 0@0 0@1 1@3 | O0@1 L0@2 I1@3
+            1 | 0 | 4 | 0@0 0@1 1@3 | O0@1 R0@2 L0@3
+            0 | 2 | 6 | 0@0 1@0 1@3 | O0@1 O0@2 L0@3
             """)
     void aLegalMappingComputes(int registers, int reconfiguration, int ii, String placements, String steps) {
         MappingProblem problem = problem(registers, reconfiguration);
@@ -96,16 +98,16 @@ class DivisionAndSpillRulesTest {
     /** The simulator moves values, and so notices only the faults that lose one. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            -1 | 5 | 0@0 0@1 1@3 | O0@1 S0@1 S0@2 S0@3           | true  | before its store and load have ended
-            -1 | 6 | 0@0 0@1 1@5 | O0@1 O0@2 S0@2 S0@3 S0@4 S0@5 | true  | the output register of (0, 0) can serve 1
+            -1 | 5 | 0@0 0@1 1@3 | O0@1 S0@1 S0@2 S0@3 | true | before its store and load have ended
+            -1 | 6 | 0@0 0@1 1@5 | O0@1 O0@2 S0@2 S0@3 S0@4 S0@5 | true | the output register of (0, 0) can serve 1
             -1 | 7 | 0@0 0@1 1@6 | O0@1 S0@1 S0@2 S0@3 S0@4 L0@5 I1@6 | false | cannot reach the link
             -1 | 6 | 0@0 0@1 1@5 | O0@1 L0@2 S1@2 S1@3 S1@4 S1@5 | false | cannot reach the way to global memory
-            -1 | 4 | 0@0 0@1 1@3 | O0@1 L0@2 L0@3                | false | cannot reach the link
-            -1 | 4 | 0@0 0@1 1@1 | O0@1 L0@1                     | false | cannot reach the link
-            -1 | 4 | 0@0 0@1 1@3 | O0@1 R0@2 L0@3                | false | the register file of (0, 0) can serve 0
-            -1 | 2 | 0@0 0@1 1@6 | O0@1 L0@2 I1@3 I1@4 I1@5 I1@6 | true  | the input buffers of (0, 1) can serve 1
-             2 | 6 | 0@0 1@0 1@2 | O0@1 L0@2                     | false | `b` and `c` share (0, 1) in one time division
-             2 | 5 | 0@0 1@0 1@3 | O0@1 O0@2 L0@3                | false | an iteration starts before the last time division
+            -1 | 4 | 0@0 0@1 1@3 | O0@1 L0@2 L0@3 | false | cannot reach the link
+            -1 | 4 | 0@0 0@1 1@1 | O0@1 L0@1 | false | cannot reach the link
+            -1 | 4 | 0@0 0@1 1@3 | O0@1 R0@2 L0@3 | false | the register file of (0, 0) can serve 0
+            -1 | 2 | 0@0 0@1 1@6 | O0@1 L0@2 I1@3 I1@4 I1@5 I1@6 | true | the input buffers of (0, 1) can serve 1
+             2 | 6 | 0@0 1@0 1@2 | O0@1 L0@2 | false | `b` and `c` share (0, 1) in one time division
+             2 | 5 | 0@0 1@0 1@3 | O0@1 O0@2 L0@3 | false | an iteration starts before the last time division
             """)
     void anIllegalMappingIsRefused(
             int reconfiguration, int ii, String placements, String steps, boolean losesValue, String words) {

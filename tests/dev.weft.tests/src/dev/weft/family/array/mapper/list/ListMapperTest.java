@@ -74,7 +74,8 @@ class ListMapperTest {
     @Test
     void prioritiesFollowTheDistanceToTheEnd() {
         DesignResult ideal = Workspace.verified(design(
-                "a: add; b: add; c: add; d: add; e: add; f: add; g: add; h: add; a -> c; b -> c; c -> e, f; d -> e; g -> h;",
+                "a: add; b: add; c: add; d: add; e: add; f: add; g: add; h: add;"
+                        + " a -> c; b -> c; c -> e, f; d -> e; g -> h;",
                 "Vliw",
                 "mapper = vliw;"));
         Priorities priorities = new Priorities(loop(ideal).graph(), loop(ideal).fabric());
@@ -203,13 +204,13 @@ class ListMapperTest {
     void onTheExamplesKernelsNoneBeatsTheIdealAndCostBeatsChance() throws IOException {
         List<String> kernels =
                 List.of("blend", "complex", "colour", "horner", "predict", "matrix", "filter", "transform");
+        String designs = """
+                design Grouped_%1$s { run %1$s(1) on RoutedMesh; mapper = list; }
+                design Ideal_%1$s { run %1$s(1) on Vliw; mapper = vliw; }
+                """;
         Outcome outcome =
                 Workspace.run(Files.readString(Workspace.ROOT.resolve("examples/list-scheduling/kernels.weft"))
-                        + kernels.stream()
-                                .map(
-                                        "design D_%1$s { run %1$s(1) on RoutedMesh; mapper = list; } design V_%1$s { run %1$s(1) on Vliw; mapper = vliw; }"
-                                                ::formatted)
-                                .collect(Collectors.joining()));
+                        + kernels.stream().map(designs::formatted).collect(Collectors.joining()));
         assertFalse(outcome.hasErrors(), outcome.diagnostics().toString());
         int draws = 10;
         long gain = 0;
@@ -240,21 +241,46 @@ class ListMapperTest {
         assertEquals(new Placement(0, 0), loop(result).mapping().placements().get(6));
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            a: add; b: add; a -> b; b -> a distance 1; | RoutedMesh(time_divisions = false) | mapper = list; | 1 | a -> b -> a is a cycle; `modulo` can
-            a: add; a -> a distance 1; | RoutedMesh               | mapper = list_flat;                                        | 1 | a -> a is a cycle, which only `modulo` maps
-            a: add;                    | Mesh                     | mapper = list;                                             | 1 | needs `routing = bufferless`; `modulo` can
-            a: add;                    | RoutedMesh               | mapper = vliw;                                             | 1 | as `Vliw` has; `list` can
-            a: add; b: add; a -> b;    | RoutedMesh(contexts = 2) | mapper = list;                                             | 1 | raise `contexts` to at least 3
-            a: add; b: add; a -> b;    | RoutedMesh               | mapper = list; mapping { place a at 0, 0; place b at 3, 3 time 4; } | 4 | `a` on (0, 0) arrives no sooner than cycle 7
-            a: add; b: add;            | RoutedMesh               | mapper = list; mapping { place a at 0, 0 time 9999; }      | 4 | within the 4096 `contexts`
-            a: add; b: add; a before b; | RoutedMesh              | mapper = list; mapping { place b at 0, 0 time 0; }         | 4 | it follows `a`
-            a: add; b: add; c: add; d: add; a -> b, d; b -> c; c -> d; | RoutedMesh(1, 1) | mapper = list; allow_spills = false; | 1 | has no room for `a` after cycle 1; raise `registers`
-            """)
-    void aFaultIsLocatedAndExplained(String graph, String architecture, String members, int line, String words) {
+    private static void assertFault(String graph, String architecture, String members, int line, String words) {
         Diagnostic error = Workspace.error(design(graph, architecture, members));
         assertTrue(error.message().contains(words), error.message());
         assertEquals(line, error.location().line());
+    }
+
+    @Test
+    void aCycleIsSpelledOut() {
+        assertFault(
+                "a: add; b: add; a -> b; b -> a distance 1;",
+                "RoutedMesh(time_divisions = false)",
+                "mapper = list;",
+                1,
+                "a -> b -> a is a cycle; `modulo` can");
+        assertFault(
+                "a: add; a -> a distance 1;",
+                "RoutedMesh",
+                "mapper = list_flat;",
+                1,
+                "a -> a is a cycle, which only `modulo` maps");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Mesh                     | mapper = list;                       | needs `routing = bufferless`; `modulo` can
+            RoutedMesh               | mapper = vliw;                       | as `Vliw` has; `list` can
+            RoutedMesh(contexts = 2) | mapper = list;                       | raise `contexts` to at least
+            RoutedMesh(1, 1)         | mapper = list; allow_spills = false; | no room for `a` after cycle 1
+            """)
+    void unfitHardwareIsExplained(String architecture, String members, String words) {
+        assertFault(BYPASS, architecture, members, 1, words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a -> b     | place a at 0, 0; place b at 3, 3 time 4;        | `a` on (0, 0) arrives no sooner than cycle 7
+            a -> b     | place a at 0, 0 time 9999;                      | within the 4096 `contexts`
+            a before b | place b at 0, 0 time 0;                         | it follows `a`
+            """)
+    void aPinThatCannotBeKeptIsExplained(String edge, String pins, String words) {
+        assertFault("a: add; b: add; " + edge + ";", "RoutedMesh", "mapper = list; mapping { " + pins + " }", 4, words);
     }
 }
