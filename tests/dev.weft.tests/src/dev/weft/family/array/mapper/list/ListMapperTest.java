@@ -267,7 +267,7 @@ class ListMapperTest {
     @CsvSource(delimiter = '|', textBlock = """
             Mesh                     | mapper = list;                       | needs `routing = bufferless`; `modulo` can
             RoutedMesh               | mapper = vliw;                       | as `Vliw` has; `list` can
-            RoutedMesh(contexts = 2) | mapper = list;                       | raise `contexts` to at least
+            RoutedMesh(contexts = 2) | mapper = list;                       | raise `contexts` to at least 7
             RoutedMesh(1, 1)         | mapper = list; allow_spills = false; | no room for `a` after cycle 1
             """)
     void unfitHardwareIsExplained(String architecture, String members, String words) {
