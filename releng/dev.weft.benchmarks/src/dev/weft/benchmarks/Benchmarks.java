@@ -27,6 +27,7 @@ public final class Benchmarks {
         benchmarks.put("graphs", onPublicGraphs(GraphsBenchmark::optimality));
         benchmarks.put("upgrades", onPublicGraphs(GraphsBenchmark::upgrades));
         benchmarks.put("large-loops", LargeLoopBenchmark::run);
+        benchmarks.put("list-scheduling", ListSchedulingBenchmark::run);
         benchmarks.put("search", SearchBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {

@@ -32,6 +32,12 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
         String summed = kernels > 1 ? ", summed over " + kernels + " kernels" : "";
         List<StudyCurves> all = new ArrayList<>();
         byMeasure.forEach((measure, points) -> {
+            // Mappers that give one mapping and end have no curve to speak of.
+            if (points.stream()
+                    .flatMap(point -> searches(point).stream())
+                    .allMatch(curve -> curve.steps().size() == 1)) {
+                return;
+            }
             String title = measure + " against time" + summed;
             all.add(new StudyCurves(title, curves(points, kernels, parameter -> !isKernel(parameter))));
             if (group(points, point -> label(point, StudyCurves::isMapper)).size() > 1) {

@@ -14,6 +14,7 @@ import dev.weft.family.array.mapper.list.ListMapper;
 import dev.weft.family.array.mapper.list.ListOptions;
 import dev.weft.family.array.mapper.list.Priorities;
 import dev.weft.family.array.mapping.MappedLoop;
+import dev.weft.family.array.mapping.ScheduleMeasures;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,6 +3,8 @@ package dev.weft.family.array.picture;
 import dev.weft.engine.placement.Position;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.mapping.MappedLoop;
+import dev.weft.family.array.mapping.ScheduleMeasures;
+import dev.weft.report.scene.Legend;
 import dev.weft.report.scene.Palette;
 import dev.weft.report.scene.Pen;
 import dev.weft.report.scene.Point;
@@ -39,6 +41,7 @@ final class SchedulePicture {
     private static final double BREAK = 10;
     private static final Type HEADING = new Type(10, Palette.INK);
     private static final Pen GRID = new Pen(Palette.FAINT, 0.8);
+    private static final Pen DIVISION = new Pen(Palette.INK, 2);
     private static final Rgb TAKEN = Palette.SHADE.towards(Palette.FAINT, 0.5);
 
     private final MappedLoop loop;
@@ -102,9 +105,22 @@ final class SchedulePicture {
                 chips.add(sketch, issue, cell(issue.time(), row * ROW).grown(-INSET), "", active);
             }
         }
-        chips.legend(occupancy)
-                .box(TAKEN, GRID, "taken by another iteration, at II " + loop.ii())
-                .addBelow(sketch);
+        Legend legend = chips.legend(occupancy).box(TAKEN, GRID, "taken by another iteration, at II " + loop.ii());
+        loop.fabric().features().divisions().ifPresent(divisions -> {
+            for (int start :
+                    new ScheduleMeasures(loop).divisionStarts(divisions).tailSet(0, false)) {
+                double x = columns.get(start).x();
+                sketch.add(new Shape.Line(List.of(new Point(x, -ROW), new Point(x, pes.size() * ROW)), DIVISION));
+            }
+            legend.sample(
+                    room -> List.of(new Shape.Line(
+                            List.of(
+                                    room.centre().plus(0, -Chips.HEIGHT / 2),
+                                    room.centre().plus(0, Chips.HEIGHT / 2)),
+                            DIVISION)),
+                    "a time division begins");
+        });
+        legend.addBelow(sketch);
         return sketch.finish();
     }
 

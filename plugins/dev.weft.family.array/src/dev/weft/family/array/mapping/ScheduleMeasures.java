@@ -1,10 +1,6 @@
-package dev.weft.family.array;
+package dev.weft.family.array.mapping;
 
 import dev.weft.family.array.fabric.Features;
-import dev.weft.family.array.mapping.MappedLoop;
-import dev.weft.family.array.mapping.Placement;
-import dev.weft.family.array.mapping.Route;
-import dev.weft.family.array.mapping.Step;
 import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
 import java.util.Comparator;
@@ -16,7 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** What one iteration of a mapping takes. It is read off the mapping, whichever mapper made that. */
-record ScheduleMeasures(MappedLoop loop) {
+public record ScheduleMeasures(MappedLoop loop) {
     private Placement placement(int operation) {
         return loop.mapping().placements().get(operation);
     }
@@ -30,12 +26,12 @@ record ScheduleMeasures(MappedLoop loop) {
         return loop.graph().edges().get(route.edge());
     }
 
-    int length() {
+    public int length() {
         return loop.graph().operations().stream().mapToInt(this::finish).max().orElse(0);
     }
 
     /** A link that several routes of one value share counts once. */
-    long hops() {
+    public long hops() {
         return loop.mapping().routes().stream()
                 .flatMap(route -> route.steps().stream()
                         .filter(step -> step.kind() == Step.Kind.LINK)
@@ -44,12 +40,12 @@ record ScheduleMeasures(MappedLoop loop) {
                 .count();
     }
 
-    long spills() {
+    public long spills() {
         return values(ScheduleMeasures::isSpilled);
     }
 
     /** The values that a later time division gets without global memory. */
-    long heldValues(NavigableSet<Integer> divisionStarts) {
+    public long heldValues(NavigableSet<Integer> divisionStarts) {
         return values(route -> !isSpilled(route)
                 && divisionStarts.floor(placement(edge(route).to()).time())
                         > placement(edge(route).from()).time());
@@ -68,7 +64,7 @@ record ScheduleMeasures(MappedLoop loop) {
     }
 
     /** The first issue of each of the fewest divisions: one ends as late as it can before a PE is needed again. */
-    NavigableSet<Integer> divisionStarts(Features.Divisions divisions) {
+    public NavigableSet<Integer> divisionStarts(Features.Divisions divisions) {
         NavigableSet<Integer> starts = new TreeSet<>(Set.of(0));
         Map<Integer, Integer> lastIssue = new HashMap<>();
         int ready = 0;
