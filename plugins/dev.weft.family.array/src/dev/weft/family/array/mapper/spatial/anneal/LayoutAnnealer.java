@@ -13,8 +13,11 @@ import java.util.Arrays;
  * adds or removes a passgate.
  */
 public final class LayoutAnnealer {
-    /** A run that ends with no legal layout is made again so often, each time with missing links dearer. */
-    private static final int ATTEMPTS = 6;
+    /** A run that ends with no legal layout is made again so often, each time with missing links dearer and more moves. */
+    private static final int ATTEMPTS = 7;
+
+    /** Up to so many at a temperature, the moves double with each attempt. */
+    private static final long CHEAP_MOVES = 10_000;
 
     private static final double FIRST_TEMPERATURE = 20;
     private static final double LAST_TEMPERATURE = 0.005;
@@ -71,7 +74,7 @@ public final class LayoutAnnealer {
                 long missingLink = (long) (plan.missingLink() + dearestLink) << attempt;
                 Sketch sketch = new Sketch(ground, netlist, weights, missingLink, seats);
                 succeeded = new LayoutAnnealer(ground, netlist, incumbent, sketch, new Dice(seed, run, attempt))
-                        .anneal(moves * (attempt + 1));
+                        .anneal(Math.max(moves * (attempt + 1), Math.min(moves << attempt, CHEAP_MOVES)));
             }
         }
     }

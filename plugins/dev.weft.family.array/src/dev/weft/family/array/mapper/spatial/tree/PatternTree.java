@@ -98,10 +98,11 @@ public final class PatternTree {
         return (int) IntStream.range(0, ground.size()).filter(cell -> ground.allows(node, cell)).count();
     }
 
-    /** False if it is sure to have no complete descendant. It costs too much to be asked of every successor. */
+    /** False if a partial state is sure to have no complete descendant. It costs too much to be asked of every successor. */
     boolean isViable(State state) {
         show(state);
-        return depth == 0 || space.holds(levels.get(depth - 1).ahead());
+        Level next = levels.get(depth);
+        return depth == 0 || (next.isAnywhere() || fitting(next).length > 0) && space.holds(levels.get(depth - 1).ahead());
     }
 
     /** Offers a complete state to the incumbent, if it is cheaper. */
