@@ -39,7 +39,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-steps", "from-c", "learned-exploration", "list-scheduling"})
+    @ValueSource(strings = {"first-steps", "from-c", "learned-exploration", "list-scheduling", "pattern-mapping"})
     void itsExpectationHolds(String name) {
         assertEquals(
                 DesignResult.Status.HOLDS,
@@ -110,7 +110,7 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md"})
+    @ValueSource(strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md", "docs/spatial.md"})
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {
         String source = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$")
                 .matcher(Files.readString(Workspace.ROOT.resolve(page)))

@@ -144,10 +144,8 @@ public final class LayoutAnnealer {
             swap(cell, near(cell));
         }
         if (cost < bestCost && sketch.isLegal()) {
-            sketch.layout().ifPresent(layout -> {
-                best = layout;
-                bestCost = cost;
-            });
+            best = sketch.layout();
+            bestCost = cost;
         }
     }
 

@@ -7,11 +7,8 @@ import dev.weft.family.array.mapper.spatial.pattern.Netlist;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +33,7 @@ final class Sketch {
     private final int[] passgatesOf;
     private final long[] netCost;
     private final int[] netFaults;
+    private final int[] netIdlers;
     private final int[] inRow;
     private final int[] inCol;
 
@@ -45,6 +43,8 @@ final class Sketch {
     private final int[] feed;
     private final long[] distance;
     private final boolean[] joined;
+    private final boolean[] isRead;
+    private int idlers;
     private int passgates;
     private long wiring;
     private int faults;
@@ -61,12 +61,14 @@ final class Sketch {
         passgatesOf = new int[seats.length];
         netCost = new long[seats.length];
         netFaults = new int[seats.length];
+        netIdlers = new int[seats.length];
         inRow = new int[ground.rows()];
         inCol = new int[ground.cols()];
         parent = new int[ground.size()];
         feed = new int[netlist.wires().size()];
         distance = new long[ground.size()];
         joined = new boolean[ground.size()];
+        isRead = new boolean[ground.size()];
         for (int operation = 0; operation < seats.length; operation++) {
             carriers[operation][0] = seats[operation];
             occupy(seats[operation], operation);
@@ -96,8 +98,9 @@ final class Sketch {
         return carriers[operation][index];
     }
 
+    /** Whether no link is missing, and every passgate is read. */
     boolean isLegal() {
-        return faults == 0;
+        return faults == 0 && idlers == 0;
     }
 
     boolean isFaulty(int operation) {
@@ -212,6 +215,7 @@ final class Sketch {
         netCost[operation] = 0;
         netFaults[operation] = 0;
         Arrays.fill(joined, 1, count, false);
+        Arrays.fill(isRead, 1, count, false);
         Arrays.fill(distance, 1, count, Long.MAX_VALUE);
         for (int last = 0, round = 1; round < count; round++) {
             int nearest = NONE;
@@ -224,6 +228,7 @@ final class Sketch {
                 nearest = !joined[index] && (nearest == NONE || distance[index] < distance[nearest]) ? index : nearest;
             }
             joined[nearest] = true;
+            isRead[parent[nearest]] = true;
             book(operation, distance[nearest]);
             last = nearest;
         }
@@ -236,8 +241,15 @@ final class Sketch {
                     feed[wire] = index;
                 }
             }
+            isRead[feed[wire]] = true;
             book(operation, least);
         }
+        idlers -= netIdlers[operation];
+        netIdlers[operation] = 0;
+        for (int index = 1; index < count; index++) {
+            netIdlers[operation] += isRead[index] ? 0 : 1;
+        }
+        idlers += netIdlers[operation];
         wiring += netCost[operation];
         faults += netFaults[operation];
     }
@@ -248,10 +260,9 @@ final class Sketch {
         netFaults[operation] += length >= missingLink * 2 * 2 ? 1 : 0;
     }
 
-    /** Of a legal sketch; empty if it has a passgate that no consumer needs. */
-    Optional<Layout> layout() {
+    /** Of a legal sketch. */
+    Layout layout() {
         Map<Netlist.Wire, List<Integer>> ways = new HashMap<>();
-        Set<Integer> needed = new HashSet<>();
         for (int operation = 0; operation < cellOf.length; operation++) {
             join(operation);
             for (int wire : netlist.outputs(operation)) {
@@ -259,12 +270,9 @@ final class Sketch {
                 for (int index = feed[wire]; index != 0; index = parent[index]) {
                     way.add(0, carriers[operation][index]);
                 }
-                needed.addAll(way);
                 ways.put(netlist.wires().get(wire), way);
             }
         }
-        return needed.size() < passgates
-                ? Optional.empty()
-                : Optional.of(new Layout(Arrays.stream(cellOf).boxed().toList(), ways));
+        return new Layout(Arrays.stream(cellOf).boxed().toList(), ways);
     }
 }
