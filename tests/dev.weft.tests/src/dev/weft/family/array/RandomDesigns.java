@@ -62,6 +62,37 @@ final class RandomDesigns {
                         pick("", "memory Far { latency = 4; array y {} }")));
     }
 
+    /** On an array with register files or row buses, and perhaps a memory. */
+    String designWithRegisterFiles(String routing) {
+        boolean shared = random.nextInt(3) == 0;
+        return design(() -> """
+                architecture A is array {
+                  pe P { ops = [any]; %s }
+                  pe M extends P { ops = [any, load, store]; latencies = [%s]; }
+                  grid %d, %d of P;
+                  at %s use M;
+                  links %s;
+                  routing = %s;
+                  latencies = [%s];
+                  %s %s %s
+                  contexts = 256;
+                  width = 64;
+                }""".formatted(
+                        shared
+                                ? "rotating_file F { size = %d; }".formatted(pick(2, 4))
+                                : pick("programmable_file F { size = 16; }", "split_file F { rotating = 4; fixed = 10; }"),
+                        pick("", "", "load = 2"),
+                        2 + random.nextInt(3),
+                        2 + random.nextInt(3),
+                        pick("*, 0", "*, *"),
+                        pick("mesh", "diagonal", "one_hop"),
+                        routing,
+                        pick("", "", "mul = 2"),
+                        shared ? "shared_file S { size = 16; }" : "",
+                        pick("", "row_bus B {}", "row_bus B { operations = 2; }"),
+                        pick("", "", "memory Near { banks = 2; latency = 2; }")));
+    }
+
     private String design(Supplier<String> architecture) {
         return """
                 function limit(v: i32, inout hits: i16): i32 {

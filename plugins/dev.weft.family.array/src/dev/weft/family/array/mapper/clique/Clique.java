@@ -7,15 +7,19 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Step;
 import dev.weft.kernel.graph.Edge;
+import dev.weft.kernel.graph.Preset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Pairs of an operation and a PE's slot that can all coexist, with the copies between them. */
 final class Clique {
-    private static final int TEST_EFFORT = 60;
+    private static final int TEST_EFFORT = 100;
+    private static final int FAILED_TEST_EFFORT = 1_000;
 
     final Instance instance;
     final int ii;
@@ -29,6 +33,7 @@ final class Clique {
     private final List<List<Holder>> holdersAt;
     private final List<List<FileFit.Claim>> claims;
     private final int[] presets;
+    private final Map<Preset, Integer> seated = new HashMap<>();
 
     /** By PE and slot: one more than the operation that takes it, or whose copy does. */
     private final int[][] issuers;
@@ -119,8 +124,32 @@ final class Clique {
                 : fabric.pe(pe).registers() - (fabric.hasSharedFiles() ? 0 : presets[pe]) - held[pe][slot(time)];
     }
 
+    /** By PE or row, the registers that could still take a preset, as no value needs them in any cycle. */
+    int[] roomForPresets() {
+        int[] room = new int[files.ownerOf(fabric.size() - 1) + 1];
+        BitSet owners = instance.presetOwners();
+        effort.spend(room.length + (long) owners.cardinality() * ii / 2);
+        for (int owner = owners.nextSetBit(0); owner >= 0; owner = owners.nextSetBit(owner + 1)) {
+            int peak = 0;
+            for (int count : fabric.hasSharedFiles() ? heldByRow[owner] : held[owner]) {
+                peak = Math.max(peak, count);
+            }
+            int fixed = fabric.hasSharedFiles()
+                    ? fabric.sharedRegisters() - peak
+                    : Math.min(fabric.pe(owner).file().mostFixed(), fabric.pe(owner).registers() - peak);
+            room[owner] = Math.max(0, fixed - presets[owner]);
+        }
+        return room;
+    }
+
+    /** How much of that room is left once each preset of an uncovered operation has a register. */
+    int surplus(int[] room) {
+        return Arrays.stream(room).sum() - (instance.distinctPresets() - seated.size());
+    }
+
     /** Adds a pair that it {@link #admits}. Its edges remain to be connected, and the registers to be tested. */
     void add(int operation, int pe, int time) {
+        effort.spend(TEST_EFFORT);
         places[operation] = new Placement(pe, time);
         size++;
         instance.presets(operation).forEach(preset -> claims.get(files.ownerOf(pe)).add(new FileFit.Claim(operation, preset, time)));
@@ -147,6 +176,7 @@ final class Clique {
             pools[pool][slot(place.time())] += count;
         }
         if (!instance.presets(operation).isEmpty()) {
+            instance.presets(operation).forEach(preset -> seated.merge(preset, count, (one, other) -> one + other == 0 ? null : one + other));
             int owner = files.ownerOf(place.pe());
             presets[owner] = (int) claims.get(owner).stream().map(FileFit.Claim::preset).distinct().count();
             untested.set(owner);
@@ -205,7 +235,7 @@ final class Clique {
         return holder.life(Step.Kind.SHARED) > 0 || hasUnit(instance.writePort(fabric.row(holder.pe)), holder.ready - 1);
     }
 
-    private void disconnect(Edge edge) {
+    void disconnect(Edge edge) {
         if (taps[edge.index()] != null) {
             detach(taps[edge.index()]);
             taps[edge.index()] = null;
@@ -262,6 +292,7 @@ final class Clique {
         effort.spend((long) TEST_EFFORT * lives.size());
         if (files.fit(owner, lives, claims.get(owner)) instanceof Lack lack) {
             shortages.note(lack);
+            effort.spend(FAILED_TEST_EFFORT);
             return false;
         }
         return true;

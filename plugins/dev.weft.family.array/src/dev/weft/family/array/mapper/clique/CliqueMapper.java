@@ -20,9 +20,6 @@ import java.util.Optional;
  * Saluja's thesis (2014). {@code docs/register-files.md} describes the method.
  */
 public final class CliqueMapper implements ArrayMapper {
-    /** The effort for each II. A quick pass gives a mapping to fall back on, and a thorough one tries below it. */
-    private static final long[] BUDGETS = {100_000, 2_000_000};
-
     @Override
     public Optional<String> objection(MappingProblem problem) {
         return problem.fabric().routing() == Routing.THROUGH_PE
@@ -40,27 +37,19 @@ public final class CliqueMapper implements ArrayMapper {
         Instance instance = new Instance(problem);
         refuseImpossible(instance, bound, options);
         Shortages shortages = new Shortages(instance);
-        CliqueSearch search = new CliqueSearch(problem, instance, options, effort, shortages);
-        int contexts = problem.fabric().contexts();
-        Optional<LoopMapping> best = Optional.empty();
+        int highest = highestUseful(problem, bound);
+        IiSweep sweep = new IiSweep(new CliqueSearch(problem, instance, options, effort, shortages), options.watch());
         boolean cutShort = false;
         try {
-            for (long budget : BUDGETS) {
-                for (int ii = bound.ii(); ii <= best.map(found -> found.ii() - 1).orElse(highestUseful(problem, bound)); ii++) {
-                    Optional<LoopMapping> mapping = search.at(ii, budget);
-                    if (mapping.isPresent()) {
-                        best = mapping;
-                        options.watch().improved("ii", ii);
-                    }
-                }
-            }
+            sweep.run(bound.ii(), highest);
         } catch (Effort.TimeUp e) {
             cutShort = true;
         }
+        Optional<LoopMapping> best = sweep.best();
         if (best.isEmpty()) {
             throw cutShort
                     ? new ModelException(problem.graph().location(), "the search was stopped or ran out of time before it had a mapping; raise `--time-limit`")
-                    : new ModelException(shortages.place(), "no mapping up to II " + Math.min(contexts, highestUseful(problem, bound)) + ": " + shortages.cause());
+                    : new ModelException(shortages.place(), "no mapping up to II " + highest + ": " + shortages.cause());
         }
         String gap = best.get().ii() == bound.ii() ? "" : "; below II " + best.get().ii() + " no clique was found that covers every operation";
         return new SearchResult(best.get(), bound.ii(), bound.sentence() + gap, cutShort);

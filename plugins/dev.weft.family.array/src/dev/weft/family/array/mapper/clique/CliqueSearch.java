@@ -6,19 +6,23 @@ import dev.weft.family.array.mapper.problem.Dice;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
+import java.util.List;
 import java.util.Optional;
 
 /** The search at one II: schedules of decreasing width, and for each a clique, which is then rescheduled. */
 final class CliqueSearch {
     private static final int RESTARTS = 3;
-    private static final int ROUNDS_WITHOUT_GAIN = 6;
+    private static final long SCHEDULING_EFFORT = 100;
+    
+    /** An attempt ends once it has moved each operation so often, on average, with no gain. */
+    private static final int PATIENCE = 3;
 
     private final MappingProblem problem;
     private final Instance instance;
     private final SearchOptions options;
     private final Effort effort;
     private final Shortages shortages;
-    private final int[] leaders;
+    private final List<int[]> priorities;
     private int attempts;
 
     CliqueSearch(MappingProblem problem, Instance instance, SearchOptions options, Effort effort, Shortages shortages) {
@@ -27,33 +31,32 @@ final class CliqueSearch {
         this.options = options;
         this.effort = effort;
         this.shortages = shortages;
-        leaders = WidthSchedule.byHeight(instance);
+        priorities = List.of(Priorities.byHeight(instance), Priorities.depthFirst(instance));
     }
 
-    /** Makes at least one attempt, and more until so much effort is spent. */
-    Optional<LoopMapping> at(int ii, long budget) {
+    /** Makes so many attempts, and more until so much effort is spent. The priorities take turns. */
+    Optional<LoopMapping> at(int ii, int leastAttempts, long budget) {
         Optional<Window> window = Window.of(instance, ii, options.cancellation());
         if (window.isEmpty()) {
             return Optional.empty();
         }
         long end = effort.spent() + budget;
         int narrowest = (instance.graph.size() + ii - 1) / ii;
-        int width = instance.fabric.size();
-        do {
-            WidthSchedule schedule = new WidthSchedule(instance, ii, width, window.get().soonest());
-            effort.spend(50L * instance.graph.size());
-            Optional<LoopMapping> mapping = attempt(ii, schedule.times(), window.get());
-            if (mapping.isPresent()) {
-                return mapping;
-            }
+        int[] widths = {instance.fabric.size(), Math.min(instance.fabric.size(), narrowest + 1)};
+        Optional<LoopMapping> mapping = Optional.empty();
+        for (int tried = 0; mapping.isEmpty() && (tried < leastAttempts || effort.spent() < end); tried++) {
+            int turn = tried % widths.length;
+            WidthSchedule schedule = new WidthSchedule(instance, ii, widths[turn], window.get().soonest(), priorities.get(turn));
+            effort.spend(SCHEDULING_EFFORT * instance.graph.size());
+            mapping = attempt(ii, schedule.times(), window.get(), priorities.get(turn));
             // Widths above that of the fullest slot give the same schedule.
-            width = Math.min(width, schedule.widest()) - 1;
-            width = width < narrowest ? instance.fabric.size() : width;
-        } while (effort.spent() < end);
-        return Optional.empty();
+            int width = Math.min(widths[turn], schedule.widest());
+            widths[turn] = width > narrowest ? (width + narrowest) / 2 : instance.fabric.size();
+        }
+        return mapping;
     }
 
-    private Optional<LoopMapping> attempt(int ii, int[] times, Window window) {
+    private Optional<LoopMapping> attempt(int ii, int[] times, Window window, int[] leaders) {
         Dice dice = new Dice(options.seed(), ii, attempts++);
         Clique clique = null;
         for (int restart = 0; restart < RESTARTS && (clique == null || clique.uncovered() > 0); restart++) {
@@ -63,9 +66,9 @@ final class CliqueSearch {
         }
         Rescheduler rescheduler = new Rescheduler(clique, new Slack(clique, times, window), dice, effort, shortages);
         int fewest = clique.uncovered();
-        for (int idle = 0; clique.uncovered() > 0 && idle < ROUNDS_WITHOUT_GAIN; ) {
-            rescheduler.round(leaders);
-            idle = clique.uncovered() < fewest ? 0 : idle + 1;
+        for (int idle = 0; clique.uncovered() > 0 && idle < PATIENCE * leaders.length; ) {
+ int moved = rescheduler.round(leaders);
+            idle = clique.uncovered() < fewest ? 0 : idle + moved;
             fewest = Math.min(fewest, clique.uncovered());
         }
         return clique.uncovered() > 0

@@ -91,21 +91,15 @@ final class Growth {
         for (int rival : rivals) {
             loss += !candidates[rival].get(pe) ? 0 : candidates[rival].cardinality() == 1 ? LAST_CANDIDATE : 1;
         }
-        List<Edge> edges = edges(operation);
+        List<Edge> edges = instance.edges(operation);
         for (Edge edge : edges) {
-            BitSet other = candidates[edge.from() + edge.to() - operation];
+            BitSet other = candidates[Instance.other(edge, operation)];
             BitSet left = partners(edge, operation, pe);
             left.and(other);
             loss += left.isEmpty() && !other.isEmpty() ? LAST_CANDIDATE : other.cardinality() - left.cardinality();
         }
         effort.spend(rivals.size() + 4L * edges.size());
         return (int) Math.min(loss, Integer.MAX_VALUE / 2);
-    }
-
-    private List<Edge> edges(int operation) {
-        List<Edge> edges = new ArrayList<>(instance.graph.incoming(operation));
-        instance.graph.outgoing(operation).stream().filter(edge -> edge.to() != operation).forEach(edges::add);
-        return edges;
     }
 
     /** The cycles that an edge's value waits beyond the least. */
@@ -138,10 +132,11 @@ final class Growth {
             return false;
         }
         clique.add(operation, pe, times[operation]);
-        boolean joined = edges(operation).stream()
+        boolean joined = instance.edges(operation).stream()
                         .filter(edge -> clique.covers(edge.from()) && clique.covers(edge.to()))
                         .allMatch(edge -> slack(edge) >= 0 && (!edge.carriesValue() || clique.connect(edge, tap(edge))))
-                && clique.passesRegisterTest();
+                && clique.passesRegisterTest()
+ && clique.surplus(clique.roomForPresets()) >= 0;
         if (!joined) {
             clique.remove(operation);
         }
@@ -168,6 +163,6 @@ final class Growth {
                     .filter(other -> candidates[rival].get(other) && !clique.admits(rival, other, times[rival]))
                     .forEach(candidates[rival]::clear);
         }
-        edges(operation).forEach(edge -> candidates[edge.from() + edge.to() - operation].and(partners(edge, operation, pe)));
+        instance.edges(operation).forEach(edge -> candidates[Instance.other(edge, operation)].and(partners(edge, operation, pe)));
     }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the search asks again and again about one loop on one array, whatever the II. */
 final class Instance {
@@ -35,6 +36,7 @@ final class Instance {
     private final int[] addresses;
     private final int[] accesses;
     private final List<List<Preset>> presets;
+    private final List<List<Edge>> edges;
     private final Map<Demand, Integer> pools = new LinkedHashMap<>();
     private final int[][][] demands;
     private final int[] writePorts;
@@ -42,6 +44,8 @@ final class Instance {
     private final BitSet[] readers;
     private final BitSet[] sources;
     private final int[][] hops;
+    private final BitSet presetOwners = new BitSet();
+    private final int distinctPresets;
 
     Instance(MappingProblem problem) {
         graph = problem.graph();
@@ -49,6 +53,9 @@ final class Instance {
         pins = new Pin[graph.size()];
         problem.pins().forEach(pin -> pins[pin.operation()] = pin);
         presets = graph.operations().stream().map(fabric::presets).toList();
+        edges = IntStream.range(0, graph.size())
+                .mapToObj(operation -> Stream.concat(graph.incoming(operation).stream(), graph.outgoing(operation).stream()).distinct().toList())
+                .toList();
         hosts = graph.operations().stream().map(this::findHosts).toArray(BitSet[]::new);
         latencies = IntStream.range(0, graph.size())
                 .map(operation -> hosts[operation].stream().map(pe -> latency(operation, pe)).min().orElse(1))
@@ -73,6 +80,11 @@ final class Instance {
             sources[link.to()].set(link.from());
         }
         hops = new int[fabric.size()][];
+        distinctPresets = (int) presets.stream().flatMap(List::stream).distinct().count();
+        IntStream.range(0, graph.size())
+                .filter(operation -> !presets(operation).isEmpty())
+                .flatMap(operation -> hosts[operation].stream())
+                .forEach(pe -> presetOwners.set(fabric.hasSharedFiles() ? fabric.row(pe) : pe));
     }
 
     static BitSet only(int pe) {
@@ -95,6 +107,15 @@ final class Instance {
 
     private int pool(Demand demand) {
         return pools.computeIfAbsent(demand, any -> pools.size());
+    }
+
+    /** Those that come in, and then those that go out. */
+    List<Edge> edges(int operation) {
+        return edges.get(operation);
+    }
+
+    static int other(Edge edge, int end) {
+        return edge.from() == end ? edge.to() : edge.from();
     }
 
     Optional<Pin> pin(int operation) {
@@ -138,6 +159,11 @@ final class Instance {
         return accesses[operation];
     }
 
+    /** The cycles by which an operation issues before its leader. */
+    int lead(int operation) {
+        return accesses[operation] == operation ? 0 : 1;
+    }
+
     /** A leader, and its address operation if it has one. */
     int[] unit(int leader) {
         return addresses[leader] == NONE ? new int[] {leader} : new int[] {leader, addresses[leader]};
@@ -145,6 +171,15 @@ final class Instance {
 
     List<Preset> presets(int operation) {
         return presets.get(operation);
+    }
+
+    int distinctPresets() {
+        return distinctPresets;
+    }
+
+    /** The PEs, or the rows if they share files, at which some preset could lie. */
+    BitSet presetOwners() {
+        return presetOwners;
     }
 
     /** The numbers of the pools that an operation draws on. */

@@ -7,13 +7,13 @@ import dev.weft.kernel.graph.Edge;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /** Ranks the PEs and cycles at which an uncovered operation might join a clique, given routing operations. */
 final class Positions {
-    private static final int IMPOSSIBLE = Integer.MAX_VALUE;
     private static final int PER_CYCLE_OFF_PLAN = 2;
     private static final int PER_HOP_APART = 4;
     private static final int FOR_A_FULL_PE = 8;
@@ -22,60 +22,44 @@ final class Positions {
     private final Clique clique;
     private final Instance instance;
     private final int leader;
-    private final Map<Edge, Ways> inputs = new LinkedHashMap<>();
-    private int earliest = Integer.MIN_VALUE / 2;
-    private int latest = Integer.MAX_VALUE / 2;
+    private final IntUnaryOperator evictionCost;
+    private final Map<Edge, Ways> inputs = new HashMap<>();
+    private final List<Edge> edges;
 
-    private record Priced(int cost, Placement place) {}
+    /** @param evictions the part of the cost that is for members whose edges to it are bound to fail */
+    record Position(int pe, int time, int cost, int evictions) {}
 
-    private Positions(Clique clique, int leader) {
+    Positions(Clique clique, int leader, IntUnaryOperator evictionCost) {
         this.clique = clique;
         this.leader = leader;
+        this.evictionCost = evictionCost;
         instance = clique.instance;
+        edges = instance.edges(leader).stream().filter(edge -> clique.covers(Instance.other(edge, leader))).toList();
     }
 
-    /** The most promising first. They lie within the operation's slack, and within about an II of its planned time. */
-    static List<Placement> of(Clique clique, int leader, Slack slack, Dice dice, Effort effort) {
-        Positions positions = new Positions(clique, leader);
-        positions.bound(slack);
-        return positions.rank(slack.planned(leader), dice, effort);
-    }
-
-    private void bound(Slack slack) {
-        for (int member : instance.unit(leader)) {
-            int lead = member == leader ? 0 : 1;
-            earliest = Math.max(earliest, slack.earliest(member) + lead);
-            latest = Math.min(latest, slack.latest(member) + lead);
-        }
-    }
-
-    private List<Placement> rank(int planned, Dice dice, Effort effort) {
-        int centre = Math.max(earliest, Math.min(latest, planned));
-        int from = Math.max(earliest, centre - clique.ii - 1);
-        int to = Math.min(latest, centre + clique.ii + instance.fabric.rows() / 2 + instance.fabric.cols() / 2);
-        if (from > to) {
-            return List.of();
-        }
-        for (Edge edge : instance.graph.incoming(leader)) {
-            if (edge.carriesValue() && clique.covers(edge.from())) {
+    /** The most promising first. They lie within about an II of the operation's target time. */
+    List<Position> ranked(Slack slack, Dice dice, Effort effort) {
+        int target = slack.target(leader);
+        int from = Math.max(slack.first(leader), target - clique.ii - 1);
+        int to = Math.min(slack.last(leader), target + clique.ii + (instance.fabric.rows() + instance.fabric.cols()) / 2);
+        for (Edge edge : edges) {
+            if (edge.carriesValue() && edge.to() == leader) {
                 inputs.put(edge, new Ways(clique, edge.from(), to + edge.distance() * clique.ii, effort));
             }
         }
-        List<Priced> priced = new ArrayList<>();
+        List<Position> positions = new ArrayList<>();
         BitSet hosts = instance.hosts(leader);
         for (int pe = hosts.nextSetBit(0); pe >= 0; pe = hosts.nextSetBit(pe + 1)) {
             int site = siteCost(pe);
-            effort.spend(2L * (to - from + 1));
+            effort.spend((2L + edges.size()) * Math.max(0, to - from + 1));
             for (int time = from; time <= to; time++) {
-                int routes = clique.admits(leader, pe, time) ? routeCost(pe, time) : IMPOSSIBLE;
-                if (routes != IMPOSSIBLE) {
-                    int cost = site + routes + PER_CYCLE_OFF_PLAN * Math.abs(time - centre) + dice.below(NOISE);
-                    priced.add(new Priced(cost, new Placement(pe, time)));
+                if (clique.admits(leader, pe, time)) {
+                    positions.add(price(pe, time, site + PER_CYCLE_OFF_PLAN * Math.abs(time - target) + dice.below(NOISE)));
                 }
             }
         }
-        priced.sort(Comparator.comparingInt(Priced::cost));
-        return priced.stream().map(Priced::place).toList();
+        positions.sort(Comparator.comparingInt(Position::cost));
+        return positions;
     }
 
     /** A PE should have slots left to pass values on, and lie near what the operation's missing neighbours need. */
@@ -109,31 +93,39 @@ final class Positions {
         return Math.max(0, Math.min(instance.hops(from, to), instance.fabric.size()) - 1);
     }
 
-    /** Exact for the inputs, and an estimate for the outputs. */
-    private int routeCost(int pe, int time) {
-        int cost = 0;
-        for (Map.Entry<Edge, Ways> input : inputs.entrySet()) {
-            Tap tap = input.getValue().to(pe, time + input.getKey().distance() * clique.ii);
-            if (tap == null) {
-                return IMPOSSIBLE;
-            }
-            cost += tap.cost();
+    private Position price(int pe, int time, int base) {
+        int routes = 0;
+        int evictions = 0;
+        for (Edge edge : edges) {
+            int cost = edge.to() == leader ? inputCost(edge, pe, time) : outputCost(edge, pe, time);
+            routes += Math.max(0, cost);
+            evictions += cost < 0 ? evictionCost.applyAsInt(Instance.other(edge, leader)) : 0;
         }
-        for (Edge edge : instance.graph.outgoing(leader)) {
-            if (edge.carriesValue() && clique.covers(edge.to())) {
-                Placement consumer = clique.place(edge.to());
-                int wait = consumer.time() + edge.distance() * clique.ii - time - instance.latency(leader, pe);
-                int hops = instance.hops(pe, consumer.pe());
-                boolean sharing = instance.fabric.sharedRegisters() > 0;
-                int copies = sharing
-                        ? Math.min(hops - 1, Math.abs(instance.fabric.row(pe) - instance.fabric.row(consumer.pe())))
-                        : Math.max(hops - 1, hops > 0 && wait > 0 ? 1 : 0);
-                if (Math.max(0, copies) > wait) {
-                    return IMPOSSIBLE;
-                }
-                cost += Ways.COPY_COST * Math.max(0, copies) + wait + (sharing ? Math.min(hops, NOISE) : 0);
-            }
+        return new Position(pe, time, base + routes + evictions, evictions);
+    }
+
+    /** Negative if the edge fails. */
+    private int inputCost(Edge edge, int pe, int time) {
+        int arrival = time + edge.distance() * clique.ii;
+        if (!edge.carriesValue()) {
+            return arrival > clique.place(edge.from()).time() ? 0 : -1;
         }
-        return cost;
+        Tap tap = inputs.get(edge).to(pe, arrival);
+        return tap == null ? -1 : tap.cost();
+    }
+
+    /** An estimate, from the distance and the time. */
+    private int outputCost(Edge edge, int pe, int time) {
+        Placement consumer = clique.place(edge.to());
+        int span = consumer.time() + edge.distance() * clique.ii - time;
+        if (!edge.carriesValue()) {
+            return span > 0 ? 0 : -1;
+        }
+        int wait = span - instance.latency(leader, pe);
+        int hops = instance.hops(pe, consumer.pe());
+        boolean sharing = instance.fabric.sharedRegisters() > 0;
+        int rows = Math.abs(instance.fabric.row(pe) - instance.fabric.row(consumer.pe()));
+        int copies = Math.max(0, sharing ? Math.min(hops - 1, rows) : Math.max(hops - 1, hops > 0 && wait > 0 ? 1 : 0));
+        return copies > wait ? -1 : Ways.COPY_COST * copies + wait + (sharing ? Math.min(hops, NOISE) : 0);
     }
 }

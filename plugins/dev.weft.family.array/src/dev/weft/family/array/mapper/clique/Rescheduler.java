@@ -5,15 +5,19 @@ import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.kernel.graph.Edge;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * Brings uncovered operations into a clique: it moves each within its slack, and puts routing operations on the edges
- * that fail. Where that is not enough, it takes out members that are in the way, and they become uncovered.
+ * that fail. Where an edge still fails, the member at its other end becomes uncovered. That costs more each time it
+ * happens to the same member, so that two operations do not displace one another for ever.
  */
 final class Rescheduler {
-    private static final int POSITIONS_TRIED = 10;
+    private static final int POSITIONS_TRIED = 12;
+    private static final int PER_EVICTION = 40;
+    private static final int PER_EDGE_OF_EVICTED = 10;
+    private static final int PER_EARLIER_EVICTION = 20;
 
     private final Clique clique;
     private final Instance instance;
@@ -21,6 +25,10 @@ final class Rescheduler {
     private final Dice dice;
     private final Effort effort;
     private final Shortages shortages;
+    private final int[] evictions;
+
+    /** A position that has been tried, with the PE of the address operation, and the members that it would evict. */
+    private record Trial(Positions.Position position, int addressPe, BitSet evicted, int cost) {}
 
     Rescheduler(Clique clique, Slack slack, Dice dice, Effort effort, Shortages shortages) {
         this.clique = clique;
@@ -29,104 +37,150 @@ final class Rescheduler {
         this.effort = effort;
         this.shortages = shortages;
         instance = clique.instance;
+        evictions = new int[instance.graph.size()];
     }
 
-    /** Producers come before their consumers, so that a delay is passed on within the round. */
-    void round(int[] leaders) {
+    /** Producers come before their consumers, so that a delay is passed on within the round. Returns how many it moved. */
+    int round(int[] leaders) {
+        int moved = 0;
         for (int leader : leaders) {
             if (!Arrays.stream(instance.unit(leader)).allMatch(clique::covers)) {
-                mend(leader);
+                shortages.noteMissed(leader);
+                remove(leader);
+                if (isStuck(leader) && dice.below(4) == 0) {
+                    makeRoom(leader);
+                }
+ if (!place(leader)) {
+                    makeRoom(leader);
+                    place(leader);
+                }
+                moved++;
             }
         }
+        return moved;
     }
 
-    private void mend(int leader) {
-        evict(leader);
-        boolean placed = place(leader)
-                || evictAll(instance.graph.outgoing(leader).stream().mapToInt(Edge::to)) && place(leader)
-                || evictAll(obstacles(leader)) && place(leader);
-        if (!placed) {
-            shortages.noteMissed(leader);
-            if (evictAll(Arrays.stream(instance.unit(leader)).flatMap(member -> instance.graph.incoming(member).stream().mapToInt(Edge::from)))) {
-                place(leader);
+    /** The last two may keep displacing one another because a third is in the way. */
+    private boolean isStuck(int leader) {
+        return clique.uncovered() <= 2 && evictions[leader] > 2;
+    }
+
+    /** Evicts what takes the target slots at one of an operation's hosts, and perhaps a user of a port or a preset. */
+    private void makeRoom(int leader) {
+        for (int member : instance.unit(leader)) {
+            int host = dice.pick(instance.hosts(member).stream().toArray());
+            for (int time : new int[] {slack.target(leader) - instance.lead(member), dice.below(clique.ii)}) {
+                if (clique.issuer(host, time) != Instance.NONE) {
+                    evict(clique.issuer(host, time));
+                }
             }
         }
-    }
-
-    /** Whatever takes the slots of one of its hosts around the planned time, and of the PEs that have its inputs. */
-    private IntStream obstacles(int leader) {
-        int[] hosts = instance.hosts(leader).stream().toArray();
-        int time = Math.max(slack.earliest(leader), Math.min(slack.latest(leader), slack.planned(leader)));
-        IntStream.Builder found = IntStream.builder();
-        int host = dice.pick(hosts);
-        found.add(clique.issuer(host, time));
-        found.add(clique.issuer(host, dice.below(clique.ii)));
-        for (Edge edge : instance.graph.incoming(leader)) {
-            if (edge.carriesValue() && clique.covers(edge.from())) {
-                Holder result = clique.holders(edge.from()).get(0);
-                found.add(clique.issuer(dice.pick(instance.readers(result.pe).stream().toArray()), result.ready));
-            }
+        int other = dice.below(instance.graph.size());
+        if (instance.demands(other, 0).length > 0 || !instance.presets(other).isEmpty()) {
+            evict(other);
         }
-        return found.build().filter(operation -> operation != Instance.NONE);
-    }
-
-    /** Returns whether any was a member. */
-    private boolean evictAll(IntStream operations) {
-        int before = clique.uncovered();
-        Arrays.stream(operations.toArray()).forEach(this::evict);
-        return clique.uncovered() > before;
     }
 
     private void evict(int operation) {
-        Arrays.stream(instance.unit(instance.leaderOf(operation))).forEach(clique::remove);
+        evictions[instance.leaderOf(operation)]++;
+        remove(instance.leaderOf(operation));
+    }
+
+    private void remove(int leader) {
+        Arrays.stream(instance.unit(leader)).forEach(clique::remove);
+    }
+
+    private int evictionCost(int operation) {
+        return PER_EVICTION + PER_EDGE_OF_EVICTED * instance.edges(operation).size() + PER_EARLIER_EVICTION * evictions[instance.leaderOf(operation)];
     }
 
     private boolean place(int leader) {
-        List<Placement> positions = Positions.of(clique, leader, slack, dice, effort);
-        // The best few may all fail for one cause, such as a full register file, so the later tries spread out.
-        for (int tried = 0; tried < Math.min(POSITIONS_TRIED, positions.size()); tried++) {
-            boolean spreads = tried >= POSITIONS_TRIED / 2 && positions.size() > POSITIONS_TRIED;
-            Placement place = positions.get(spreads ? tried + dice.below((positions.size() - tried) / 2 + 1) : tried);
-            if (join(leader, place.pe(), place.time())) {
-                if (joinAddress(leader, place)) {
-                    slack.replan(leader);
-                    return true;
-                }
-                clique.remove(leader);
+        Trial best = null;
+        int tried = 0;
+        BitSet full = new BitSet();
+        for (Positions.Position position : new Positions(clique, leader, this::evictionCost).ranked(slack, dice, effort)) {
+            if (best != null && (best.cost() <= position.cost() || tried >= POSITIONS_TRIED) || tried >= 4 * POSITIONS_TRIED) {
+                break;
+            }
+            if (!full.get(position.pe())) {
+                tried++;
+                Optional<Trial> trial = tryOut(leader, position, full);
+                best = trial.isPresent() && (best == null || trial.get().cost() < best.cost()) ? trial.get() : best;
             }
         }
-        return false;
-    }
-
-    private boolean joinAddress(int access, Placement place) {
-        int address = instance.addressOf(access);
-        if (address == Instance.NONE) {
-            return true;
+        if (best == null) {
+            return false;
         }
-        int[] row = instance.rowOf(place.pe()).stream().filter(instance.hosts(address)::get).toArray();
-        dice.shuffle(row, row.length);
-        return Arrays.stream(row).anyMatch(pe -> clique.admits(address, pe, place.time() - 1) && join(address, pe, place.time() - 1));
-    }
-
-    private boolean join(int operation, int pe, int time) {
-        clique.add(operation, pe, time);
-        boolean joined = clique.passesRegisterTest()
-                && instance.graph.incoming(operation).stream().allMatch(this::route)
-                && instance.graph.outgoing(operation).stream().allMatch(this::route)
-                && clique.passesRegisterTest();
-        if (!joined) {
-            clique.remove(operation);
+        BitSet evicted = new BitSet();
+        boolean joined = join(leader, best.position().pe(), best.position().time(), evicted)
+                && (best.addressPe() == Instance.NONE || join(instance.addressOf(leader), best.addressPe(), best.position().time() - 1, evicted));
+        if (joined) {
+            evicted.stream().forEach(this::evict);
+            slack.replan(leader);
+        } else {
+            remove(leader);
         }
         return joined;
     }
 
-    private boolean route(Edge edge) {
-        if (!edge.carriesValue() || !clique.covers(edge.from()) || !clique.covers(edge.to()) || clique.tap(edge) != null) {
-            return true;
+    /** Leaves the clique as it was. A PE that cannot hold the operation's presets is marked as full. */
+    private Optional<Trial> tryOut(int leader, Positions.Position position, BitSet full) {
+        BitSet evicted = new BitSet();
+        Optional<Trial> best = Optional.empty();
+        int address = instance.addressOf(leader);
+        if (!join(leader, position.pe(), position.time(), evicted)) {
+            full.set(position.pe(), !instance.presets(leader).isEmpty());
+        } else if (address == Instance.NONE) {
+            best = Optional.of(trial(position, Instance.NONE, evicted));
+        } else {
+            int[] row = instance.rowOf(position.pe()).stream().filter(instance.hosts(address)::get).toArray();
+            dice.shuffle(row, row.length);
+            for (int next = 0; next < row.length && best.filter(found -> found.evicted().equals(evicted)).isEmpty(); next++) {
+                BitSet all = (BitSet) evicted.clone();
+                if (clique.admits(address, row[next], position.time() - 1) && join(address, row[next], position.time() - 1, all)) {
+                    Trial trial = trial(position, row[next], all);
+                    best = best.filter(found -> found.cost() <= trial.cost()).or(() -> Optional.of(trial));
+                }
+                clique.remove(address);
+            }
         }
+        clique.remove(leader);
+        return best;
+    }
+
+    private Trial trial(Positions.Position position, int addressPe, BitSet evicted) {
+        return new Trial(position, addressPe, evicted, position.cost() - position.evictions() + evicted.stream().map(this::evictionCost).sum());
+    }
+
+    /** Adds an operation, and notes the members to which an edge fails. It cannot do without itself. */
+    private boolean join(int operation, int pe, int time, BitSet evicted) {
+        clique.add(operation, pe, time);
+        if (!clique.passesRegisterTest()) {
+            return false;
+        }
+        for (Edge edge : instance.edges(operation)) {
+            int other = Instance.other(edge, operation);
+            if (clique.covers(other) && !evicted.get(other) && !route(edge)) {
+                if (instance.leaderOf(other) == instance.leaderOf(operation)) {
+                    return false;
+                }
+                evicted.set(other);
+            }
+        }
+        return true;
+    }
+
+    private boolean route(Edge edge) {
         Placement consumer = clique.place(edge.to());
         int arrival = consumer.time() + edge.distance() * clique.ii;
+        if (!edge.carriesValue()) {
+            return arrival > clique.place(edge.from()).time();
+        }
         Tap tap = new Ways(clique, edge.from(), arrival, effort).to(consumer.pe(), arrival);
-        return tap != null && clique.connect(edge, tap);
+        boolean routed = tap != null && clique.connect(edge, tap) && clique.passesRegisterTest();
+        if (!routed) {
+            clique.disconnect(edge);
+        }
+        return routed;
     }
 }

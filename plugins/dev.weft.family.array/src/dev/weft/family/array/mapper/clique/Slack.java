@@ -1,8 +1,9 @@
 package dev.weft.family.array.mapper.clique;
 
 import dev.weft.kernel.graph.Edge;
+import java.util.Arrays;
 
-/** When the uncovered operations may issue, given the clique's members and the pins, and when they are meant to. */
+/** When the uncovered operations may issue, and when they are meant to, given the clique's members and the pins. */
 final class Slack {
     private final Clique clique;
     private final Instance instance;
@@ -16,21 +17,31 @@ final class Slack {
         planned = schedule;
     }
 
-    int earliest(int operation) {
-        int time = window.earliest(operation);
-        for (Edge edge : instance.graph.incoming(operation)) {
-            if (clique.covers(edge.from())) {
-                time = Math.max(time, clique.place(edge.from()).time() + span(edge));
-            }
-        }
-        return time;
+    /** What the pins allow, whatever the members. */
+    int first(int leader) {
+        return Arrays.stream(instance.unit(leader)).map(member -> window.earliest(member) + instance.lead(member)).max().orElseThrow();
     }
 
-    int latest(int operation) {
-        int time = window.latest(operation);
-        for (Edge edge : instance.graph.outgoing(operation)) {
-            if (clique.covers(edge.to())) {
-                time = Math.min(time, clique.place(edge.to()).time() - span(edge));
+    int last(int leader) {
+        return Arrays.stream(instance.unit(leader)).map(member -> window.latest(member) + instance.lead(member)).min().orElseThrow();
+    }
+
+    /** The time within its slack that is nearest to the plan. If it has no slack, its consumers give way. */
+    int target(int leader) {
+        int time = planned(leader);
+        for (Edge edge : instance.graph.outgoing(leader)) {
+            time = clique.covers(edge.to()) ? Math.min(time, clique.place(edge.to()).time() - span(edge)) : time;
+        }
+        return Math.min(last(leader), Math.max(time, earliest(leader)));
+    }
+
+    private int earliest(int leader) {
+        int time = first(leader);
+        for (int member : instance.unit(leader)) {
+            for (Edge edge : instance.graph.incoming(member)) {
+                if (clique.covers(edge.from())) {
+                    time = Math.max(time, clique.place(edge.from()).time() + span(edge) + instance.lead(member));
+                }
             }
         }
         return time;
@@ -40,19 +51,19 @@ final class Slack {
         return instance.delay(edge) - edge.distance() * clique.ii;
     }
 
-    /** The schedule's time, but just before the uncovered consumers for an operation that has no inputs to wait for. */
-    int planned(int operation) {
-        if (instance.graph.incoming(operation).stream().anyMatch(Edge::carriesValue)) {
-            return planned[operation];
+    /** The schedule's time, but just before its consumers for an operation that has no inputs to wait for. */
+    private int planned(int leader) {
+        if (instance.graph.incoming(leader).stream().anyMatch(Edge::carriesValue)) {
+            return planned[leader];
         }
-        return instance.graph.outgoing(operation).stream()
+        return instance.graph.outgoing(leader).stream()
                 .filter(edge -> edge.carriesValue() && edge.distance() == 0)
                 .mapToInt(edge -> Math.max(planned[edge.to()], earliest(edge.to())) - span(edge))
                 .min()
-                .orElse(planned[operation]);
+                .orElse(planned[leader]);
     }
 
-    void replan(int operation) {
-        planned[operation] = clique.place(operation).time();
+    void replan(int leader) {
+        Arrays.stream(instance.unit(leader)).forEach(member -> planned[member] = clique.place(member).time());
     }
 }

@@ -20,6 +20,7 @@ final class Ways {
     private final Instance instance;
     private final Fabric fabric;
     private final int start;
+    private final int[] reserved;
     private final List<Tap[]> taps = new ArrayList<>();
 
     Ways(Clique clique, int producer, int until, Effort effort) {
@@ -27,11 +28,13 @@ final class Ways {
         instance = clique.instance;
         fabric = instance.fabric;
         start = clique.holders(producer).get(0).ready;
+        int[] room = clique.roomForPresets();
+        reserved = clique.surplus(room) > 0 ? new int[room.length] : room;
         Tap[] inRegister = new Tap[fabric.size()];
         Tap[] inRow = new Tap[fabric.rows()];
         Tap[] before = new Tap[fabric.size()];
         for (int time = start; time <= until; time++) {
-            effort.spend(2L * fabric.size());
+            effort.spend(10 + 3L * fabric.size());
             Holder[] results = results(producer, before, time);
             Tap[] now = new Tap[fabric.size()];
             for (int row = 0; row < inRow.length; row++) {
@@ -107,7 +110,10 @@ final class Ways {
             return new Tap(holder, kind, holder.pe, time, cost);
         }
         int turns = kind == Step.Kind.SHARED ? 1 : Math.max(1, fabric.pe(holder.pe).file().mostRotating());
-        boolean fits = age / clique.ii < turns && (age - booked) / clique.ii < clique.spare(kind, holder.pe, time);
+        boolean holdsPresets = kind == Step.Kind.SHARED == fabric.hasSharedFiles();
+        int spare = clique.spare(kind, holder.pe, time)
+                - (holdsPresets ? reserved[kind == Step.Kind.SHARED ? fabric.row(holder.pe) : holder.pe] : 0);
+        boolean fits = age / clique.ii < turns && (age - booked) / clique.ii < spare;
         return fits ? new Tap(holder, kind, holder.pe, time, cost + 1) : null;
     }
 

@@ -1,12 +1,10 @@
 package dev.weft.family.array.mapper.clique;
 
-import dev.weft.family.array.bound.LongestPaths;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Edge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A modulo schedule with at most so many operations in a slot: a list schedule by decreasing height, after which
+ * A modulo schedule with at most so many operations in a slot: a list schedule, after which
  * operations sink towards their consumers where that shortens lifetimes. What it cannot fit, or a recurrence that it
  * stretches too far, is left for the clique to miss and for rescheduling to mend.
  */
@@ -33,15 +31,15 @@ final class WidthSchedule {
     /** Something that operations share, with how much of it each slot has and has given. */
     private record Limit(int capacity, int[] taken) {}
 
-    /** The earliest times are those that dependences and pins allow. */
-    WidthSchedule(Instance instance, int ii, int width, int[] earliest) {
+    /** The earliest times are those that dependences and pins allow, and the leaders are taken in their order. */
+    WidthSchedule(Instance instance, int ii, int width, int[] earliest, int[] leaders) {
         this.instance = instance;
         this.ii = ii;
         this.width = width;
         graph = instance.graph;
         times = earliest.clone();
         issued = new int[ii];
-        int[] leaders = byHeight(instance);
+        
         for (int leader : leaders) {
             int first = earliest(leader);
             int time = IntStream.range(first, first + ii).filter(each -> hasRoom(leader, each)).findFirst().orElse(first);
@@ -50,25 +48,6 @@ final class WidthSchedule {
         for (int position = leaders.length - 1; position >= 0; position--) {
             sink(leaders[position]);
         }
-    }
-
-    /** The operations that are not addresses. Each comes after those that it needs in its own iteration. */
-    static int[] byHeight(Instance instance) {
-        int[] order = LongestPaths.dependenceOrder(instance.graph);
-        int[] heights = new int[order.length];
-        for (int position = order.length - 1; position >= 0; position--) {
-            for (Edge edge : instance.graph.outgoing(order[position])) {
-                if (edge.distance() == 0) {
-                    heights[edge.from()] = Math.max(heights[edge.from()], heights[edge.to()] + instance.delay(edge));
-                }
-            }
-        }
-        return IntStream.range(0, order.length)
-                .filter(operation -> instance.leaderOf(operation) == operation)
-                .boxed()
-                .sorted(Comparator.comparingInt(operation -> -heights[operation]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 
     int[] times() {
@@ -81,20 +60,15 @@ final class WidthSchedule {
 
     private OptionalInt pinnedTime(int leader) {
         return Arrays.stream(instance.unit(leader))
-                .flatMap(member -> instance.pinnedTime(member).stream().map(time -> time + lead(member)))
+                .flatMap(member -> instance.pinnedTime(member).stream().map(time -> time + instance.lead(member)))
                 .findFirst();
-    }
-
-    /** The cycles by which an operation issues before its leader. */
-    private int lead(int member) {
-        return instance.leaderOf(member) == member ? 0 : 1;
     }
 
     private int earliest(int leader) {
         int time = times[leader];
         for (int member : instance.unit(leader)) {
             for (Edge edge : graph.incoming(member)) {
-                time = Math.max(time, times[edge.from()] + instance.delay(edge) - edge.distance() * ii + lead(member));
+                time = Math.max(time, times[edge.from()] + instance.delay(edge) - edge.distance() * ii + instance.lead(member));
             }
         }
         return time;
@@ -122,7 +96,7 @@ final class WidthSchedule {
 
     private boolean hasRoom(int leader, int time) {
         for (int member : instance.unit(leader)) {
-            int slot = Math.floorMod(time - lead(member), ii);
+            int slot = Math.floorMod(time - instance.lead(member), ii);
             if (issued[slot] >= width || limitsOf(member).stream().anyMatch(limit -> limit.taken()[slot] >= limit.capacity())) {
                 return false;
             }
@@ -132,7 +106,7 @@ final class WidthSchedule {
 
     private void book(int leader, int time, int count) {
         for (int member : instance.unit(leader)) {
-            times[member] = time - lead(member);
+            times[member] = time - instance.lead(member);
             int slot = Math.floorMod(times[member], ii);
             issued[slot] += count;
             limitsOf(member).forEach(limit -> limit.taken()[slot] += count);
