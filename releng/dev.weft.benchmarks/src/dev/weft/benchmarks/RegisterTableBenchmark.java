@@ -13,7 +13,8 @@ final class RegisterTableBenchmark {
         Command clique = explore("clique");
         Command modulo = explore("modulo");
         table.add(
-                String.format(Locale.ROOT, "The register table by the clique mapper, %.0f MB resident", clique.megabytes()),
+                String.format(
+                        Locale.ROOT, "The register table by the clique mapper, %.0f MB resident", clique.megabytes()),
                 clique.millis(),
                 "30 s in " + MEGABYTES + " MB",
                 clique.millis() <= TARGET_MILLIS && clique.megabytes() <= MEGABYTES,
@@ -24,7 +25,15 @@ final class RegisterTableBenchmark {
     private static Command explore(String mapper) {
         Command command = Command.weft(
                 "-Xmx" + MEGABYTES + "m",
-                "explore", "examples/register-files", "--study", "Splits", "--mapper", mapper, "--fresh", "--store", ".build/benchmarks/store");
+                "explore",
+                "examples/register-files",
+                "--study",
+                "Splits",
+                "--mapper",
+                mapper,
+                "--fresh",
+                "--store",
+                ".build/benchmarks/store");
         if (!command.output().contains("28 of 28 designs evaluated")) {
             throw new IllegalStateException("the table is not whole:\n" + command.output());
         }

@@ -1,7 +1,5 @@
 package dev.weft.family.array;
 
-import java.util.stream.Collectors;
-import dev.weft.family.array.fabric.MemorySystem;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -10,6 +8,7 @@ import dev.weft.engine.placement.Placements;
 import dev.weft.engine.result.Details;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Link;
+import dev.weft.family.array.fabric.MemorySystem;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;
@@ -32,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -177,13 +177,9 @@ public record ArrayDetails(Fabric fabric, List<MappedLoop> loops, Optional<Repla
         json.addProperty("to", graph.operation(edge.to()).name());
         json.addProperty("distance", edge.distance());
         json.add("links", array(steps(route, Step.Kind.LINK).map(this::link)));
-        json.add(
-                "registers",
-                slots(route, Step.Kind.REGISTER));
+        json.add("registers", slots(route, Step.Kind.REGISTER));
         json.add("buffers", array(steps(route, Step.Kind.BUFFER).map(this::link)));
-        json.add(
-                "moves",
-                slots(route, Step.Kind.MOVE));
+        json.add("moves", slots(route, Step.Kind.MOVE));
         json.add("inputs", slots(route, Step.Kind.INPUT));
         json.add("shared", slots(route, Step.Kind.SHARED));
         json.add("spills", slots(route, Step.Kind.SPILL));

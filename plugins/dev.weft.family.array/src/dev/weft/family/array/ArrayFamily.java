@@ -109,7 +109,12 @@ public final class ArrayFamily implements Family {
         ArrayCosts costs = new ArrayCosts(task.architecture(), fabric, graphs);
         costs.warnOfGaps(warnings);
         return (mapper, options, searchWarnings) -> new MappedArray(
-                task.architecture(), task.members(), fabric, costs, kernel, map(problems, Mappers.named(mapper, task, problems), options, searchWarnings));
+                task.architecture(),
+                task.members(),
+                fabric,
+                costs,
+                kernel,
+                map(problems, Mappers.named(mapper, task, problems), options, searchWarnings));
     }
 
     private static Fabric loaded(Task task, Optional<LoweredKernel> kernel) {
@@ -181,10 +186,12 @@ public final class ArrayFamily implements Family {
             return found;
         }
         RegisterAllocator.Outcome outcome = RegisterAllocator.complete(problem, found.mapping());
-        LoopMapping mapping = outcome.mapping().orElseThrow(() -> new ModelException(
-                problem.graph().location(),
-                "too few " + outcome.lacks().get(0).kind().plural() + " for this mapper's mapping: "
-                        + outcome.lacks().get(0).cause() + "; `mapper = clique;` plans for them as it places"));
-        return new SearchResult(mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound(), found.layout());
+        LoopMapping mapping = outcome.mapping()
+                .orElseThrow(() -> new ModelException(
+                        problem.graph().location(),
+                        "too few " + outcome.lacks().get(0).kind().plural() + " for this mapper's mapping: "
+                                + outcome.lacks().get(0).cause() + "; `mapper = clique;` plans for them as it places"));
+        return new SearchResult(
+                mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound(), found.layout());
     }
 }

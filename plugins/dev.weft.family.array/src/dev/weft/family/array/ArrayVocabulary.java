@@ -92,11 +92,18 @@ final class ArrayVocabulary {
             PartKind.of("architecture", "A grid of statically scheduled PEs.", architectureSettings())
                     .withParts(names(Stream.concat(Stream.of(PartKind.of(PE, "")), ofFacets(Facet::architectureParts))))
                     .withForms(PartKind.Form.GRID, PartKind.Form.LINKS),
-            PartKind.of("design", "A kernel on an array.", ofFacets(Facet::designSettings).toArray(SettingKey<?>[]::new))
+            PartKind.of(
+                            "design",
+                            "A kernel on an array.",
+                            ofFacets(Facet::designSettings).toArray(SettingKey<?>[]::new))
                     .withParts(names(ofFacets(Facet::designParts))),
             Stream.of(
-                            Stream.of(PartKind.of(PE, "A processing element, which issues one operation a cycle.", peSettings()).withParts(names(RegisterParts.OF_PES.stream()))),
- RegisterParts.OF_PES.stream(),
+                            Stream.of(PartKind.of(
+                                            PE,
+                                            "A processing element, which issues one operation a cycle.",
+                                            peSettings())
+                                    .withParts(names(RegisterParts.OF_PES.stream()))),
+                            RegisterParts.OF_PES.stream(),
                             ofFacets(Facet::architectureParts),
                             ofFacets(Facet::designParts))
                     .flatMap(Function.identity())
@@ -124,16 +131,34 @@ final class ArrayVocabulary {
 
     private static List<Metric> metrics() {
         return Stream.of(
-                        Stream.of(II, MII, OPTIMAL, CYCLES, HOST_CYCLES, CONFIG_CYCLES, TOTAL_CYCLES, TIME_US, OPERATIONS, PES, UTILIZATION),
+                        Stream.of(
+                                II,
+                                MII,
+                                OPTIMAL,
+                                CYCLES,
+                                HOST_CYCLES,
+                                CONFIG_CYCLES,
+                                TOTAL_CYCLES,
+                                TIME_US,
+                                OPERATIONS,
+                                PES,
+                                UTILIZATION),
                         ofFacets(Facet::metrics),
-                        Stream.of(CostVocabulary.AREA_UM2, CostVocabulary.ENERGY_PJ, CostVocabulary.ITERATION_ENERGY_PJ, CostVocabulary.POWER_MW))
+                        Stream.of(
+                                CostVocabulary.AREA_UM2,
+                                CostVocabulary.ENERGY_PJ,
+                                CostVocabulary.ITERATION_ENERGY_PJ,
+                                CostVocabulary.POWER_MW))
                 .flatMap(Function.identity())
                 .toList();
     }
 
     private static SettingKey<?>[] peSettings() {
         return Stream.concat(
-                        Stream.concat(Stream.<SettingKey<?>>of(OPS, REGISTERS, READ_PORTS, WRITE_PORTS, INPUT_BUFFERS, LATENCIES), ofFacets(Facet::peSettings)),
+                        Stream.concat(
+                                Stream.<SettingKey<?>>of(
+                                        OPS, REGISTERS, READ_PORTS, WRITE_PORTS, INPUT_BUFFERS, LATENCIES),
+                                ofFacets(Facet::peSettings)),
                         CostVocabulary.peSettings())
                 .toArray(SettingKey<?>[]::new);
     }
@@ -142,6 +167,9 @@ final class ArrayVocabulary {
         Stream<SettingKey<?>> structure = Stream.concat(
                 Stream.<SettingKey<?>>of(ROUTING, HOPS_PER_CYCLE, CONTEXTS, WIDTH, LATENCIES, CLOCK, SWITCH_CAPACITY),
                 Arrays.stream(Switches.Trait.values()).map(ArrayVocabulary::setting));
-        return Stream.concat(Stream.concat(structure, ofFacets(Facet::architectureSettings)), CostVocabulary.architectureSettings()).toArray(SettingKey<?>[]::new);
+        return Stream.concat(
+                        Stream.concat(structure, ofFacets(Facet::architectureSettings)),
+                        CostVocabulary.architectureSettings())
+                .toArray(SettingKey<?>[]::new);
     }
 }

@@ -16,7 +16,8 @@ import java.util.Optional;
 final class RegisterFacet implements Facet {
     static final Metric TOTAL_REGISTERS = Metric.of("total_registers", "The registers of all register files.");
     static final Metric ROTATING_USED = Metric.of(
-            "rotating_used", "The most rotating registers that are in use at once in each file, summed over the files.");
+            "rotating_used",
+            "The most rotating registers that are in use at once in each file, summed over the files.");
     static final Metric FIXED_USED =
             Metric.of("fixed_used", "The non-rotating registers that hold a pointer, a constant or a value.");
     static final Metric MAX_BOUNDARY = Metric.of("max_boundary", "The highest boundary of a programmable file.");
@@ -39,7 +40,8 @@ final class RegisterFacet implements Facet {
     @Override
     public List<MapperChoice> mappers() {
         return List.of(new MapperChoice(
-                new Vocabulary.Word("clique", "Finds a clique of compatible placements, and tests the register files as it grows."),
+                new Vocabulary.Word(
+                        "clique", "Finds a clique of compatible placements, and tests the register files as it grows."),
                 design -> new CliqueMapper()));
     }
 
@@ -65,7 +67,8 @@ final class RegisterFacet implements Facet {
             findings.put(ROTATING_USED, use.rotating());
             findings.put(FIXED_USED, use.fixed());
             if (fabric.pes().stream().anyMatch(pe -> pe.file().isProgrammable())) {
-                findings.put(MAX_BOUNDARY, (long) Collections.max(loop.mapping().registers().boundaries()));
+                findings.put(MAX_BOUNDARY, (long)
+                        Collections.max(loop.mapping().registers().boundaries()));
             }
         });
         findings.note("pointers, loop invariants and large constants take non-rotating registers");

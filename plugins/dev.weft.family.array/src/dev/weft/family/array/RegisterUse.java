@@ -19,7 +19,8 @@ final class RegisterUse {
     private final MappedLoop loop;
     private final Fabric fabric;
     private final RegisterPlan plan;
-    private final Map<File, Contents> files = new TreeMap<>(Comparator.comparing(File::shared).thenComparing(File::owner));
+    private final Map<File, Contents> files =
+            new TreeMap<>(Comparator.comparing(File::shared).thenComparing(File::owner));
 
     /** The owner is a row or a PE. */
     private record File(boolean shared, int owner) {}
@@ -30,12 +31,21 @@ final class RegisterUse {
         this.loop = loop;
         fabric = loop.fabric();
         plan = loop.mapping().registers();
-        plan.stays().forEach(stay -> contents(stay.first().kind() == Step.Kind.SHARED, stay.first().resource()).stays().add(stay));
-        plan.seats().forEach(seat -> contents(fabric.hasSharedFiles(), loop.mapping().placements().get(seat.operation()).pe()).seats().add(seat));
+        plan.stays().forEach(stay -> contents(
+                        stay.first().kind() == Step.Kind.SHARED, stay.first().resource())
+                .stays()
+                .add(stay));
+        plan.seats().forEach(seat -> contents(
+                        fabric.hasSharedFiles(),
+                        loop.mapping().placements().get(seat.operation()).pe())
+                .seats()
+                .add(seat));
     }
 
     private Contents contents(boolean shared, int pe) {
-        return files.computeIfAbsent(new File(shared, shared ? fabric.row(pe) : pe), any -> new Contents(new ArrayList<>(), new ArrayList<>()));
+        return files.computeIfAbsent(
+                new File(shared, shared ? fabric.row(pe) : pe),
+                any -> new Contents(new ArrayList<>(), new ArrayList<>()));
     }
 
     long rotating() {
@@ -48,7 +58,10 @@ final class RegisterUse {
 
     private long rotating(Contents contents) {
         int[] alive = new int[loop.ii()];
-        contents.stays().stream().filter(this::rotates).flatMap(RegisterPlan.Stay::steps).forEach(step -> alive[step.time() % loop.ii()]++);
+        contents.stays().stream()
+                .filter(this::rotates)
+                .flatMap(RegisterPlan.Stay::steps)
+                .forEach(step -> alive[step.time() % loop.ii()]++);
         return Arrays.stream(alive).max().orElseThrow();
     }
 

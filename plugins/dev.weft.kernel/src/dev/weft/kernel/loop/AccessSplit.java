@@ -26,11 +26,13 @@ public final class AccessSplit {
 
     /** The new operations have no instructions of their own: each is a part of its access's. */
     public static LoweredKernel of(LoweredKernel kernel) {
-        return new LoweredKernel(kernel.host(), kernel.loops().stream().map(AccessSplit::of).toList());
+        return new LoweredKernel(
+                kernel.host(), kernel.loops().stream().map(AccessSplit::of).toList());
     }
 
     private static PipelinedLoop of(PipelinedLoop loop) {
-        Function<Edge, List<Operand>> operands = edge -> loop.instructions().get(edge.to()).operands();
+        Function<Edge, List<Operand>> operands =
+                edge -> loop.instructions().get(edge.to()).operands();
         DataflowGraph graph = split(
                 loop.graph(),
                 edge -> carries(edge, operands.apply(edge).stream().limit(1)),
@@ -65,9 +67,23 @@ public final class AccessSplit {
                 }
                 addressOf.put(access.index(), operations.size());
                 operations.add(new Operation(
-                        operations.size(), name, Operation.ADDRESS, false, access.location(), Optional.empty(), isPointer.get(true)));
-                operations.set(access.index(), new Operation(
-                        access.index(), access.name(), access.opcode(), access.hasResult(), access.location(), access.array(), isPointer.get(false)));
+                        operations.size(),
+                        name,
+                        Operation.ADDRESS,
+                        false,
+                        access.location(),
+                        Optional.empty(),
+                        isPointer.get(true)));
+                operations.set(
+                        access.index(),
+                        new Operation(
+                                access.index(),
+                                access.name(),
+                                access.opcode(),
+                                access.hasResult(),
+                                access.location(),
+                                access.array(),
+                                isPointer.get(false)));
             }
         }
         List<Edge> edges = new ArrayList<>();

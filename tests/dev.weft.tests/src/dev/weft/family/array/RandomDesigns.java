@@ -78,19 +78,19 @@ final class RandomDesigns {
                   contexts = 256;
                   width = 64;
                 }""".formatted(
-                        shared
-                                ? "rotating_file F { size = %d; }".formatted(pick(2, 4))
-                                : pick("programmable_file F { size = 16; }", "split_file F { rotating = 4; fixed = 10; }"),
-                        pick("", "", "load = 2"),
-                        2 + random.nextInt(3),
-                        2 + random.nextInt(3),
-                        pick("*, 0", "*, *"),
-                        pick("mesh", "diagonal", "one_hop"),
-                        routing,
-                        pick("", "", "mul = 2"),
-                        shared ? "shared_file S { size = 16; }" : "",
-                        pick("", "row_bus B {}", "row_bus B { operations = 2; }"),
-                        pick("", "", "memory Near { banks = 2; latency = 2; }")));
+                shared
+                        ? "rotating_file F { size = %d; }".formatted(pick(2, 4))
+                        : pick("programmable_file F { size = 16; }", "split_file F { rotating = 4; fixed = 10; }"),
+                pick("", "", "load = 2"),
+                2 + random.nextInt(3),
+                2 + random.nextInt(3),
+                pick("*, 0", "*, *"),
+                pick("mesh", "diagonal", "one_hop"),
+                routing,
+                pick("", "", "mul = 2"),
+                shared ? "shared_file S { size = 16; }" : "",
+                pick("", "row_bus B {}", "row_bus B { operations = 2; }"),
+                pick("", "", "memory Near { banks = 2; latency = 2; }")));
     }
 
     private String design(Supplier<String> architecture) {

@@ -27,9 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The example's table against that of Saluja's thesis, where 0 stands for no mapping. */
 class RegisterExampleTest {
     private static Outcome run(String work, String files, int own, int shared) {
-        return Workspace.run(new Request(Request.Stage.RUN, List.of(Workspace.ROOT.resolve("examples/register-files/main.weft")))
-                .withDesign("Main")
-                .withParameters(Map.of("work", work, "files", files, "own", "" + own, "shared", "" + shared)));
+        return Workspace.run(
+                new Request(Request.Stage.RUN, List.of(Workspace.ROOT.resolve("examples/register-files/main.weft")))
+                        .withDesign("Main")
+                        .withParameters(Map.of("work", work, "files", files, "own", "" + own, "shared", "" + shared)));
     }
 
     @ParameterizedTest
@@ -38,11 +39,16 @@ class RegisterExampleTest {
         "iccg, 60, 0 9 8 0, 1", "inner_prod, 48, 5 5 4 0, 1", "mat_x_mat, 40, 7 6 0, 16", "tridiag_elim, 48, 6 6 5 0, 1"
     })
     void noIiIsAboveThePublishedOne(String work, int total, String published, int entries) {
-        int[] iis = Arrays.stream(published.split(" ")).mapToInt(Integer::parseInt).toArray();
+        int[] iis =
+                Arrays.stream(published.split(" ")).mapToInt(Integer::parseInt).toArray();
         for (int own = 0; own < iis.length; own++) {
             int shared = (total - 16 * own) / 4;
             if (shared == 0) {
-                String message = run(work, "Shared", own, 0).diagnostics().stream().filter(Diagnostic::isError).findFirst().orElseThrow().message();
+                String message = run(work, "Shared", own, 0).diagnostics().stream()
+                        .filter(Diagnostic::isError)
+                        .findFirst()
+                        .orElseThrow()
+                        .message();
                 assertTrue(message.startsWith("too few non-rotating registers"), message);
             } else if (iis[own] > 0) {
                 DesignResult result = run(work, "Shared", own, shared).results().get(0);
@@ -50,7 +56,11 @@ class RegisterExampleTest {
                 assertTrue(result.verified());
                 assertTrue(loop.ii() <= iis[own], "II " + loop.ii());
                 assertEquals(total, Workspace.metric(result, "total_registers"));
-                int length = 1 + loop.mapping().placements().stream().mapToInt(Placement::time).max().orElseThrow();
+                int length = 1
+                        + loop.mapping().placements().stream()
+                                .mapToInt(Placement::time)
+                                .max()
+                                .orElseThrow();
                 assertEquals(entries * (63L * loop.ii() + length), Workspace.metric(result, "cycles"));
             }
         }
@@ -61,10 +71,15 @@ class RegisterExampleTest {
     @ValueSource(strings = {"hydro_1d", "iccg", "tridiag_elim"})
     void aProgrammableFileTakesEveryMappingOfASplitOne(String work) {
         for (int size : List.of(2, 4)) {
-            MappedLoop split = Workspace.loops(run(work, "Split", size, 0).results().get(0)).get(0);
+            MappedLoop split = Workspace.loops(
+                            run(work, "Split", size, 0).results().get(0))
+                    .get(0);
             PeType type = split.fabric().pe(0).with(RegisterFile.programmable(size));
-            MappingProblem problem = new MappingProblem(split.graph(), split.fabric().withPes(Collections.nCopies(16, type)), List.of());
-            LoopMapping mapping = RegisterAllocator.complete(problem, split.mapping()).mapping().orElseThrow();
+            MappingProblem problem =
+                    new MappingProblem(split.graph(), split.fabric().withPes(Collections.nCopies(16, type)), List.of());
+            LoopMapping mapping = RegisterAllocator.complete(problem, split.mapping())
+                    .mapping()
+                    .orElseThrow();
             assertEquals(List.of(), MappingChecker.check(problem, mapping));
         }
     }

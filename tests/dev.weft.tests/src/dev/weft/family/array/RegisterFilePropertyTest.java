@@ -10,11 +10,15 @@ import net.jqwik.api.ShrinkingMode;
 class RegisterFilePropertyTest {
     @Property(seed = "20260201", tries = 10, shrinking = ShrinkingMode.OFF)
     void theCliqueMappersMappingsComputeWhatTheInterpreterDoes(@ForAll long seed) {
-        Workspace.verified(new RandomDesigns(seed).designWithRegisterFiles("through_pe").replace("run k on A;", "run k on A; mapper = clique;"));
+        Workspace.verified(new RandomDesigns(seed)
+                .designWithRegisterFiles("through_pe")
+                .replace("run k on A;", "run k on A; mapper = clique;"));
     }
 
     @Property(seed = "20260202", tries = 10, shrinking = ShrinkingMode.OFF)
     void soDoThoseOfTheDefaultMapperUnderAnyRouting(@ForAll long seed) {
-        Workspace.verified(new RandomDesigns(seed).designWithRegisterFiles(List.of("through_pe", "crossbar", "bufferless").get(Math.floorMod(seed, 3))));
+        Workspace.verified(new RandomDesigns(seed)
+                .designWithRegisterFiles(
+                        List.of("through_pe", "crossbar", "bufferless").get(Math.floorMod(seed, 3))));
     }
 }

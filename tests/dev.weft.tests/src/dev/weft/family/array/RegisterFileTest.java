@@ -64,10 +64,20 @@ class RegisterFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3, 1, 1 2 3 0 4 5 6 7", "3, 3, 3 0 1 2 4 5 6 7", "1, 3, 1 0 2 3 4 5 6 7", "7, 2, 2 3 4 5 6 7 0 1", "0, 5, 0 1 2 3 4 5 6 7"})
+    @CsvSource({
+        "3, 1, 1 2 3 0 4 5 6 7",
+        "3, 3, 3 0 1 2 4 5 6 7",
+        "1, 3, 1 0 2 3 4 5 6 7",
+        "7, 2, 2 3 4 5 6 7 0 1",
+        "0, 5, 0 1 2 3 4 5 6 7"
+    })
     void indicesUpToTheBoundaryRotate(int boundary, int rotations, String physical) {
         RegisterFile file = RegisterFile.programmable(8);
-        assertEquals(physical, IntStream.range(0, 8).mapToObj(index -> "" + file.physical(boundary, index, rotations)).collect(Collectors.joining(" ")));
+        assertEquals(
+                physical,
+                IntStream.range(0, 8)
+                        .mapToObj(index -> "" + file.physical(boundary, index, rotations))
+                        .collect(Collectors.joining(" ")));
     }
 
     @ParameterizedTest
@@ -79,7 +89,9 @@ class RegisterFileTest {
             for (int offset = 0; offset <= 2 * size; offset++) {
                 BitSet reached = new BitSet();
                 for (int index = 0; index < size; index++) {
-                    assertEquals(index <= boundary ? index + offset & boundary : index, file.physical(boundary, index, offset));
+                    assertEquals(
+                            index <= boundary ? index + offset & boundary : index,
+                            file.physical(boundary, index, offset));
                     reached.set(file.physical(boundary, index, offset));
                 }
                 assertEquals(size, reached.nextClearBit(0));
@@ -94,29 +106,42 @@ class RegisterFileTest {
         RegisterPlan.Stay stay = loop.mapping().registers().stays().get(0);
         assertEquals(3, stay.length());
         RegisterFile file = loop.fabric().pe(1).file();
-        assertEquals(List.of(0, 1, 0), IntStream.range(0, 3).mapToObj(iteration -> file.physical(0, stay.index(), iteration)).toList());
+        assertEquals(
+                List.of(0, 1, 0),
+                IntStream.range(0, 3)
+                        .mapToObj(iteration -> file.physical(0, stay.index(), iteration))
+                        .toList());
 
-        Fabric still = loop.fabric().withPes(Collections.nCopies(2, loop.fabric().pe(0).with(RegisterFile.split(0, 2))));
+        Fabric still =
+                loop.fabric().withPes(Collections.nCopies(2, loop.fabric().pe(0).with(RegisterFile.split(0, 2))));
         assertEquals(
                 Optional.of("`d` of iteration 0 received `a` of iteration 1 instead of `a` of iteration 0"),
-                SymbolicRun.firstFault(new MappingProblem(loop.graph(), still, List.of()), loop.mapping(), Cancellation.NEVER));
+                SymbolicRun.firstFault(
+                        new MappingProblem(loop.graph(), still, List.of()), loop.mapping(), Cancellation.NEVER));
 
-        assertEquals(2, loop(design(SKIP, 2, "rotating_file F { size = 2; }", "", "")).ii());
-        int without = loop(design(SKIP, 2, "rotating_file F { size = 0; }", "", "")).ii();
+        assertEquals(
+                2,
+                loop(design(SKIP, 2, "rotating_file F { size = 2; }", "", "")).ii());
+        int without =
+                loop(design(SKIP, 2, "rotating_file F { size = 0; }", "", "")).ii();
         assertTrue(without == 3 || without == 4, "II " + without);
     }
 
     @Test
     void aProgrammableFileHoldsBothKindsInHalfTheRegistersOfASplitOne() {
-        Function<String, String> on = file -> design(BOTH_KINDS, 2, file, "row_bus B {} contexts = 4;", BOTH_KINDS_PINS);
+        Function<String, String> on =
+                file -> design(BOTH_KINDS, 2, file, "row_bus B {} contexts = 4;", BOTH_KINDS_PINS);
         DesignResult programmable = Workspace.verified(on.apply("programmable_file F { size = 2; }"));
         assertEquals(4, Workspace.metric(programmable, "ii"));
-        assertEquals(List.of(0, 1), Workspace.loops(programmable).get(0).mapping().registers().boundaries());
+        assertEquals(
+                List.of(0, 1),
+                Workspace.loops(programmable).get(0).mapping().registers().boundaries());
         assertEquals(2, Workspace.metric(programmable, "rotating_used"));
         assertEquals(2, Workspace.metric(programmable, "fixed_used"));
         assertEquals(4, Workspace.metric(programmable, "total_registers"));
 
-        String small = Workspace.error(on.apply("split_file F { rotating = 1; fixed = 1; }")).message();
+        String small = Workspace.error(on.apply("split_file F { rotating = 1; fixed = 1; }"))
+                .message();
         assertTrue(small.contains("needs 2 non-rotating registers for pointers and constants, and has 1"), small);
         DesignResult split = Workspace.verified(on.apply("split_file F { rotating = 2; fixed = 2; }"));
         assertEquals(4, Workspace.metric(split, "ii"));
@@ -126,16 +151,29 @@ class RegisterFileTest {
     @Test
     void threeRotatingRegistersAndAPointerDoNotFitAProgrammableFileOfFour() {
         String kernel = "kernel k is graph { l: load; a: add; l -> a; a -> a distance 3; }\n";
-        String message = Workspace.error(design(kernel, 1, "programmable_file F { size = 4; }", "contexts = 2;", "")).message();
+        String message = Workspace.error(design(kernel, 1, "programmable_file F { size = 4; }", "contexts = 2;", ""))
+                .message();
         assertTrue(message.contains("needs 3 rotating registers beside 1 non-rotating one, and has 2"), message);
-        assertEquals(2, loop(design(kernel, 1, "split_file F { rotating = 3; fixed = 1; }", "contexts = 2;", "")).ii());
+        assertEquals(
+                2,
+                loop(design(kernel, 1, "split_file F { rotating = 3; fixed = 1; }", "contexts = 2;", ""))
+                        .ii());
     }
 
     /** Two pointers are always there. */
     @ParameterizedTest
-    @CsvSource({"x[i] + 32767, 2", "x[i] + 32768, 3", "x[i] ^ -32768, 2", "x[i] ^ -32769, 3", "x[i] + c, 3", "(x[i] + c) * c, 3", "y[i] + 1, 1"})
+    @CsvSource({
+        "x[i] + 32767, 2",
+        "x[i] + 32768, 3",
+        "x[i] ^ -32768, 2",
+        "x[i] ^ -32769, 3",
+        "x[i] + c, 3",
+        "(x[i] + c) * c, 3",
+        "y[i] + 1, 1"
+    })
     void pointersInvariantsAndLargeConstantsTakeARegisterEach(String value, int registers) {
-        DesignResult result = Workspace.verified(design(SCALE.formatted(value), 1, "split_file F { rotating = 0; fixed = 4; }", "", ""));
+        DesignResult result = Workspace.verified(
+                design(SCALE.formatted(value), 1, "split_file F { rotating = 0; fixed = 4; }", "", ""));
         assertEquals(registers, Workspace.metric(result, "fixed_used"));
         assertEquals(Workspace.metric(result, "ii") + registers, Workspace.metric(result, "config_cycles"));
     }
@@ -152,14 +190,16 @@ class RegisterFileTest {
     @Test
     void theJsonGivesBoundariesAndIndices() {
         JsonObject json = new JsonObject();
-        Workspace.verified(design(SKIP, 2, "programmable_file F { size = 2; }", "", SKIP_PINS)).details().orElseThrow().addTo(json);
+        Workspace.verified(design(SKIP, 2, "programmable_file F { size = 2; }", "", SKIP_PINS))
+                .details()
+                .orElseThrow()
+                .addTo(json);
         assertEquals(
                 JsonParser.parseString("""
                         [{"shared": false, "row": 0, "col": 1, "boundary": 1, "rotating_used": 2, "fixed_used": 0,
                           "values": [{"op": "a", "time": 1, "life": 3, "rotates": true, "write_index": 0,
                                       "read_indices": [0, 1, 1]}],
-                          "presets": []}]"""),
-                json.getAsJsonObject("mapping").get("register_files"));
+                          "presets": []}]"""), json.getAsJsonObject("mapping").get("register_files"));
     }
 
     @Test
@@ -204,7 +244,10 @@ class RegisterFileTest {
             """)
     void tooFewNonRotatingRegistersAreReportedInTheKernel(String cause, String file, String rest) {
         Diagnostic error = Workspace.error(design(SCALE.formatted("x[i] + c"), 2, file, rest, ""));
-        assertTrue(error.message().startsWith("too few non-rotating registers") && error.message().contains(cause), error::toString);
+        assertTrue(
+                error.message().startsWith("too few non-rotating registers")
+                        && error.message().contains(cause),
+                error::toString);
         assertEquals(1, error.location().line());
     }
 }

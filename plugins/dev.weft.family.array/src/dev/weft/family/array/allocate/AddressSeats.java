@@ -42,12 +42,15 @@ final class AddressSeats {
     private int tries;
 
     /** The function says what the registers of a PE lack, when the operations that are not null are placed so. */
-    AddressSeats(MappingProblem problem, LoopMapping mapping, BiFunction<Integer, Placement[], Optional<Lack>> registersAt) {
+    AddressSeats(
+            MappingProblem problem, LoopMapping mapping, BiFunction<Integer, Placement[], Optional<Lack>> registersAt) {
         this.problem = problem;
         this.registersAt = registersAt;
         fabric = problem.fabric();
         ii = mapping.ii();
-        buses = problem.graph().edges().stream().filter(edge -> edge.kind() == Edge.Kind.BUS).toList();
+        buses = problem.graph().edges().stream()
+                .filter(edge -> edge.kind() == Edge.Kind.BUS)
+                .toList();
         before = mapping.placements();
         places = before.toArray(Placement[]::new);
         pins = problem.pins().stream().collect(Collectors.toMap(Pin::operation, pin -> pin));
@@ -64,7 +67,8 @@ final class AddressSeats {
                     book(new Placement(step.resource(), step.time()), 1);
                 } else if (step.kind() == Step.Kind.LINK) {
                     arrivals.computeIfAbsent(slot(step.pe(fabric), step.time()), any -> new HashSet<>())
-                            .add(List.of(problem.graph().edges().get(route.edge()).from(), step));
+                            .add(List.of(
+                                    problem.graph().edges().get(route.edge()).from(), step));
                 }
             }
         }
@@ -88,7 +92,8 @@ final class AddressSeats {
         int time = places[bus.to()].time() - 1;
         Optional<Lack> cause = Optional.empty();
         for (int turn = 0; turn < fabric.cols() && tries < MOST_TRIES + buses.size(); turn++) {
-            Placement place = new Placement(fabric.index(row, (before.get(bus.from()).pe() + turn) % fabric.cols()), time);
+            Placement place =
+                    new Placement(fabric.index(row, (before.get(bus.from()).pe() + turn) % fabric.cols()), time);
             if (allows(bus.from(), place)) {
                 tries++;
                 places[bus.from()] = place;
@@ -104,8 +109,13 @@ final class AddressSeats {
         }
         if (next > deepest) {
             deepest = next;
-            lack = cause.or(() -> Optional.of(new Lack(Lack.Kind.ADDRESS_SLOT, row, "row " + row + " has no slot for "
-                    + Wording.quote(problem.graph().operation(bus.from()).name()) + " in the cycle before its access")));
+            lack = cause.or(() -> Optional.of(new Lack(
+                    Lack.Kind.ADDRESS_SLOT,
+                    row,
+                    "row " + row + " has no slot for "
+                            + Wording.quote(
+                                    problem.graph().operation(bus.from()).name())
+                            + " in the cycle before its access")));
         }
         return false;
     }
@@ -119,7 +129,8 @@ final class AddressSeats {
                 && fabric.pe(place.pe()).supports(Operation.ADDRESS)
                 && !issues.contains(slot)
                 && !completions.contains(slot(place.pe(), place.time() + 1))
-                && arrivals.getOrDefault(slot, Set.of()).size() < fabric.switches().capacity();
+                && arrivals.getOrDefault(slot, Set.of()).size()
+                        < fabric.switches().capacity();
     }
 
     private void book(Placement place, int latency) {

@@ -62,13 +62,15 @@ public final class FileFit {
             int rotating = file.rotatingAt(boundary);
             int spare = file.size() - rotating - presets.size();
             if (spare >= 0 && longLives <= rotating && all <= rotating + spare) {
-                List<Packing.Item> items = lives.stream().map(life -> item(life, rotating, true)).toList();
+                List<Packing.Item> items =
+                        lives.stream().map(life -> item(life, rotating, true)).toList();
                 Optional<int[]> choices = Packing.solve(ii, spare, Optional.empty(), items);
                 if (choices.isPresent()) {
                     List<RegisterPlan.Stay> stays = new ArrayList<>();
                     for (int choice : choices.get()) {
                         Life life = lives.get(stays.size());
-                        stays.add(stay(life, life.first().kind(), choice < rotating ? choice : choice + presets.size()));
+                        stays.add(
+                                stay(life, life.first().kind(), choice < rotating ? choice : choice + presets.size()));
                     }
                     return new Fit(boundary, stays, seats(presets, rotating));
                 }
@@ -76,10 +78,17 @@ public final class FileFit {
         }
         String place = "the PE at " + fabric.describe(pe);
         if (presets.size() > file.mostFixed()) {
-            return new Lack(Lack.Kind.FIXED, pe, place + " needs " + Wording.count(presets.size(), "non-rotating register")
-                    + " for pointers and constants, and has " + file.mostFixed());
+            return new Lack(
+                    Lack.Kind.FIXED,
+                    pe,
+                    place + " needs " + Wording.count(presets.size(), "non-rotating register")
+                            + " for pointers and constants, and has " + file.mostFixed());
         }
-        int most = file.choices().stream().mapToInt(file::rotatingAt).filter(rotating -> rotating + presets.size() <= file.size()).max().orElseThrow();
+        int most = file.choices().stream()
+                .mapToInt(file::rotatingAt)
+                .filter(rotating -> rotating + presets.size() <= file.size())
+                .max()
+                .orElseThrow();
         int spare = file.size() - most - presets.size();
         String beside = presets.isEmpty() ? "" : " beside " + Wording.count(presets.size(), "non-rotating one");
         return lackOfRotating(pe, Math.max(longLives, all - spare), most, beside);
@@ -88,17 +97,24 @@ public final class FileFit {
     private Verdict fitRow(int row, List<Life> lives, List<Claim> claims) {
         List<List<Claim>> presets = registersFor(claims);
         int spare = fabric.sharedRegisters() - presets.size();
-        List<Life> shared = lives.stream().filter(life -> life.first().kind() == Step.Kind.SHARED).toList();
+        List<Life> shared = lives.stream()
+                .filter(life -> life.first().kind() == Step.Kind.SHARED)
+                .toList();
         if (spare < crowd(shared.stream())) {
             return lackOfShared(row, presets.size() + crowd(shared.stream()));
         }
         BitSet port = new BitSet();
-        claims.stream().filter(claim -> claim.preset().advances()).forEach(claim -> port.set(Math.floorMod(claim.time(), ii)));
+        claims.stream()
+                .filter(claim -> claim.preset().advances())
+                .forEach(claim -> port.set(Math.floorMod(claim.time(), ii)));
         BitSet written = (BitSet) port.clone();
         for (Life life : shared) {
             int slot = Math.floorMod(life.first().time() - 1, ii);
             if (written.get(slot)) {
-                return new Lack(Lack.Kind.WRITE_PORT, row, "the shared file of row " + row + " is written twice in cycle " + slot + " modulo " + ii);
+                return new Lack(
+                        Lack.Kind.WRITE_PORT,
+                        row,
+                        "the shared file of row " + row + " is written twice in cycle " + slot + " modulo " + ii);
             }
             written.set(slot);
         }
@@ -108,7 +124,10 @@ public final class FileFit {
         Optional<Lack> lack = Optional.empty();
         for (int col = 0; col < fabric.cols(); col++) {
             int pe = fabric.index(row, col);
-            List<Life> own = lives.stream().filter(life -> life.first().kind() == Step.Kind.REGISTER && life.first().resource() == pe).toList();
+            List<Life> own = lives.stream()
+                    .filter(life -> life.first().kind() == Step.Kind.REGISTER
+                            && life.first().resource() == pe)
+                    .toList();
             Verdict alone = own.isEmpty() ? new Fit(0, List.of(), List.of()) : fitPe(pe, own, List.of());
             if (alone instanceof Fit fit) {
                 stays.addAll(fit.stays());
@@ -128,30 +147,43 @@ public final class FileFit {
         }
         for (int index = 0; index < open.size(); index++) {
             int beyond = choices.get()[index] - items.get(index).rotating();
-            stays.add(beyond < 0
-                    ? stay(open.get(index), Step.Kind.REGISTER, choices.get()[index])
-                    : stay(open.get(index), Step.Kind.SHARED, presets.size() + beyond));
+            stays.add(
+                    beyond < 0
+                            ? stay(open.get(index), Step.Kind.REGISTER, choices.get()[index])
+                            : stay(open.get(index), Step.Kind.SHARED, presets.size() + beyond));
         }
         return new Fit(0, stays, seats(presets, 0));
     }
 
     /** Lifetimes that are few enough in every cycle may still not pack, and then need more than there are. */
     private Lack lackOfRotating(int pe, int needed, int available, String beside) {
-        return new Lack(Lack.Kind.ROTATING, pe, "the PE at " + fabric.describe(pe) + " needs "
-                + Wording.count(Math.max(needed, available + 1), "rotating register") + beside + ", and has " + available);
+        return new Lack(
+                Lack.Kind.ROTATING,
+                pe,
+                "the PE at " + fabric.describe(pe) + " needs "
+                        + Wording.count(Math.max(needed, available + 1), "rotating register") + beside + ", and has "
+                        + available);
     }
 
     private Lack lackOfShared(int row, int needed) {
-        return new Lack(Lack.Kind.SHARED, row, "row " + row + " needs " + Wording.count(needed, "non-rotating register")
-                + " in its shared file, and has " + fabric.sharedRegisters());
+        return new Lack(
+                Lack.Kind.SHARED,
+                row,
+                "row " + row + " needs " + Wording.count(needed, "non-rotating register")
+                        + " in its shared file, and has " + fabric.sharedRegisters());
     }
 
     private static Packing.Item item(Life life, int rotating, boolean mayStayPut) {
-        return new Packing.Item(life.first().resource(), rotating, mayStayPut, life.first().time() - 1, life.length());
+        return new Packing.Item(
+                life.first().resource(), rotating, mayStayPut, life.first().time() - 1, life.length());
     }
 
     private static RegisterPlan.Stay stay(Life life, Step.Kind kind, int index) {
-        return new RegisterPlan.Stay(life.producer(), new Step(kind, life.first().resource(), life.first().time()), life.length(), index);
+        return new RegisterPlan.Stay(
+                life.producer(),
+                new Step(kind, life.first().resource(), life.first().time()),
+                life.length(),
+                index);
     }
 
     /** The most values that are alive in one cycle. */
@@ -177,7 +209,8 @@ public final class FileFit {
         inOrder.sort(Comparator.comparingInt(Claim::time));
         for (Claim claim : inOrder) {
             List<Claim> users = latest.get(claim.preset());
-            if (users == null || claim.preset().advances() && claim.time() - users.get(0).time() >= ii) {
+            if (users == null
+                    || claim.preset().advances() && claim.time() - users.get(0).time() >= ii) {
                 users = new ArrayList<>();
                 latest.put(claim.preset(), users);
                 registers.add(users);

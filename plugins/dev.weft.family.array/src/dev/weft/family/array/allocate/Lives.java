@@ -38,13 +38,19 @@ final class Lives {
                     lives.merge(
                             new Start(producer, first),
                             new FileFit.Life(producer, first, to - from, mayShare),
-                            (one, other) -> new FileFit.Life(producer, first, Math.max(one.length(), other.length()), one.mayShare() && other.mayShare()));
+                            (one, other) -> new FileFit.Life(
+                                    producer,
+                                    first,
+                                    Math.max(one.length(), other.length()),
+                                    one.mayShare() && other.mayShare()));
                 }
             }
         }
         // Steps could not tell two stays of a value apart that one PE has put into the shared file.
         return lives.values().stream()
-                .map(life -> shared.contains(new Start(life.producer(), new Step(Step.Kind.SHARED, life.first().resource(), 0)))
+                .map(life -> shared.contains(new Start(
+                                life.producer(),
+                                new Step(Step.Kind.SHARED, life.first().resource(), 0)))
                         ? new FileFit.Life(life.producer(), life.first(), life.length(), false)
                         : life)
                 .toList();
@@ -52,14 +58,19 @@ final class Lives {
 
     /** The routes, with each run of steps in the kind of file that its stay has been given. */
     static List<Route> rewritten(DataflowGraph graph, List<Route> routes, List<RegisterPlan.Stay> stays) {
-        Set<Start> kept = stays.stream().map(stay -> new Start(stay.producer(), stay.first())).collect(Collectors.toSet());
+        Set<Start> kept = stays.stream()
+                .map(stay -> new Start(stay.producer(), stay.first()))
+                .collect(Collectors.toSet());
         List<Route> result = new ArrayList<>();
         for (Route route : routes) {
             List<Step> steps = new ArrayList<>(route.steps());
             for (int from = 0; from < steps.size(); from = endOfRun(route.steps(), from)) {
                 Step first = steps.get(from);
-                if (first.isInFile() && !kept.contains(new Start(graph.edges().get(route.edge()).from(), first))) {
-                    steps.subList(from, endOfRun(route.steps(), from)).replaceAll(step -> new Step(Step.Kind.SHARED, step.resource(), step.time()));
+                if (first.isInFile()
+                        && !kept.contains(
+                                new Start(graph.edges().get(route.edge()).from(), first))) {
+                    steps.subList(from, endOfRun(route.steps(), from))
+                            .replaceAll(step -> new Step(Step.Kind.SHARED, step.resource(), step.time()));
                 }
             }
             result.add(new Route(route.edge(), steps));

@@ -43,7 +43,8 @@ final class Packing {
         order = IntStream.range(0, items.size())
                 .boxed()
                 .sorted(Comparator.comparing((Integer item) -> items.get(item).rotating() > 0)
-                        .thenComparing(item -> items.get(item).mayStayPut() && items.get(item).length() <= ii)
+                        .thenComparing(item ->
+                                items.get(item).mayStayPut() && items.get(item).length() <= ii)
                         .thenComparing(item -> -items.get(item).length()))
                 .mapToInt(Integer::intValue)
                 .toArray();

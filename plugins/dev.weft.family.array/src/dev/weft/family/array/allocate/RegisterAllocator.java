@@ -38,8 +38,11 @@ public final class RegisterAllocator {
         fabric = problem.fabric();
         files = new FileFit(fabric, mapping.ii());
         lives = Lives.of(problem.graph(), mapping).stream()
-                .collect(Collectors.groupingBy(life -> files.ownerOf(life.first().resource())));
-        claimants = problem.graph().operations().stream().filter(operation -> !fabric.presets(operation).isEmpty()).toList();
+                .collect(
+                        Collectors.groupingBy(life -> files.ownerOf(life.first().resource())));
+        claimants = problem.graph().operations().stream()
+                .filter(operation -> !fabric.presets(operation).isEmpty())
+                .toList();
     }
 
     /** Gives the mapping back as it is if the fabric has neither register files nor address buses. */
@@ -67,9 +70,15 @@ public final class RegisterAllocator {
         }
         return new LoopMapping(
                 mapping.ii(),
-                mapping.placements().stream().map(place -> new Placement(place.pe(), place.time() - idle)).toList(),
+                mapping.placements().stream()
+                        .map(place -> new Placement(place.pe(), place.time() - idle))
+                        .toList(),
                 mapping.routes().stream()
-                        .map(route -> new Route(route.edge(), route.steps().stream().map(step -> new Step(step.kind(), step.resource(), step.time() - idle)).toList()))
+                        .map(route -> new Route(
+                                route.edge(),
+                                route.steps().stream()
+                                        .map(step -> new Step(step.kind(), step.resource(), step.time() - idle))
+                                        .toList()))
                         .toList());
     }
 
@@ -94,7 +103,8 @@ public final class RegisterAllocator {
         }
         List<Route> routes = Lives.rewritten(problem.graph(), mapping.routes(), stays);
         return new Outcome(
-                Optional.of(new LoopMapping(mapping.ii(), mapping.placements(), routes, new RegisterPlan(boundaries, stays, seats))),
+                Optional.of(new LoopMapping(
+                        mapping.ii(), mapping.placements(), routes, new RegisterPlan(boundaries, stays, seats))),
                 List.of());
     }
 
@@ -109,7 +119,8 @@ public final class RegisterAllocator {
         for (Operation operation : claimants) {
             Placement place = places[operation.index()];
             if (place != null && files.ownerOf(place.pe()) == owner) {
-                fabric.presets(operation).forEach(preset -> claims.add(new FileFit.Claim(operation.index(), preset, place.time())));
+                fabric.presets(operation)
+                        .forEach(preset -> claims.add(new FileFit.Claim(operation.index(), preset, place.time())));
             }
         }
         return files.fit(owner, lives.getOrDefault(owner, List.of()), claims);

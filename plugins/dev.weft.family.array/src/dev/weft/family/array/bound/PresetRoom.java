@@ -24,17 +24,24 @@ public final class PresetRoom {
         long total = shared
                 ? (long) fabric.rows() * fabric.sharedRegisters()
                 : fabric.pes().stream().mapToLong(pe -> pe.file().mostFixed()).sum();
-        String cure = shared ? "; raise the `size` of the `shared_file`" : "; give the PEs a `split_file` or a `programmable_file` with more";
+        String cure = shared
+                ? "; raise the `size` of the `shared_file`"
+                : "; give the PEs a `split_file` or a `programmable_file` with more";
         Set<Preset> all = new HashSet<>();
         for (Operation operation : graph.operations()) {
             List<Preset> presets = fabric.presets(operation);
             int most = presets.isEmpty() || shared
                     ? fabric.sharedRegisters()
-                    : fabric.pes().stream().filter(pe -> pe.supports(operation.opcode())).mapToInt(pe -> pe.file().mostFixed()).max().orElse(0);
+                    : fabric.pes().stream()
+                            .filter(pe -> pe.supports(operation.opcode()))
+                            .mapToInt(pe -> pe.file().mostFixed())
+                            .max()
+                            .orElse(0);
             if (presets.size() > most) {
                 throw new ModelException(
                         operation.location(),
-                        "too few non-rotating registers: " + Wording.quote(operation.name()) + " needs " + presets.size() + ", for "
+                        "too few non-rotating registers: " + Wording.quote(operation.name()) + " needs "
+                                + presets.size() + ", for "
                                 + presets.stream().map(Preset::describe).collect(Collectors.joining(" and ")) + ", and "
                                 + (shared ? "a row has " : "a PE that can run it has at most ") + most + cure);
             }
@@ -43,7 +50,8 @@ public final class PresetRoom {
         if (all.size() > total) {
             throw new ModelException(
                     graph.location(),
-                    "too few non-rotating registers: this loop needs " + all.size() + " for its pointers and constants, and the array has " + total + cure);
+                    "too few non-rotating registers: this loop needs " + all.size()
+                            + " for its pointers and constants, and the array has " + total + cure);
         }
     }
 }

@@ -55,8 +55,11 @@ public final class MappingChecker {
             if (problem.fabric().indexesRegisters()) {
                 new RegisterRules(problem, mapping, checker.reservations, checker.violations).check();
             }
-            problem.fabric().features().divisions()
-                    .ifPresent(divisions -> checker.violations.addAll(DivisionRules.check(problem, mapping, divisions)));
+            problem.fabric()
+                    .features()
+                    .divisions()
+                    .ifPresent(
+                            divisions -> checker.violations.addAll(DivisionRules.check(problem, mapping, divisions)));
         }
         return List.copyOf(checker.violations);
     }
@@ -135,7 +138,8 @@ public final class MappingChecker {
         require(
                 edge.kind() != Edge.Kind.BUS
                         || arrival(edge) == placement(edge.from()).time() + 1L
-                                && fabric.row(placement(edge.from()).pe()) == fabric.row(placement(edge.to()).pe()),
+                                && fabric.row(placement(edge.from()).pe())
+                                        == fabric.row(placement(edge.to()).pe()),
                 () -> name(edge.to()) + " must issue in the row of " + name(edge.from()) + ", one cycle after it");
     }
 
@@ -151,9 +155,15 @@ public final class MappingChecker {
         require(
                 rules.feeds(steps.get(steps.size() - 1), placement(edge.to()).pe(), arrival(edge)),
                 () -> subject.get() + " does not end at the consumer's input");
-        long spilled = steps.stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
+        long spilled =
+                steps.stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
         require(
-                spilled == 0 || spilled > fabric.features().spills().map(Features.Spills::delay).orElse(0),
+                spilled == 0
+                        || spilled
+                                > fabric.features()
+                                        .spills()
+                                        .map(Features.Spills::delay)
+                                        .orElse(0),
                 () -> subject.get() + " reads global memory before its store and load have ended");
         int hops = 0;
         for (int i = 0; i < steps.size(); i++) {
@@ -191,8 +201,7 @@ public final class MappingChecker {
 
     private long completion(int operation) {
         Placement placement = placement(operation);
-        return (long) placement.time()
-                + fabric.latency(placement.pe(), graph.operation(operation));
+        return (long) placement.time() + fabric.latency(placement.pe(), graph.operation(operation));
     }
 
     /** When the consumer issues, counted like the producer's time. */

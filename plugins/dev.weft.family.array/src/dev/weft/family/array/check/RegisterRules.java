@@ -67,8 +67,8 @@ final class RegisterRules {
         for (int pe = 0; pe < fabric.size(); pe++) {
             List<Integer> legal = fabric.pe(pe).file().choices();
             if (!legal.contains(plan.boundaries().get(pe))) {
-                return refuse("the boundary of " + fabric.describe(pe) + " is " + plan.boundaries().get(pe)
-                        + ", which is none of " + legal);
+                return refuse("the boundary of " + fabric.describe(pe) + " is "
+                        + plan.boundaries().get(pe) + ", which is none of " + legal);
             }
         }
         return true;
@@ -81,7 +81,10 @@ final class RegisterRules {
             for (Step step : route.steps()) {
                 first = first != null && first.kind() == step.kind() ? first : step;
                 if (step.isInFile()) {
-                    lengths.merge(new Write(graph.edges().get(route.edge()).from(), first), step.time() - first.time() + 1, Math::max);
+                    lengths.merge(
+                            new Write(graph.edges().get(route.edge()).from(), first),
+                            step.time() - first.time() + 1,
+                            Math::max);
                 }
             }
         }
@@ -92,8 +95,10 @@ final class RegisterRules {
 
     private boolean coversPresets() {
         Set<List<Object>> wanted = new HashSet<>();
-        graph.operations().forEach(operation -> fabric.presets(operation).forEach(preset -> wanted.add(List.of(operation.index(), preset))));
-        boolean covers = plan.seats().stream().allMatch(seat -> wanted.remove(List.of(seat.operation(), seat.preset())));
+        graph.operations().forEach(operation -> fabric.presets(operation)
+                .forEach(preset -> wanted.add(List.of(operation.index(), preset))));
+        boolean covers =
+                plan.seats().stream().allMatch(seat -> wanted.remove(List.of(seat.operation(), seat.preset())));
         return covers && wanted.isEmpty() || refuse("there is not one index for each pointer and large constant");
     }
 
@@ -127,7 +132,11 @@ final class RegisterRules {
         String file = rules.describe(first);
         if (first.kind() == Step.Kind.SHARED) {
             Demand port = RegisterSystem.writePort(fabric.row(first.resource()));
-            reservations.take(port.pool(), port.capacity(), name(stay.producer()) + " from " + fabric.describe(first.resource()), first.time() - 1L);
+            reservations.take(
+                    port.pool(),
+                    port.capacity(),
+                    name(stay.producer()) + " from " + fabric.describe(first.resource()),
+                    first.time() - 1L);
         }
         if (stay.index() < 0 || stay.index() >= size(first)) {
             refuse(file + " has no index " + stay.index());
@@ -140,7 +149,8 @@ final class RegisterRules {
         long iteration = rotates ? -(stay.index() + Math.floorDiv(first.time() - 1L, mapping.ii())) : 0;
         long period = (long) (rotates ? rotating : 1) * mapping.ii();
         if (!rotates && seated.containsKey(register)) {
-            refuse(name(stay.producer()) + " overwrites " + seated.get(register).get(0).preset().describe() + " in " + register);
+            refuse(name(stay.producer()) + " overwrites "
+                    + seated.get(register).get(0).preset().describe() + " in " + register);
         }
         for (int age = 0; age < stay.length(); age++) {
             long cycle = Math.floorMod(first.time() + age + iteration * mapping.ii(), period);
@@ -154,7 +164,9 @@ final class RegisterRules {
     }
 
     private int size(Step step) {
-        return step.kind() == Step.Kind.SHARED ? fabric.sharedRegisters() : fabric.pe(step.resource()).registers();
+        return step.kind() == Step.Kind.SHARED
+                ? fabric.sharedRegisters()
+                : fabric.pe(step.resource()).registers();
     }
 
     private String name(int operation) {

@@ -11,13 +11,14 @@ import dev.weft.family.array.mapping.Step;
 record RouteRules(Fabric fabric) {
     boolean exists(Step step) {
         int count = step.isOfLink() ? fabric.links().size() : fabric.size();
-        return step.resource() >= 0 && step.resource() < count && (step.kind() != Step.Kind.SHARED || fabric.hasSharedFiles());
+        return step.resource() >= 0
+                && step.resource() < count
+                && (step.kind() != Step.Kind.SHARED || fabric.hasSharedFiles());
     }
 
     /** Whether a step takes the result that a PE completes for a cycle. */
     boolean takesResult(Step step, int pe, long time) {
-        return (step.kind() == Step.Kind.OUTPUT
-                        || step.isInFile() && fabric.has(Switches.Trait.READS_OWN_RESULT))
+        return (step.kind() == Step.Kind.OUTPUT || step.isInFile() && fabric.has(Switches.Trait.READS_OWN_RESULT))
                 && step.resource() == pe
                 && step.time() == time;
     }
@@ -35,7 +36,10 @@ record RouteRules(Fabric fabric) {
     }
 
     private boolean offers(Step step, int pe, long time) {
-        boolean leadsOn = step.kind() != Step.Kind.MOVE && step.kind() != Step.Kind.INPUT && step.kind() != Step.Kind.SPILL && step.kind() != Step.Kind.SHARED;
+        boolean leadsOn = step.kind() != Step.Kind.MOVE
+                && step.kind() != Step.Kind.INPUT
+                && step.kind() != Step.Kind.SPILL
+                && step.kind() != Step.Kind.SHARED;
         return leadsOn && step.pe(fabric) == pe && step.time() == time;
     }
 
@@ -52,7 +56,9 @@ record RouteRules(Fabric fabric) {
                         && before.kind() == Step.Kind.OUTPUT
                         && offers(before, step.resource(), step.time() - 1L);
             case REGISTER ->
-                (crossbar && !(buffers && before.isOfLink()) || bufferless && !before.isOfLink() || before.kind() == Step.Kind.REGISTER)
+                (crossbar && !(buffers && before.isOfLink())
+                                || bufferless && !before.isOfLink()
+                                || before.kind() == Step.Kind.REGISTER)
                         && offers(before, step.resource(), step.time() - 1L);
             case SHARED -> before.equals(new Step(Step.Kind.SHARED, step.resource(), step.time() - 1));
             case BUFFER ->
@@ -61,12 +67,15 @@ record RouteRules(Fabric fabric) {
                         && before.resource() == step.resource()
                         && before.time() == step.time() - 1L;
             case INPUT -> before.kind() != Step.Kind.SPILL && feeds(before, step.resource(), step.time() - 1L);
-            case SPILL -> fabric.features().spills().isPresent()
-                    && (before.kind() == Step.Kind.SPILL
-                            ? before.resource() == step.resource() && before.time() == step.time() - 1L
-                            : !before.isOfLink() && offers(before, step.resource(), step.time()));
-            case MOVE -> fabric.routing() == Routing.THROUGH_PE && (offers(before, step.resource(), step.time())
- || before.kind() == Step.Kind.SHARED && feeds(before, step.resource(), step.time()));
+            case SPILL ->
+                fabric.features().spills().isPresent()
+                        && (before.kind() == Step.Kind.SPILL
+                                ? before.resource() == step.resource() && before.time() == step.time() - 1L
+                                : !before.isOfLink() && offers(before, step.resource(), step.time()));
+            case MOVE ->
+                fabric.routing() == Routing.THROUGH_PE
+                        && (offers(before, step.resource(), step.time())
+                                || before.kind() == Step.Kind.SHARED && feeds(before, step.resource(), step.time()));
             case LINK -> {
                 int sender = fabric.links().get(step.resource()).from();
                 if (bufferless) {

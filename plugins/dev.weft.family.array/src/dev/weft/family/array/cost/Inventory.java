@@ -67,10 +67,17 @@ public final class Inventory {
         ledger.add(Group.REGISTERS, "registers", bits * tile.site().type().registers(), BITS, flipFlop);
         if (fabric.indexesRegisters()) {
             // Each PE of a row bears its share of the row's file, and one input of its write port.
-            ledger.add(Group.REGISTERS, "shared files", bits * fabric.sharedRegisters() / fabric.cols(), BITS, flipFlop);
-            ledger.add(Group.REGISTERS, "rotation counters and boundaries", count * tile.rotationBits(), BITS, flipFlop);
+            ledger.add(
+                    Group.REGISTERS, "shared files", bits * fabric.sharedRegisters() / fabric.cols(), BITS, flipFlop);
+            ledger.add(
+                    Group.REGISTERS, "rotation counters and boundaries", count * tile.rotationBits(), BITS, flipFlop);
             double writers = fabric.sharedRegisters() == 0 ? 0 : (fabric.cols() - 1.0) / fabric.cols();
-            ledger.add(Group.SWITCHES, "shared write ports", bits * writers, "two-way bits", prices.of(Price.MUX_BIT_AREA));
+            ledger.add(
+                    Group.SWITCHES,
+                    "shared write ports",
+                    bits * writers,
+                    "two-way bits",
+                    prices.of(Price.MUX_BIT_AREA));
         }
         ledger.add(Group.REGISTERS, "link latches", bits * tile.latches(), BITS, flipFlop);
         ledger.add(Group.REGISTERS, "link buffers", bits * tile.buffers(), BITS, flipFlop);

@@ -58,7 +58,8 @@ final class Tile {
         boolean threeOperands = type.supports(Opcode.SELECT.text()) || type.supports(Opcode.STORE.text());
         int ownResult = fabric.has(Switches.Trait.READS_OWN_RESULT) ? 1 : 0;
         // The last input of an operand is the context's constant, and that of the others the output register.
-        operands = new Multiplexers("operands", threeOperands ? 3 : 2, site.incoming() + read + fabric.sharedRegisters() + ownResult + 1);
+        operands = new Multiplexers(
+                "operands", threeOperands ? 3 : 2, site.incoming() + read + fabric.sharedRegisters() + ownResult + 1);
         linkDrivers = new Multiplexers("links", switched ? site.outgoing() : 0, site.incoming() + read + 1);
         writePorts = new Multiplexers("register ports", crossbar ? written : 0, (buffered ? 0 : site.incoming()) + 1);
         multiplexers = List.of(

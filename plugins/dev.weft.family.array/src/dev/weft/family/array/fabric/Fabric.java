@@ -29,7 +29,14 @@ public record Fabric(
     }
 
     public Fabric(
-            int rows, int cols, List<PeType> pes, List<Link> links, Routing routing, Switches switches, int contexts, int width) {
+            int rows,
+            int cols,
+            List<PeType> pes,
+            List<Link> links,
+            Routing routing,
+            Switches switches,
+            int contexts,
+            int width) {
         this(rows, cols, pes, links, routing, switches, contexts, width, Features.NONE);
     }
 
@@ -52,7 +59,8 @@ public record Fabric(
 
     /** What an operation takes beside its PE. It is the same for all PEs of a row. */
     public List<Demand> demands(Operation operation, int row) {
-        boolean writesSharedFile = hasSharedFiles() && operation.presets().stream().anyMatch(Preset::advances);
+        boolean writesSharedFile =
+                hasSharedFiles() && operation.presets().stream().anyMatch(Preset::advances);
         return Stream.of(
                         features.memory().demand(operation),
                         features.bus().demand(operation, row),
@@ -67,7 +75,9 @@ public record Fabric(
      */
     public List<Preset> presets(Operation operation) {
         return features.registers()
-                .map(system -> operation.presets().stream().filter(system::takesRegister).toList())
+                .map(system -> operation.presets().stream()
+                        .filter(system::takesRegister)
+                        .toList())
                 .orElse(List.of());
     }
 

@@ -9,8 +9,14 @@ import java.util.Optional;
  * @param divisions present where a PE keeps one operation for a whole time division
  * @param registers present where the architecture has a register file as a part
  */
-public record Features(MemorySystem memory, Optional<Spills> spills, Optional<Divisions> divisions, Optional<RegisterSystem> registers, RowBus bus) {
-    public static final Features NONE = new Features(MemorySystem.IDEAL, Optional.empty(), Optional.empty(), Optional.empty(), RowBus.NONE);
+public record Features(
+        MemorySystem memory,
+        Optional<Spills> spills,
+        Optional<Divisions> divisions,
+        Optional<RegisterSystem> registers,
+        RowBus bus) {
+    public static final Features NONE =
+            new Features(MemorySystem.IDEAL, Optional.empty(), Optional.empty(), Optional.empty(), RowBus.NONE);
 
     /** The cycles that a value takes into global memory and out of it. */
     public record Spills(int store, int load) {

@@ -24,7 +24,14 @@ public record PeType(
         int writePorts,
         int inputBuffers) {
     /** All its registers rotate. */
-    public PeType(String name, Predicate<String> opcodes, ToIntFunction<String> latencies, int registers, int readPorts, int writePorts, int inputBuffers) {
+    public PeType(
+            String name,
+            Predicate<String> opcodes,
+            ToIntFunction<String> latencies,
+            int registers,
+            int readPorts,
+            int writePorts,
+            int inputBuffers) {
         this(name, opcodes, latencies, RegisterFile.split(registers, 0), readPorts, writePorts, inputBuffers);
     }
 

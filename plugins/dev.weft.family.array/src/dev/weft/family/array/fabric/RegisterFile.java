@@ -20,7 +20,12 @@ public record RegisterFile(int size, int rotating, List<Integer> boundaries) {
 
     /** The boundary is the last index that rotates. It serves as a mask, so it is one less than a power of two. */
     public static RegisterFile programmable(int size) {
-        return new RegisterFile(size, 0, IntStream.iterate(0, mask -> mask == 0 || mask < size, mask -> 2 * mask + 1).boxed().toList());
+        return new RegisterFile(
+                size,
+                0,
+                IntStream.iterate(0, mask -> mask == 0 || mask < size, mask -> 2 * mask + 1)
+                        .boxed()
+                        .toList());
     }
 
     public boolean isProgrammable() {

@@ -18,6 +18,7 @@ public enum RowBus {
         }
         return this == NONE || !operation.accessesMemory()
                 ? Optional.empty()
-                : Optional.of(new Demand("the " + (this == TWO_OPERATIONS ? "data" : "memory") + " bus of row " + row, 1));
+                : Optional.of(
+                        new Demand("the " + (this == TWO_OPERATIONS ? "data" : "memory") + " bus of row " + row, 1));
     }
 }

@@ -21,7 +21,8 @@ public record RegisterPlan(List<Integer> boundaries, List<Stay> stays, List<Seat
      */
     public record Stay(int producer, Step first, int length, int index) {
         public Stream<Step> steps() {
-            return IntStream.range(0, length).mapToObj(age -> new Step(first.kind(), first.resource(), first.time() + age));
+            return IntStream.range(0, length)
+                    .mapToObj(age -> new Step(first.kind(), first.resource(), first.time() + age));
         }
 
         /** The index that finds the value in a cycle, in a file of which so many registers rotate. */

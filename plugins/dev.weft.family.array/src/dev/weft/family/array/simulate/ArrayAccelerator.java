@@ -50,7 +50,8 @@ public final class ArrayAccelerator implements Accelerator {
         PhysicalRegisters registers = new PhysicalRegisters(configuration.files());
         int preloadCycles = configuration.files().preloadCycles();
         int boundaryCycles = fabric.pes().stream().anyMatch(pe -> pe.file().isProgrammable()) ? 1 : 0;
-        ValueDatapath datapath = new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph), banks, registers);
+        ValueDatapath datapath =
+                new ValueDatapath(loop, configuration, fabric.width(), frame, activity(graph), banks, registers);
         Sequencer sequencer = new Sequencer(configuration, registers, cancellation);
         Optional<Probe> probe = Optional.ofNullable(probes.get(graph));
         return (tripCount, invariants) -> {

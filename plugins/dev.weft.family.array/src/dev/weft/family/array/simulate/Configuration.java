@@ -22,7 +22,8 @@ record Configuration(
         int pipelineDepth,
         int lastStage,
         int lastContext,
-        List<List<Reading>> readings, FilePorts files) {
+        List<List<Reading>> readings,
+        FilePorts files) {
     /**
      * One cycle, in the order in which it happens.
      *

@@ -108,7 +108,9 @@ final class Configurer {
         }
         int[] inputCells = new int[graph.edges().size()];
         mapping.routes().forEach(route -> inputCells[route.edge()] = route(route));
-        graph.edges().stream().filter(edge -> edge.kind() == Edge.Kind.BUS).forEach(edge -> inputCells[edge.index()] = bus(edge));
+        graph.edges().stream()
+                .filter(edge -> edge.kind() == Edge.Kind.BUS)
+                .forEach(edge -> inputCells[edge.index()] = bus(edge));
         return new Configuration(
                 drafts.stream().map(Draft::finish).toList(),
                 cells.size(),
@@ -117,14 +119,16 @@ final class Configurer {
                 2 * Integer.highestOneBit(longestLatency),
                 lastCycle / ii,
                 lastCycle % ii,
-                drafts.stream().map(draft -> List.copyOf(draft.readings)).toList(), files.finish());
+                drafts.stream().map(draft -> List.copyOf(draft.readings)).toList(),
+                files.finish());
     }
 
     /** Returns the cell from which an access takes its address. */
     private int bus(Edge edge) {
         Placement driver = mapping.placements().get(edge.from());
         complete(driver.pe(), driver.time() + 1, cell(Part.ADDRESS_BUS, fabric.row(driver.pe()), 0));
-        return cell(Part.ADDRESS_BUS, fabric.row(mapping.placements().get(edge.to()).pe()), 0);
+        return cell(
+                Part.ADDRESS_BUS, fabric.row(mapping.placements().get(edge.to()).pe()), 0);
     }
 
     /** Returns the cell in which the route ends. */
@@ -137,14 +141,23 @@ final class Configurer {
             if (!cellOfUse.containsKey(use)) {
                 cellOfUse.put(use, connect(producer, before, cell, step));
                 if (step.kind() != Step.Kind.MOVE) {
-at(step.time()).readings.add(new Reading(producer, step, number(producer, step), cellOfUse.get(use)));
+                    at(step.time())
+                            .readings
+                            .add(new Reading(producer, step, number(producer, step), cellOfUse.get(use)));
                 }
             }
             before = step;
             cell = cellOfUse.get(use);
         }
-        long spilled = route.steps().stream().filter(step -> step.kind() == Step.Kind.SPILL).count();
-        boolean tooEarly = spilled > 0 && spilled <= fabric.features().spills().map(Features.Spills::delay).orElse(0);
+        long spilled = route.steps().stream()
+                .filter(step -> step.kind() == Step.Kind.SPILL)
+                .count();
+        boolean tooEarly = spilled > 0
+                && spilled
+                        <= fabric.features()
+                                .spills()
+                                .map(Features.Spills::delay)
+                                .orElse(0);
         return tooEarly ? cell(Part.NOWHERE, 0, 0) : cell;
     }
 
@@ -153,7 +166,9 @@ at(step.time()).readings.add(new Reading(producer, step, number(producer, step),
         if (step.isInFile() && fabric.indexesRegisters()) {
             return files.indexOf(producer, step);
         }
-        return step.kind() == Step.Kind.SPILL ? producer : at(step.time()).taken(step).getOrDefault(step.resource(), 1) - 1;
+        return step.kind() == Step.Kind.SPILL
+                ? producer
+                : at(step.time()).taken(step).getOrDefault(step.resource(), 1) - 1;
     }
 
     /** Sets the multiplexer that feeds a step, and returns the step's cell. */
@@ -167,11 +182,15 @@ at(step.time()).readings.add(new Reading(producer, step, number(producer, step),
                 complete(owner, step.time() + 1, cell(Part.OUTPUT, owner, 0));
                 yield source;
             }
-            case REGISTER, SHARED -> fabric.indexesRegisters() ? port(producer, before, source, step) : register(before, source, step);
+            case REGISTER, SHARED ->
+                fabric.indexesRegisters() ? port(producer, before, source, step) : register(before, source, step);
             case BUFFER -> latch(source, cell(Part.BUFFER, owner, 0), step);
             case INPUT -> {
                 int taken = at(step.time()).inputsTaken.merge(owner, 1, Integer::sum);
-                yield latch(source, cell(Part.INPUT, owner, Math.min(taken, fabric.pe(owner).inputBuffers())), step);
+                yield latch(
+                        source,
+                        cell(Part.INPUT, owner, Math.min(taken, fabric.pe(owner).inputBuffers())),
+                        step);
             }
             // Each cycle of a value's stay has a word of its own, so that iterations cannot meet.
             case SPILL -> {
@@ -199,7 +218,11 @@ at(step.time()).readings.add(new Reading(producer, step, number(producer, step),
     private int register(Step before, int source, Step step) {
         int owner = step.resource();
         int taken = at(step.time()).registersTaken.merge(owner, 1, Integer::sum);
-        return fill(before, source, cell(Part.REGISTER, owner, Math.min(taken, fabric.pe(owner).registers())), step);
+        return fill(
+                before,
+                source,
+                cell(Part.REGISTER, owner, Math.min(taken, fabric.pe(owner).registers())),
+                step);
     }
 
     /** The value is written once, and from then on only its index finds it. */

@@ -44,23 +44,27 @@ final class FileConfigurer {
     }
 
     void read(int producer, Step step, int cell) {
-        reads.get(Math.floorMod(step.time(), mapping.ii())).add(new FilePorts.Port(index(step, indexOf(producer, step)), cell));
+        reads.get(Math.floorMod(step.time(), mapping.ii()))
+                .add(new FilePorts.Port(index(step, indexOf(producer, step)), cell));
     }
 
     /** The step is the first of its stay. */
     void write(int producer, Step step, int cell) {
         writes.get(Math.floorMod(step.time() - 1, mapping.ii()))
-                .add(new FilePorts.Port(index(step, stays.get(new Use(producer, step)).index()), cell));
+                .add(new FilePorts.Port(
+                        index(step, stays.get(new Use(producer, step)).index()), cell));
     }
 
     FilePorts finish() {
         Map<FilePorts.Claim, FilePorts.Index> seats = new LinkedHashMap<>();
         Map<FilePorts.Index, Integer> lastUsers = new HashMap<>();
-        Comparator<Integer> issueOrder = Comparator.comparing((Integer operation) -> mapping.placements().get(operation).time())
+        Comparator<Integer> issueOrder = Comparator.comparing((Integer operation) ->
+                        mapping.placements().get(operation).time())
                 .thenComparing(Comparator.naturalOrder());
         for (RegisterPlan.Seat seat : plan.seats()) {
             Step.Kind kind = fabric.hasSharedFiles() ? Step.Kind.SHARED : Step.Kind.REGISTER;
-            FilePorts.Index index = index(new Step(kind, mapping.placements().get(seat.operation()).pe(), 0), seat.index());
+            FilePorts.Index index = index(
+                    new Step(kind, mapping.placements().get(seat.operation()).pe(), 0), seat.index());
             seats.put(new FilePorts.Claim(seat.operation(), seat.preset()), index);
             if (seat.preset().advances()) {
                 lastUsers.merge(index, seat.operation(), BinaryOperator.maxBy(issueOrder));
@@ -74,7 +78,9 @@ final class FileConfigurer {
     private FilePorts.Index index(Step step, int index) {
         boolean shared = step.kind() == Step.Kind.SHARED;
         int pe = step.resource();
-        RegisterFile file = shared ? RegisterFile.split(0, fabric.sharedRegisters()) : fabric.pe(pe).file();
+        RegisterFile file = shared
+                ? RegisterFile.split(0, fabric.sharedRegisters())
+                : fabric.pe(pe).file();
         int base = bases.computeIfAbsent(new Step(step.kind(), shared ? fabric.row(pe) : pe, 0), any -> {
             // One more takes what is written to an index that does not exist.
             registers += file.size() + 1;

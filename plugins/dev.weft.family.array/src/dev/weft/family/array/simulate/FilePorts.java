@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
  * @param seats where each operation finds its presets
  * @param advancers the operations that advance their pointers
  */
-record FilePorts(List<List<Port>> reads, List<List<Port>> writes, Map<Claim, Index> seats, BitSet advancers, int registers) {
+record FilePorts(
+        List<List<Port>> reads, List<List<Port>> writes, Map<Claim, Index> seats, BitSet advancers, int registers) {
     /**
      * An instruction's reference to a register.
      *

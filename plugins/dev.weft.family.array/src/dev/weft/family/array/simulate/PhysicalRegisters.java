@@ -25,7 +25,9 @@ final class PhysicalRegisters {
     }
 
     private static FilePorts.Port[][] byContext(List<List<FilePorts.Port>> ports) {
-        return ports.stream().map(context -> context.toArray(FilePorts.Port[]::new)).toArray(FilePorts.Port[][]::new);
+        return ports.stream()
+                .map(context -> context.toArray(FilePorts.Port[]::new))
+                .toArray(FilePorts.Port[][]::new);
     }
 
     /** Prepares an entry of the loop. */
@@ -36,13 +38,15 @@ final class PhysicalRegisters {
 
     /** Reads a preset as its operation does, which may advance a pointer. Empty if it takes no register. */
     Optional<LongSupplier> reader(int operation, Preset preset) {
-        int stride = preset instanceof Preset.Pointer pointer && ports.advancers().get(operation) ? pointer.stride() : 0;
-        return Optional.ofNullable(ports.seats().get(new FilePorts.Claim(operation, preset))).map(index -> () -> {
-            int register = index.physical(rotations);
-            long value = values[register];
-            values[register] = value + stride;
-            return value;
-        });
+        int stride =
+                preset instanceof Preset.Pointer pointer && ports.advancers().get(operation) ? pointer.stride() : 0;
+        return Optional.ofNullable(ports.seats().get(new FilePorts.Claim(operation, preset)))
+                .map(index -> () -> {
+                    int register = index.physical(rotations);
+                    long value = values[register];
+                    values[register] = value + stride;
+                    return value;
+                });
     }
 
     void beginCycle(int context, long[] cells) {

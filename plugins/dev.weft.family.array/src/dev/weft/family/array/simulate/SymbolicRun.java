@@ -32,9 +32,13 @@ public final class SymbolicRun implements Sequencer.Datapath {
         this.graph = graph;
         registers.preload(SymbolicRun::token);
         presets = graph.operations().stream()
-                .map(operation -> operation.presets().stream()
-                        .flatMap(preset -> registers.reader(operation.index(), preset).map(register -> new Probed(preset, register)).stream())
-                        .toList())
+                .map(
+                        operation -> operation.presets().stream()
+                                .flatMap(preset -> registers
+                                        .reader(operation.index(), preset)
+                                        .map(register -> new Probed(preset, register))
+                                        .stream())
+                                .toList())
                 .toList();
         inputCells = configuration.inputCells();
         issued = new long[graph.size()];
@@ -79,9 +83,11 @@ public final class SymbolicRun implements Sequencer.Datapath {
             }
         }
         for (Probed each : presets.get(operation)) {
-            long wanted = token(each.preset()) + (each.preset() instanceof Preset.Pointer pointer ? pointer.stride() * iteration : 0);
+            long wanted = token(each.preset())
+                    + (each.preset() instanceof Preset.Pointer pointer ? pointer.stride() * iteration : 0);
             if (each.register().getAsLong() != wanted && fault == null) {
-                fault = describe(token(operation, iteration)) + " did not find " + each.preset().describe();
+                fault = describe(token(operation, iteration)) + " did not find "
+                        + each.preset().describe();
             }
         }
         issuing.add(operation);

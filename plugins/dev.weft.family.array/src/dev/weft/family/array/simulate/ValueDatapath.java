@@ -45,7 +45,14 @@ final class ValueDatapath implements Sequencer.Datapath {
         long run(long iteration, long[] cells);
     }
 
-    ValueDatapath(PipelinedLoop loop, Configuration configuration, int width, Frame frame, LoopActivity activity, Banks banks, PhysicalRegisters registers) {
+    ValueDatapath(
+            PipelinedLoop loop,
+            Configuration configuration,
+            int width,
+            Frame frame,
+            LoopActivity activity,
+            Banks banks,
+            PhysicalRegisters registers) {
         this.banks = banks;
         this.registers = registers;
         this.loop = loop;
@@ -126,7 +133,9 @@ final class ValueDatapath implements Sequencer.Datapath {
         // In place of its offset, an access gets its whole position.
         List<Unit> inputs = Stream.concat(
                         instruction.access().map(address -> position(operation, address)).stream(),
-                        instruction.operands().stream().skip(instruction.access().isPresent() ? 1 : 0).map(operand -> input(operation, operand)))
+                        instruction.operands().stream()
+                                .skip(instruction.access().isPresent() ? 1 : 0)
+                                .map(operand -> input(operation, operand)))
                 .toList();
         Unit a = inputs.get(0);
         Unit b = inputs.size() > 1 ? inputs.get(1) : none;
@@ -190,7 +199,8 @@ final class ValueDatapath implements Sequencer.Datapath {
         Unit offset = input(operation, address.offset());
         int base = address.base();
         int stride = address.stride();
-        return registers.reader(operation, address.pointer())
+        return registers
+                .reader(operation, address.pointer())
                 .<Unit>map(pointer -> (iteration, cells) -> pointer.getAsLong() + offset.run(iteration, cells))
                 .orElse((iteration, cells) -> invariants[base] + stride * iteration + offset.run(iteration, cells));
     }

@@ -48,10 +48,15 @@ class RegisterRulesTest {
         assertEquals(List.of(3), plan.boundaries());
         int legal = 0;
         for (int choice = 0; choice < 64; choice++) {
-            List<RegisterPlan.Stay> stays = List.of(at(plan.stays().get(0), choice / 8), at(plan.stays().get(1), choice % 8));
+            List<RegisterPlan.Stay> stays =
+                    List.of(at(plan.stays().get(0), choice / 8), at(plan.stays().get(1), choice % 8));
             LoopMapping mapping = loop.mapping().with(new RegisterPlan(plan.boundaries(), stays, plan.seats()));
             boolean accepted = MappingChecker.check(loop.problem(), mapping).isEmpty();
-            assertEquals(SymbolicRun.firstFault(loop.problem(), mapping, Cancellation.NEVER).isEmpty(), accepted, stays::toString);
+            assertEquals(
+                    SymbolicRun.firstFault(loop.problem(), mapping, Cancellation.NEVER)
+                            .isEmpty(),
+                    accepted,
+                    stays::toString);
             legal += accepted ? 1 : 0;
         }
         // On a circle of 12 cycles, the arc from 0 to 5 leaves that of length 4 only the start 7, in each of 4 turns.
@@ -66,17 +71,33 @@ class RegisterRulesTest {
     void overlappingLifetimesAnIllegalBoundaryAndMisplacedPointersAreRefused() {
         MappedLoop loop = loop(WAITING);
         RegisterPlan plan = loop.mapping().registers();
-        List<RegisterPlan.Stay> together = plan.stays().stream().map(stay -> at(stay, 0)).toList();
-        assertRefused("overlap in register 0", loop.problem(), loop.mapping().with(new RegisterPlan(plan.boundaries(), together, plan.seats())));
-        assertRefused("the boundary of (0, 0) is 2", loop.problem(), loop.mapping().with(new RegisterPlan(List.of(2), plan.stays(), plan.seats())));
+        List<RegisterPlan.Stay> together =
+                plan.stays().stream().map(stay -> at(stay, 0)).toList();
+        assertRefused(
+                "overlap in register 0",
+                loop.problem(),
+                loop.mapping().with(new RegisterPlan(plan.boundaries(), together, plan.seats())));
+        assertRefused(
+                "the boundary of (0, 0) is 2",
+                loop.problem(),
+                loop.mapping().with(new RegisterPlan(List.of(2), plan.stays(), plan.seats())));
         assertRefused("have not been assigned", loop.problem(), loop.mapping().with(RegisterPlan.NONE));
-        assertRefused("for each pointer", loop.problem(), loop.mapping().with(new RegisterPlan(plan.boundaries(), plan.stays(), List.of())));
-        assertRefused("for each stay", loop.problem(), loop.mapping().with(new RegisterPlan(plan.boundaries(), List.of(), plan.seats())));
+        assertRefused(
+                "for each pointer",
+                loop.problem(),
+                loop.mapping().with(new RegisterPlan(plan.boundaries(), plan.stays(), List.of())));
+        assertRefused(
+                "for each stay",
+                loop.problem(),
+                loop.mapping().with(new RegisterPlan(plan.boundaries(), List.of(), plan.seats())));
         Map.of(0, "not a non-rotating one", 7, "two different presets").forEach((index, cause) -> {
-            List<RegisterPlan.Seat> seats = plan.seats().stream().map(seat -> new RegisterPlan.Seat(seat.operation(), seat.preset(), index)).toList();
+            List<RegisterPlan.Seat> seats = plan.seats().stream()
+                    .map(seat -> new RegisterPlan.Seat(seat.operation(), seat.preset(), index))
+                    .toList();
             LoopMapping mapping = loop.mapping().with(new RegisterPlan(plan.boundaries(), plan.stays(), seats));
             assertRefused(cause, loop.problem(), mapping);
-            assertTrue(SymbolicRun.firstFault(loop.problem(), mapping, Cancellation.NEVER).isPresent());
+            assertTrue(SymbolicRun.firstFault(loop.problem(), mapping, Cancellation.NEVER)
+                    .isPresent());
         });
     }
 
@@ -93,14 +114,18 @@ class RegisterRulesTest {
         MappingProblem problem = row("a: add; b: add; c: add; a -> c; b -> c;", "shared_file S {}");
         for (int second = 0; second < 2; second++) {
             List<Step> first = List.of(new Step(Step.Kind.SHARED, 0, 1), new Step(Step.Kind.SHARED, 0, 2));
-            List<Step> other = IntStream.rangeClosed(second + 1, 2).mapToObj(time -> new Step(Step.Kind.SHARED, 1, time)).toList();
+            List<Step> other = IntStream.rangeClosed(second + 1, 2)
+                    .mapToObj(time -> new Step(Step.Kind.SHARED, 1, time))
+                    .toList();
             LoopMapping mapping = new LoopMapping(
                     2,
                     List.of(new Placement(0, 0), new Placement(1, second), new Placement(3, 2)),
                     List.of(new Route(0, first), new Route(1, other)),
                     new RegisterPlan(
                             Collections.nCopies(8, 0),
-                            List.of(new RegisterPlan.Stay(0, first.get(0), 2, 0), new RegisterPlan.Stay(1, other.get(0), other.size(), 1)),
+                            List.of(
+                                    new RegisterPlan.Stay(0, first.get(0), 2, 0),
+                                    new RegisterPlan.Stay(1, other.get(0), other.size(), 1)),
                             List.of()));
             if (second == 0) {
                 assertRefused("the write port of the shared file of row 0", problem, mapping);
@@ -126,6 +151,11 @@ class RegisterRulesTest {
 
     /** At II 1, from each operation's PE and time. */
     private static LoopMapping placed(int... pairs) {
-        return new LoopMapping(1, IntStream.range(0, pairs.length / 2).mapToObj(each -> new Placement(pairs[2 * each], pairs[2 * each + 1])).toList(), List.of());
+        return new LoopMapping(
+                1,
+                IntStream.range(0, pairs.length / 2)
+                        .mapToObj(each -> new Placement(pairs[2 * each], pairs[2 * each + 1]))
+                        .toList(),
+                List.of());
     }
 }

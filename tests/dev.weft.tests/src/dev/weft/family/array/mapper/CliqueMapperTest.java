@@ -43,7 +43,8 @@ class CliqueMapperTest {
             """;
 
     private static MappedLoop loop(String members) {
-        return Workspace.loops(Workspace.verified(DESIGN.formatted("", members))).get(0);
+        return Workspace.loops(Workspace.verified(DESIGN.formatted("", members)))
+                .get(0);
     }
 
     @Test
@@ -55,15 +56,18 @@ class CliqueMapperTest {
 
     @Test
     void pinsThatCannotHoldAreReportedAtAPin() {
-        Workspace.assertError("cannot issue before time", DESIGN.formatted("", "mapping { ^place y.store1 at 0, 0 time 1; }"));
-        Diagnostic error = Workspace.error(DESIGN.formatted("", "mapping { place p.load1 at 0, 0; place \"p.load1.address\" at 1, 1; }"));
+        Workspace.assertError(
+                "cannot issue before time", DESIGN.formatted("", "mapping { ^place y.store1 at 0, 0 time 1; }"));
+        Diagnostic error = Workspace.error(
+                DESIGN.formatted("", "mapping { place p.load1 at 0, 0; place \"p.load1.address\" at 1, 1; }"));
         assertTrue(error.message().contains("pinned"), error::toString);
         assertEquals(12, error.location().line());
     }
 
     @Test
     void itNamesAMapperForACrossbar() {
-        String message = Workspace.error(DESIGN.formatted("routing = crossbar;", "")).message();
+        String message =
+                Workspace.error(DESIGN.formatted("routing = crossbar;", "")).message();
         assertTrue(message.contains("`routing = through_pe`") && message.contains("`modulo` can"), message);
     }
 
@@ -71,10 +75,12 @@ class CliqueMapperTest {
     void itFollowsTheSeedTheWatchAndCancellation() {
         MappingProblem problem = loop("").problem();
         List<Double> costs = new ArrayList<>();
-        SearchResult first = new CliqueMapper().map(problem, SearchOptions.DEFAULT.withSeed(5).withWatch((measure, cost) -> costs.add(cost)));
+        SearchResult first = new CliqueMapper()
+                .map(problem, SearchOptions.DEFAULT.withSeed(5).withWatch((measure, cost) -> costs.add(cost)));
         assertEquals(first, new CliqueMapper().map(problem, SearchOptions.DEFAULT.withSeed(5)));
         assertEquals(first.mapping().ii(), costs.get(costs.size() - 1));
-        assertThrows(CancellationException.class, () -> new CliqueMapper().map(problem, SearchOptions.DEFAULT.withCancellation(() -> true)));
+        assertThrows(CancellationException.class, () -> new CliqueMapper()
+                .map(problem, SearchOptions.DEFAULT.withCancellation(() -> true)));
     }
 
     /** No II below 3 maps this graph without registers, so the search is still under way when it is stopped. */
@@ -85,7 +91,15 @@ class CliqueMapperTest {
                 design Main { run k on Mesh(1, 2, registers = 2); }
                 """)).get(0).graph();
         PeType bare = new PeType("P", opcode -> true, opcode -> 1, 0);
-        Fabric fabric = new Fabric(1, 2, List.of(bare, bare), List.of(new Link(0, 1), new Link(1, 0)), Routing.THROUGH_PE, Switches.PLAIN, 8, 32);
+        Fabric fabric = new Fabric(
+                1,
+                2,
+                List.of(bare, bare),
+                List.of(new Link(0, 1), new Link(1, 0)),
+                Routing.THROUGH_PE,
+                Switches.PLAIN,
+                8,
+                32);
         MappingProblem problem = new MappingProblem(graph, fabric, List.of());
         SearchWatch impatient = new SearchWatch() {
             private boolean hasMapping;
@@ -103,7 +117,8 @@ class CliqueMapperTest {
         SearchResult stopped = new CliqueMapper().map(problem, SearchOptions.DEFAULT.withWatch(impatient));
         assertTrue(stopped.cutShort());
         assertEquals(List.of(), MappingChecker.check(problem, stopped.mapping()));
-        ModelException late = assertThrows(ModelException.class, () -> new CliqueMapper().map(problem, SearchOptions.DEFAULT.withTimeLimit(Duration.ZERO)));
+        ModelException late = assertThrows(ModelException.class, () -> new CliqueMapper()
+                .map(problem, SearchOptions.DEFAULT.withTimeLimit(Duration.ZERO)));
         assertTrue(late.diagnostics().get(0).message().contains("--time-limit"));
     }
 }

@@ -136,7 +136,9 @@ final class Clique {
             }
             int fixed = fabric.hasSharedFiles()
                     ? fabric.sharedRegisters() - peak
-                    : Math.min(fabric.pe(owner).file().mostFixed(), fabric.pe(owner).registers() - peak);
+                    : Math.min(
+                            fabric.pe(owner).file().mostFixed(),
+                            fabric.pe(owner).registers() - peak);
             room[owner] = Math.max(0, fixed - presets[owner]);
         }
         return room;
@@ -152,7 +154,8 @@ final class Clique {
         effort.spend(TEST_EFFORT);
         places[operation] = new Placement(pe, time);
         size++;
-        instance.presets(operation).forEach(preset -> claims.get(files.ownerOf(pe)).add(new FileFit.Claim(operation, preset, time)));
+        instance.presets(operation)
+                .forEach(preset -> claims.get(files.ownerOf(pe)).add(new FileFit.Claim(operation, preset, time)));
         book(operation, 1);
         enter(new Holder(operation, pe, time + instance.latency(operation, pe), null), time);
     }
@@ -176,9 +179,14 @@ final class Clique {
             pools[pool][slot(place.time())] += count;
         }
         if (!instance.presets(operation).isEmpty()) {
-            instance.presets(operation).forEach(preset -> seated.merge(preset, count, (one, other) -> one + other == 0 ? null : one + other));
+            instance.presets(operation)
+                    .forEach(preset ->
+                            seated.merge(preset, count, (one, other) -> one + other == 0 ? null : one + other));
             int owner = files.ownerOf(place.pe());
-            presets[owner] = (int) claims.get(owner).stream().map(FileFit.Claim::preset).distinct().count();
+            presets[owner] = (int) claims.get(owner).stream()
+                    .map(FileFit.Claim::preset)
+                    .distinct()
+                    .count();
             untested.set(owner);
         }
     }
@@ -232,7 +240,8 @@ final class Clique {
 
     /** Whether a result is written to the shared file, or could be. */
     boolean canShare(Holder holder) {
-        return holder.life(Step.Kind.SHARED) > 0 || hasUnit(instance.writePort(fabric.row(holder.pe)), holder.ready - 1);
+        return holder.life(Step.Kind.SHARED) > 0
+                || hasUnit(instance.writePort(fabric.row(holder.pe)), holder.ready - 1);
     }
 
     void disconnect(Edge edge) {
@@ -281,13 +290,16 @@ final class Clique {
                     if (meetsOwnCopy(holder, kind)) {
                         return false;
                     }
-                    boolean mayShare = holders(holder.producer).stream().allMatch(each -> each.pe != holder.pe || each.life(Step.Kind.SHARED) == 0);
-                    lives.add(new FileFit.Life(holder.producer, new Step(kind, holder.pe, holder.ready), holder.life(kind), mayShare));
+                    boolean mayShare = holders(holder.producer).stream()
+                            .allMatch(each -> each.pe != holder.pe || each.life(Step.Kind.SHARED) == 0);
+                    lives.add(new FileFit.Life(
+                            holder.producer, new Step(kind, holder.pe, holder.ready), holder.life(kind), mayShare));
                 }
             }
         }
         if (!fabric.indexesRegisters()) {
-            return Arrays.stream(held[owner]).allMatch(count -> count <= fabric.pe(owner).registers());
+            return Arrays.stream(held[owner])
+                    .allMatch(count -> count <= fabric.pe(owner).registers());
         }
         effort.spend((long) TEST_EFFORT * lives.size());
         if (files.fit(owner, lives, claims.get(owner)) instanceof Lack lack) {
@@ -301,7 +313,10 @@ final class Clique {
     /** Routes cannot say that one PE keeps one value twice at once. */
     private boolean meetsOwnCopy(Holder holder, Step.Kind kind) {
         for (Holder other : holders(holder.producer)) {
-            if (other.pe == holder.pe && other.ready > holder.ready && other.ready < holder.ready + holder.life(kind) && other.life(kind) > 0) {
+            if (other.pe == holder.pe
+                    && other.ready > holder.ready
+                    && other.ready < holder.ready + holder.life(kind)
+                    && other.life(kind) > 0) {
                 return true;
             }
         }

@@ -48,17 +48,28 @@ public final class CliqueMapper implements ArrayMapper {
         Optional<LoopMapping> best = sweep.best();
         if (best.isEmpty()) {
             throw cutShort
-                    ? new ModelException(problem.graph().location(), "the search was stopped or ran out of time before it had a mapping; raise `--time-limit`")
-                    : new ModelException(shortages.place(), "no mapping up to II " + highest + ": " + shortages.cause());
+                    ? new ModelException(
+                            problem.graph().location(),
+                            "the search was stopped or ran out of time before it had a mapping; raise `--time-limit`")
+                    : new ModelException(
+                            shortages.place(), "no mapping up to II " + highest + ": " + shortages.cause());
         }
-        String gap = best.get().ii() == bound.ii() ? "" : "; below II " + best.get().ii() + " no clique was found that covers every operation";
+        String gap = best.get().ii() == bound.ii()
+                ? ""
+                : "; below II " + best.get().ii() + " no clique was found that covers every operation";
         return new SearchResult(best.get(), bound.ii(), bound.sentence() + gap, cutShort);
     }
 
     /** Where even operations that run one after another do not map, more contexts will not help. */
     private static int highestUseful(MappingProblem problem, LowerBound bound) {
-        long pinned = problem.pins().stream().mapToInt(pin -> pin.time().orElse(0)).max().orElse(0);
-        long sequential = 4L * (problem.graph().size() + bound.ii()) + problem.fabric().rows() + problem.fabric().cols() + pinned;
+        long pinned = problem.pins().stream()
+                .mapToInt(pin -> pin.time().orElse(0))
+                .max()
+                .orElse(0);
+        long sequential = 4L * (problem.graph().size() + bound.ii())
+                + problem.fabric().rows()
+                + problem.fabric().cols()
+                + pinned;
         return (int) Math.min(problem.fabric().contexts(), sequential);
     }
 
@@ -67,14 +78,16 @@ public final class CliqueMapper implements ArrayMapper {
         if (bound.ii() > contexts) {
             throw new ModelException(
                     instance.graph.location(),
-                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least " + bound.ii());
+                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
+                            + bound.ii());
         }
         LongestPaths paths = Window.paths(instance, contexts, options.cancellation());
         Window.pinnedTooEarly(instance, paths).ifPresent(operation -> {
             throw new ModelException(
                     instance.pin(operation).orElseThrow().location(),
                     Wording.quote(instance.graph.operation(operation).name()) + " is pinned at time "
-                            + instance.pinnedTime(operation).orElseThrow() + ", but cannot issue before time " + paths.time(operation));
+                            + instance.pinnedTime(operation).orElseThrow() + ", but cannot issue before time "
+                            + paths.time(operation));
         });
     }
 }

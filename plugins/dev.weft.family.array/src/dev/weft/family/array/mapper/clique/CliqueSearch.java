@@ -13,7 +13,7 @@ import java.util.Optional;
 final class CliqueSearch {
     private static final int RESTARTS = 3;
     private static final long SCHEDULING_EFFORT = 100;
-    
+
     /** An attempt ends once it has moved each operation so often, on average, with no gain. */
     private static final int PATIENCE = 3;
 
@@ -46,7 +46,8 @@ final class CliqueSearch {
         Optional<LoopMapping> mapping = Optional.empty();
         for (int tried = 0; mapping.isEmpty() && (tried < leastAttempts || effort.spent() < end); tried++) {
             int turn = tried % widths.length;
-            WidthSchedule schedule = new WidthSchedule(instance, ii, widths[turn], window.get().soonest(), priorities.get(turn));
+            WidthSchedule schedule =
+                    new WidthSchedule(instance, ii, widths[turn], window.get().soonest(), priorities.get(turn));
             effort.spend(SCHEDULING_EFFORT * instance.graph.size());
             mapping = attempt(ii, schedule.times(), window.get(), priorities.get(turn));
             // Widths above that of the fullest slot give the same schedule.
@@ -67,12 +68,13 @@ final class CliqueSearch {
         Rescheduler rescheduler = new Rescheduler(clique, new Slack(clique, times, window), dice, effort, shortages);
         int fewest = clique.uncovered();
         for (int idle = 0; clique.uncovered() > 0 && idle < PATIENCE * leaders.length; ) {
- int moved = rescheduler.round(leaders);
+            int moved = rescheduler.round(leaders);
             idle = clique.uncovered() < fewest ? 0 : idle + moved;
             fewest = Math.min(fewest, clique.uncovered());
         }
         return clique.uncovered() > 0
                 ? Optional.empty()
-                : RegisterAllocator.complete(problem, CliqueWriter.write(clique)).mapping();
+                : RegisterAllocator.complete(problem, CliqueWriter.write(clique))
+                        .mapping();
     }
 }

@@ -27,13 +27,22 @@ final class CliqueWriter {
 
     static LoopMapping write(Clique clique) {
         Instance instance = clique.instance;
-        List<Placement> places = IntStream.range(0, instance.graph.size()).mapToObj(clique::place).toList();
-        int shift = instance.hasPinnedTimes() ? 0 : places.stream().mapToInt(Placement::time).min().orElseThrow();
+        List<Placement> places = IntStream.range(0, instance.graph.size())
+                .mapToObj(clique::place)
+                .toList();
+        int shift = instance.hasPinnedTimes()
+                ? 0
+                : places.stream().mapToInt(Placement::time).min().orElseThrow();
         CliqueWriter writer = new CliqueWriter(instance.fabric, shift);
         return new LoopMapping(
                 clique.ii,
-                places.stream().map(place -> new Placement(place.pe(), place.time() - shift)).toList(),
-                instance.graph.edges().stream().filter(Edge::carriesValue).map(edge -> new Route(edge.index(), writer.steps(clique.tap(edge)))).toList());
+                places.stream()
+                        .map(place -> new Placement(place.pe(), place.time() - shift))
+                        .toList(),
+                instance.graph.edges().stream()
+                        .filter(Edge::carriesValue)
+                        .map(edge -> new Route(edge.index(), writer.steps(clique.tap(edge))))
+                        .toList());
     }
 
     private List<Step> steps(Tap last) {

@@ -76,7 +76,10 @@ final class Growth {
     private void take(int operation) {
         BitSet own = candidates[operation];
         candidates[operation] = new BitSet();
-        long[] ranked = own.stream().mapToLong(pe -> (long) (loss(operation, pe) + chance(3)) << Integer.SIZE | pe).sorted().toArray();
+        long[] ranked = own.stream()
+                .mapToLong(pe -> (long) (loss(operation, pe) + chance(3)) << Integer.SIZE | pe)
+                .sorted()
+                .toArray();
         for (long entry : ranked) {
             if (join(operation, (int) entry)) {
                 narrow(operation, (int) entry);
@@ -136,7 +139,7 @@ final class Growth {
                         .filter(edge -> clique.covers(edge.from()) && clique.covers(edge.to()))
                         .allMatch(edge -> slack(edge) >= 0 && (!edge.carriesValue() || clique.connect(edge, tap(edge))))
                 && clique.passesRegisterTest()
- && clique.surplus(clique.roomForPresets()) >= 0;
+                && clique.surplus(clique.roomForPresets()) >= 0;
         if (!joined) {
             clique.remove(operation);
         }
@@ -163,6 +166,7 @@ final class Growth {
                     .filter(other -> candidates[rival].get(other) && !clique.admits(rival, other, times[rival]))
                     .forEach(candidates[rival]::clear);
         }
-        instance.edges(operation).forEach(edge -> candidates[Instance.other(edge, operation)].and(partners(edge, operation, pe)));
+        instance.edges(operation)
+                .forEach(edge -> candidates[Instance.other(edge, operation)].and(partners(edge, operation, pe)));
     }
 }

@@ -26,7 +26,8 @@ final class IiSweep {
     }
 
     void run(int lowest, int highest) {
-        if (climb(lowest, highest, QUICK_ATTEMPTS, QUICK_EFFORT) || climb(lowest, highest, QUICK_ATTEMPTS, THOROUGH_EFFORT)) {
+        if (climb(lowest, highest, QUICK_ATTEMPTS, QUICK_EFFORT)
+                || climb(lowest, highest, QUICK_ATTEMPTS, THOROUGH_EFFORT)) {
             int failures = 0;
             for (int ii = best.orElseThrow().ii() - 1; ii >= lowest && failures < FAILURES_IN_A_ROW; ii--) {
                 failures = maps(ii, THOROUGH_ATTEMPTS, THOROUGH_EFFORT) ? 0 : failures + 1;

@@ -54,11 +54,17 @@ final class Instance {
         problem.pins().forEach(pin -> pins[pin.operation()] = pin);
         presets = graph.operations().stream().map(fabric::presets).toList();
         edges = IntStream.range(0, graph.size())
-                .mapToObj(operation -> Stream.concat(graph.incoming(operation).stream(), graph.outgoing(operation).stream()).distinct().toList())
+                .mapToObj(operation -> Stream.concat(
+                                graph.incoming(operation).stream(), graph.outgoing(operation).stream())
+                        .distinct()
+                        .toList())
                 .toList();
         hosts = graph.operations().stream().map(this::findHosts).toArray(BitSet[]::new);
         latencies = IntStream.range(0, graph.size())
-                .map(operation -> hosts[operation].stream().map(pe -> latency(operation, pe)).min().orElse(1))
+                .map(operation -> hosts[operation].stream()
+                        .map(pe -> latency(operation, pe))
+                        .min()
+                        .orElse(1))
                 .toArray();
         addresses = IntStream.range(0, graph.size()).map(any -> NONE).toArray();
         accesses = IntStream.range(0, graph.size()).toArray();
@@ -68,10 +74,14 @@ final class Instance {
         });
         demands = graph.operations().stream()
                 .map(operation -> IntStream.range(0, fabric.rows())
-                        .mapToObj(row -> fabric.demands(operation, row).stream().mapToInt(this::pool).toArray())
+                        .mapToObj(row -> fabric.demands(operation, row).stream()
+                                .mapToInt(this::pool)
+                                .toArray())
                         .toArray(int[][]::new))
                 .toArray(int[][][]::new);
-        writePorts = IntStream.range(0, fabric.rows()).map(row -> pool(RegisterSystem.writePort(row))).toArray();
+        writePorts = IntStream.range(0, fabric.rows())
+                .map(row -> pool(RegisterSystem.writePort(row)))
+                .toArray();
         capacities = pools.keySet().stream().mapToInt(Demand::capacity).toArray();
         readers = IntStream.range(0, fabric.size()).mapToObj(Instance::only).toArray(BitSet[]::new);
         sources = IntStream.range(0, fabric.size()).mapToObj(Instance::only).toArray(BitSet[]::new);
@@ -80,7 +90,8 @@ final class Instance {
             sources[link.to()].set(link.from());
         }
         hops = new int[fabric.size()][];
-        distinctPresets = (int) presets.stream().flatMap(List::stream).distinct().count();
+        distinctPresets =
+                (int) presets.stream().flatMap(List::stream).distinct().count();
         IntStream.range(0, graph.size())
                 .filter(operation -> !presets(operation).isEmpty())
                 .flatMap(operation -> hosts[operation].stream())
@@ -100,7 +111,10 @@ final class Instance {
         BitSet found = new BitSet();
         int needed = fabric.hasSharedFiles() ? 0 : presets(operation.index()).size();
         for (int pe = 0; pe < fabric.size(); pe++) {
-            found.set(pe, fabric.pe(pe).supports(operation.opcode()) && fabric.pe(pe).file().mostFixed() >= needed);
+            found.set(
+                    pe,
+                    fabric.pe(pe).supports(operation.opcode())
+                            && fabric.pe(pe).file().mostFixed() >= needed);
         }
         return found;
     }
@@ -128,7 +142,8 @@ final class Instance {
 
     /** If not, a schedule may begin at any time, and is moved to 0 in the end. */
     boolean hasPinnedTimes() {
-        return IntStream.range(0, pins.length).anyMatch(operation -> pinnedTime(operation).isPresent());
+        return IntStream.range(0, pins.length)
+                .anyMatch(operation -> pinnedTime(operation).isPresent());
     }
 
     BitSet hosts(int operation) {

@@ -34,14 +34,17 @@ final class Positions {
         this.leader = leader;
         this.evictionCost = evictionCost;
         instance = clique.instance;
-        edges = instance.edges(leader).stream().filter(edge -> clique.covers(Instance.other(edge, leader))).toList();
+        edges = instance.edges(leader).stream()
+                .filter(edge -> clique.covers(Instance.other(edge, leader)))
+                .toList();
     }
 
     /** The most promising first. They lie within about an II of the operation's target time. */
     List<Position> ranked(Slack slack, Dice dice, Effort effort) {
         int target = slack.target(leader);
         int from = Math.max(slack.first(leader), target - clique.ii - 1);
-        int to = Math.min(slack.last(leader), target + clique.ii + (instance.fabric.rows() + instance.fabric.cols()) / 2);
+        int to = Math.min(
+                slack.last(leader), target + clique.ii + (instance.fabric.rows() + instance.fabric.cols()) / 2);
         for (Edge edge : edges) {
             if (edge.carriesValue() && edge.to() == leader) {
                 inputs.put(edge, new Ways(clique, edge.from(), to + edge.distance() * clique.ii, effort));
@@ -54,7 +57,8 @@ final class Positions {
             effort.spend((2L + edges.size()) * Math.max(0, to - from + 1));
             for (int time = from; time <= to; time++) {
                 if (clique.admits(leader, pe, time)) {
-                    positions.add(price(pe, time, site + PER_CYCLE_OFF_PLAN * Math.abs(time - target) + dice.below(NOISE)));
+                    positions.add(
+                            price(pe, time, site + PER_CYCLE_OFF_PLAN * Math.abs(time - target) + dice.below(NOISE)));
                 }
             }
         }
@@ -75,16 +79,21 @@ final class Positions {
             }
         }
         int address = instance.addressOf(leader);
-        return FOR_A_FULL_PE * busy / clique.ii + PER_HOP_APART * (apart + (address == Instance.NONE ? 0 : apart(pe, address)));
+        return FOR_A_FULL_PE * busy / clique.ii
+                + PER_HOP_APART * (apart + (address == Instance.NONE ? 0 : apart(pe, address)));
     }
 
     private int apart(int pe, int missing) {
         int hops = 0;
         for (Edge edge : instance.graph.incoming(missing)) {
-            hops += edge.carriesValue() && clique.covers(edge.from()) ? beyondReach(pe, clique.place(edge.from()).pe()) : 0;
+            hops += edge.carriesValue() && clique.covers(edge.from())
+                    ? beyondReach(pe, clique.place(edge.from()).pe())
+                    : 0;
         }
         for (Edge edge : instance.graph.outgoing(missing)) {
-            hops += edge.carriesValue() && clique.covers(edge.to()) ? beyondReach(pe, clique.place(edge.to()).pe()) : 0;
+            hops += edge.carriesValue() && clique.covers(edge.to())
+                    ? beyondReach(pe, clique.place(edge.to()).pe())
+                    : 0;
         }
         return hops;
     }

@@ -50,7 +50,7 @@ final class Rescheduler {
                 if (isStuck(leader) && dice.below(4) == 0) {
                     makeRoom(leader);
                 }
- if (!place(leader)) {
+                if (!place(leader)) {
                     makeRoom(leader);
                     place(leader);
                 }
@@ -91,15 +91,19 @@ final class Rescheduler {
     }
 
     private int evictionCost(int operation) {
-        return PER_EVICTION + PER_EDGE_OF_EVICTED * instance.edges(operation).size() + PER_EARLIER_EVICTION * evictions[instance.leaderOf(operation)];
+        return PER_EVICTION
+                + PER_EDGE_OF_EVICTED * instance.edges(operation).size()
+                + PER_EARLIER_EVICTION * evictions[instance.leaderOf(operation)];
     }
 
     private boolean place(int leader) {
         Trial best = null;
         int tried = 0;
         BitSet full = new BitSet();
-        for (Positions.Position position : new Positions(clique, leader, this::evictionCost).ranked(slack, dice, effort)) {
-            if (best != null && (best.cost() <= position.cost() || tried >= POSITIONS_TRIED) || tried >= 4 * POSITIONS_TRIED) {
+        for (Positions.Position position :
+                new Positions(clique, leader, this::evictionCost).ranked(slack, dice, effort)) {
+            if (best != null && (best.cost() <= position.cost() || tried >= POSITIONS_TRIED)
+                    || tried >= 4 * POSITIONS_TRIED) {
                 break;
             }
             if (!full.get(position.pe())) {
@@ -113,7 +117,12 @@ final class Rescheduler {
         }
         BitSet evicted = new BitSet();
         boolean joined = join(leader, best.position().pe(), best.position().time(), evicted)
-                && (best.addressPe() == Instance.NONE || join(instance.addressOf(leader), best.addressPe(), best.position().time() - 1, evicted));
+                && (best.addressPe() == Instance.NONE
+                        || join(
+                                instance.addressOf(leader),
+                                best.addressPe(),
+                                best.position().time() - 1,
+                                evicted));
         if (joined) {
             evicted.stream().forEach(this::evict);
             slack.replan(leader);
@@ -133,11 +142,18 @@ final class Rescheduler {
         } else if (address == Instance.NONE) {
             best = Optional.of(trial(position, Instance.NONE, evicted));
         } else {
-            int[] row = instance.rowOf(position.pe()).stream().filter(instance.hosts(address)::get).toArray();
+            int[] row = instance.rowOf(position.pe()).stream()
+                    .filter(instance.hosts(address)::get)
+                    .toArray();
             dice.shuffle(row, row.length);
-            for (int next = 0; next < row.length && best.filter(found -> found.evicted().equals(evicted)).isEmpty(); next++) {
+            for (int next = 0;
+                    next < row.length
+                            && best.filter(found -> found.evicted().equals(evicted))
+                                    .isEmpty();
+                    next++) {
                 BitSet all = (BitSet) evicted.clone();
-                if (clique.admits(address, row[next], position.time() - 1) && join(address, row[next], position.time() - 1, all)) {
+                if (clique.admits(address, row[next], position.time() - 1)
+                        && join(address, row[next], position.time() - 1, all)) {
                     Trial trial = trial(position, row[next], all);
                     best = best.filter(found -> found.cost() <= trial.cost()).or(() -> Optional.of(trial));
                 }
@@ -149,7 +165,13 @@ final class Rescheduler {
     }
 
     private Trial trial(Positions.Position position, int addressPe, BitSet evicted) {
-        return new Trial(position, addressPe, evicted, position.cost() - position.evictions() + evicted.stream().map(this::evictionCost).sum());
+        return new Trial(
+                position,
+                addressPe,
+                evicted,
+                position.cost()
+                        - position.evictions()
+                        + evicted.stream().map(this::evictionCost).sum());
     }
 
     /** Adds an operation, and notes the members to which an edge fails. It cannot do without itself. */

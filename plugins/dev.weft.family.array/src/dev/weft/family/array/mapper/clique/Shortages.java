@@ -48,16 +48,22 @@ final class Shortages {
     }
 
     private int worst() {
-        return IntStream.range(0, misses.length).boxed().max(Comparator.comparingInt(operation -> misses[operation])).orElseThrow();
+        return IntStream.range(0, misses.length)
+                .boxed()
+                .max(Comparator.comparingInt(operation -> misses[operation]))
+                .orElseThrow();
     }
 
     /** As a clause. */
     String cause() {
         String subject = Wording.quote(instance.graph.operation(worst()).name())
-                + (instance.pin(worst()).isPresent() ? " cannot stay where it is pinned" : " found no place") + ", for want of ";
-        return subject + counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(most -> most.getKey().plural() + ": in one try, " + lacks.get(most.getKey()).cause())
-                .orElse("issue slots, or of rotating registers in which values can wait");
+                + (instance.pin(worst()).isPresent() ? " cannot stay where it is pinned" : " found no place")
+                + ", for want of ";
+        return subject
+                + counts.entrySet().stream()
+                        .max(Map.Entry.comparingByValue())
+                        .map(most -> most.getKey().plural() + ": in one try, "
+                                + lacks.get(most.getKey()).cause())
+                        .orElse("issue slots, or of rotating registers in which values can wait");
     }
 }

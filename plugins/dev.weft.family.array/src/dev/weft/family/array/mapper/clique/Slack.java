@@ -19,18 +19,26 @@ final class Slack {
 
     /** What the pins allow, whatever the members. */
     int first(int leader) {
-        return Arrays.stream(instance.unit(leader)).map(member -> window.earliest(member) + instance.lead(member)).max().orElseThrow();
+        return Arrays.stream(instance.unit(leader))
+                .map(member -> window.earliest(member) + instance.lead(member))
+                .max()
+                .orElseThrow();
     }
 
     int last(int leader) {
-        return Arrays.stream(instance.unit(leader)).map(member -> window.latest(member) + instance.lead(member)).min().orElseThrow();
+        return Arrays.stream(instance.unit(leader))
+                .map(member -> window.latest(member) + instance.lead(member))
+                .min()
+                .orElseThrow();
     }
 
     /** The time within its slack that is nearest to the plan. If it has no slack, its consumers give way. */
     int target(int leader) {
         int time = planned(leader);
         for (Edge edge : instance.graph.outgoing(leader)) {
-            time = clique.covers(edge.to()) ? Math.min(time, clique.place(edge.to()).time() - span(edge)) : time;
+            time = clique.covers(edge.to())
+                    ? Math.min(time, clique.place(edge.to()).time() - span(edge))
+                    : time;
         }
         return Math.min(last(leader), Math.max(time, earliest(leader)));
     }
@@ -64,6 +72,7 @@ final class Slack {
     }
 
     void replan(int leader) {
-        Arrays.stream(instance.unit(leader)).forEach(member -> planned[member] = clique.place(member).time());
+        Arrays.stream(instance.unit(leader))
+                .forEach(member -> planned[member] = clique.place(member).time());
     }
 }

@@ -38,7 +38,9 @@ final class Ways {
             Holder[] results = results(producer, before, time);
             Tap[] now = new Tap[fabric.size()];
             for (int row = 0; row < inRow.length; row++) {
-                inRow[row] = inRow[row] == null ? null : keep(inRow[row].holder(), Step.Kind.SHARED, inRow[row].cost(), time);
+                inRow[row] = inRow[row] == null
+                        ? null
+                        : keep(inRow[row].holder(), Step.Kind.SHARED, inRow[row].cost(), time);
             }
             for (int pe = 0; pe < now.length; pe++) {
                 Tap kept = inRegister[pe];
@@ -55,7 +57,9 @@ final class Ways {
             }
             for (int pe = 0; pe < now.length; pe++) {
                 Tap best = cheaper(cheaper(now[pe], inRegister[pe]), inRow[fabric.row(pe)]);
-                now[pe] = best == null || best.pe() == pe ? best : new Tap(best.holder(), best.via(), pe, time, best.cost());
+                now[pe] = best == null || best.pe() == pe
+                        ? best
+                        : new Tap(best.holder(), best.via(), pe, time, best.cost());
             }
             taps.add(now);
             before = now;
@@ -109,7 +113,9 @@ final class Ways {
         if (age < booked) {
             return new Tap(holder, kind, holder.pe, time, cost);
         }
-        int turns = kind == Step.Kind.SHARED ? 1 : Math.max(1, fabric.pe(holder.pe).file().mostRotating());
+        int turns = kind == Step.Kind.SHARED
+                ? 1
+                : Math.max(1, fabric.pe(holder.pe).file().mostRotating());
         boolean holdsPresets = kind == Step.Kind.SHARED == fabric.hasSharedFiles();
         int spare = clique.spare(kind, holder.pe, time)
                 - (holdsPresets ? reserved[kind == Step.Kind.SHARED ? fabric.row(holder.pe) : holder.pe] : 0);

@@ -39,10 +39,13 @@ final class WidthSchedule {
         graph = instance.graph;
         times = earliest.clone();
         issued = new int[ii];
-        
+
         for (int leader : leaders) {
             int first = earliest(leader);
-            int time = IntStream.range(first, first + ii).filter(each -> hasRoom(leader, each)).findFirst().orElse(first);
+            int time = IntStream.range(first, first + ii)
+                    .filter(each -> hasRoom(leader, each))
+                    .findFirst()
+                    .orElse(first);
             book(leader, pinnedTime(leader).orElse(time), 1);
         }
         for (int position = leaders.length - 1; position >= 0; position--) {
@@ -68,15 +71,21 @@ final class WidthSchedule {
         int time = times[leader];
         for (int member : instance.unit(leader)) {
             for (Edge edge : graph.incoming(member)) {
-                time = Math.max(time, times[edge.from()] + instance.delay(edge) - edge.distance() * ii + instance.lead(member));
+                time = Math.max(
+                        time, times[edge.from()] + instance.delay(edge) - edge.distance() * ii + instance.lead(member));
             }
         }
         return time;
     }
 
     private void sink(int leader) {
-        List<Edge> inputs = Arrays.stream(instance.unit(leader)).boxed().flatMap(member -> graph.incoming(member).stream()).filter(Edge::carriesValue).toList();
-        boolean inputsFollow = inputs.stream().allMatch(edge -> graph.outgoing(edge.from()).size() == 1);
+        List<Edge> inputs = Arrays.stream(instance.unit(leader))
+                .boxed()
+                .flatMap(member -> graph.incoming(member).stream())
+                .filter(Edge::carriesValue)
+                .toList();
+        boolean inputsFollow =
+                inputs.stream().allMatch(edge -> graph.outgoing(edge.from()).size() == 1);
         boolean feeds = graph.outgoing(leader).stream().anyMatch(edge -> edge.carriesValue() && edge.distance() == 0);
         if (!feeds || inputs.size() > 1 && !inputsFollow || pinnedTime(leader).isPresent()) {
             return;
@@ -97,7 +106,8 @@ final class WidthSchedule {
     private boolean hasRoom(int leader, int time) {
         for (int member : instance.unit(leader)) {
             int slot = Math.floorMod(time - instance.lead(member), ii);
-            if (issued[slot] >= width || limitsOf(member).stream().anyMatch(limit -> limit.taken()[slot] >= limit.capacity())) {
+            if (issued[slot] >= width
+                    || limitsOf(member).stream().anyMatch(limit -> limit.taken()[slot] >= limit.capacity())) {
                 return false;
             }
         }
@@ -123,7 +133,8 @@ final class WidthSchedule {
                 for (int pe = hosts.nextSetBit(0); pe >= 0; pe = hosts.nextSetBit(pe + 1)) {
                     pools.add(instance.demands(operation, instance.fabric.row(pe))[turn]);
                 }
-                found.add(limit(pools, pools.stream().mapToInt(instance::capacity).sum()));
+                found.add(
+                        limit(pools, pools.stream().mapToInt(instance::capacity).sum()));
             }
             return found;
         });

@@ -25,14 +25,18 @@ final class Window {
     /** The earliest times, or a recurrence that allows none. */
     static LongestPaths paths(Instance instance, int ii, Cancellation cancellation) {
         DataflowGraph graph = instance.graph;
-        long[] release = IntStream.range(0, graph.size()).mapToLong(operation -> instance.pinnedTime(operation).orElse(0)).toArray();
-        return new LongestPaths(graph, graph.edges().stream().mapToInt(instance::delay).toArray(), ii, release, cancellation);
+        long[] release = IntStream.range(0, graph.size())
+                .mapToLong(operation -> instance.pinnedTime(operation).orElse(0))
+                .toArray();
+        return new LongestPaths(
+                graph, graph.edges().stream().mapToInt(instance::delay).toArray(), ii, release, cancellation);
     }
 
     /** An operation that is pinned to a time before its inputs can be there. */
     static OptionalInt pinnedTooEarly(Instance instance, LongestPaths paths) {
         return IntStream.range(0, instance.graph.size())
-                .filter(operation -> instance.pinnedTime(operation).stream().anyMatch(time -> time < paths.time(operation)))
+                .filter(operation ->
+                        instance.pinnedTime(operation).stream().anyMatch(time -> time < paths.time(operation)))
                 .findFirst();
     }
 
@@ -43,7 +47,9 @@ final class Window {
             return Optional.empty();
         }
         int size = instance.graph.size();
-        int[] last = IntStream.range(0, size).map(operation -> instance.pinnedTime(operation).orElse(OPEN)).toArray();
+        int[] last = IntStream.range(0, size)
+                .map(operation -> instance.pinnedTime(operation).orElse(OPEN))
+                .toArray();
         boolean anchored = instance.hasPinnedTimes();
         int[] order = LongestPaths.dependenceOrder(instance.graph);
         for (boolean changed = anchored; changed; ) {
@@ -56,7 +62,12 @@ final class Window {
                 }
             }
         }
-        return Optional.of(new Window(IntStream.range(0, size).map(operation -> (int) paths.time(operation)).toArray(), last, anchored));
+        return Optional.of(new Window(
+                IntStream.range(0, size)
+                        .map(operation -> (int) paths.time(operation))
+                        .toArray(),
+                last,
+                anchored));
     }
 
     /** As soon as possible, from time 0. */
