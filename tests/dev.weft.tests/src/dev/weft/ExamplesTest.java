@@ -110,7 +110,9 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md", "docs/spatial.md"})
+    @ValueSource(
+            strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md", "docs/spatial.md"
+            })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {
         String source = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$")
                 .matcher(Files.readString(Workspace.ROOT.resolve(page)))

@@ -46,7 +46,8 @@ final class InspectCommand implements Callable<Integer> {
         Diagnostics diagnostics = new Diagnostics();
         diagnostics.attempt(() -> spec.commandLine().getOut().print(trainer.inspect(text())));
         return FlowCommand.finish(
-                new Outcome(diagnostics.all(), List.of(), Set.of(file), List.of()), spec.commandLine().getErr());
+                new Outcome(diagnostics.all(), List.of(), Set.of(file), List.of()),
+                spec.commandLine().getErr());
     }
 
     private TextSource.Text text() {

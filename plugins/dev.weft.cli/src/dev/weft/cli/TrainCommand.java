@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 /** {@code weft train}. */
 @Command(
         name = "train",
-        description = "Map the designs many times, and write what a mapper can learn from that into the folder of --out.",
+        description =
+                "Map the designs many times, and write what a mapper can learn from that into the folder of --out.",
         sortOptions = false)
 final class TrainCommand extends FlowCommand {
     private static final int MOST_RUNS = 10_000;
@@ -38,7 +39,8 @@ final class TrainCommand extends FlowCommand {
     @Option(
             names = "--runs",
             paramLabel = "N",
-            description = "How often each design is mapped, with seeds from --seed upwards (default: ${DEFAULT-VALUE}).")
+            description =
+                    "How often each design is mapped, with seeds from --seed upwards (default: ${DEFAULT-VALUE}).")
     int runs = 30;
 
     private final Map<String, String> learnt = new LinkedHashMap<>();
@@ -73,14 +75,17 @@ final class TrainCommand extends FlowCommand {
         List<Throwable> bugs = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             Outcome outcome = flow.run(mapping.withSearch(request.search().withSeed(seed + run)));
-            outcome.results().stream().filter(result -> result.family().equals(family.name())).forEach(results::add);
+            outcome.results().stream()
+                    .filter(result -> result.family().equals(family.name()))
+                    .forEach(results::add);
             remarks.addAll(outcome.diagnostics());
             bugs.addAll(outcome.bugs());
         }
         Diagnostics diagnostics = new Diagnostics();
-        remarks.forEach(remark -> diagnostics.add(remark.isError() && !results.isEmpty()
-                ? Diagnostic.warning(remark.location(), "a run is left out: " + remark.message())
-                : remark));
+        remarks.forEach(remark -> diagnostics.add(
+                remark.isError() && !results.isEmpty()
+                        ? Diagnostic.warning(remark.location(), "a run is left out: " + remark.message())
+                        : remark));
         trainer.train(results, diagnostics).forEach((name, text) -> learnt.put(name + "." + trainer.ending(), text));
         if (learnt.isEmpty() && !diagnostics.hasErrors()) {
             diagnostics.error(Location.startOf(paths.get(0).toString()), "there is no mapped loop to learn from");

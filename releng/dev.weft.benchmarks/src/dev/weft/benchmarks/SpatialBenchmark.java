@@ -15,10 +15,12 @@ final class SpatialBenchmark {
     private SpatialBenchmark() {}
 
     static void run(Table table) {
-        List<JsonObject> proofs = IntStream.range(0, RUNS).mapToObj(run -> metrics()).toList();
+        List<JsonObject> proofs =
+                IntStream.range(0, RUNS).mapToObj(run -> metrics()).toList();
         double millis = Table.median(RUNS, run -> proofs.get(run).get("map_ms").getAsDouble());
         boolean proved = proofs.stream()
-                .allMatch(proof -> proof.get("layout_proved").getAsBoolean() && proof.get("layout_cost").getAsLong() == OPTIMUM);
+                .allMatch(proof -> proof.get("layout_proved").getAsBoolean()
+                        && proof.get("layout_cost").getAsLong() == OPTIMUM);
         JsonObject baseline = metrics("--set", "unit=edges", "--set", "allowed=1", "--set", "states=1000000");
         table.add(
                 "Prove the test graph's cheapest layout on `one_hop`",
@@ -31,7 +33,8 @@ final class SpatialBenchmark {
     }
 
     private static JsonObject metrics(String... options) {
-        String[] arguments = Stream.concat(Stream.of("map", "examples/pattern-mapping/main.weft", "--json"), Stream.of(options))
+        String[] arguments = Stream.concat(
+                        Stream.of("map", "examples/pattern-mapping/main.weft", "--json"), Stream.of(options))
                 .toArray(String[]::new);
         return JsonParser.parseString(Command.weft("-Xmx512m", arguments).output())
                 .getAsJsonObject()

@@ -43,10 +43,11 @@ final class DictionaryTrainer implements Trainer {
                                     + Wording.quote(result.design()) + " gives none");
                     continue;
                 }
-                learnt.computeIfAbsent(reach.get(), Observations::new).learn(result.design(), new Netlist(loop.graph()), node -> {
-                    int pe = loop.mapping().placements().get(node).pe();
-                    return new Offset(fabric.row(pe), fabric.col(pe));
-                });
+                learnt.computeIfAbsent(reach.get(), Observations::new)
+                        .learn(result.design(), new Netlist(loop.graph()), node -> {
+                            int pe = loop.mapping().placements().get(node).pe();
+                            return new Offset(fabric.row(pe), fabric.col(pe));
+                        });
             }
         }
         Map<String, String> files = new LinkedHashMap<>();

@@ -43,15 +43,22 @@ final class SpatialFacet implements Facet {
     public List<MapperChoice> mappers() {
         return List.of(
                 mapper(ANNEALING, "Anneals a spatial layout.", SpatialMapper.Method.ANNEALING),
-                mapper("astar", "Builds a spatial layout from patterns, by Anytime A*.", SpatialMapper.Method.BEST_FIRST),
+                mapper(
+                        "astar",
+                        "Builds a spatial layout from patterns, by Anytime A*.",
+                        SpatialMapper.Method.BEST_FIRST),
                 mapper("rollup", "Builds a spatial layout from patterns, by a beam search.", SpatialMapper.Method.BEAM),
-                mapper("portfolio", "The best spatial layout of annealing, rollup and astar.", SpatialMapper.Method.values()));
+                mapper(
+                        "portfolio",
+                        "The best spatial layout of annealing, rollup and astar.",
+                        SpatialMapper.Method.values()));
     }
 
     private static MapperChoice mapper(String name, String help, SpatialMapper.Method... methods) {
         return new MapperChoice(
                 new Vocabulary.Word(name, help),
-                (design, files) -> new SpatialMapper(Set.of(methods), SpatialVocabulary.tuning(design.settings(), files)));
+                (design, files) ->
+                        new SpatialMapper(Set.of(methods), SpatialVocabulary.tuning(design.settings(), files)));
     }
 
     /** Leaves the fabric as it is. The dictionary is read here so that a check finds its faults, whatever the mapper. */
@@ -59,24 +66,28 @@ final class SpatialFacet implements Facet {
     public Fabric load(Fabric fabric, Task task, Optional<LoweredKernel> kernel) {
         Settings settings = task.members().settings();
         SpatialVocabulary.weights(settings);
-        SpatialVocabulary.dictionary(settings, task.files()).map(Observations::reach).ifPresent(trained -> {
-            Optional<Reach> own = Reach.of(fabric);
-            if (!own.equals(Optional.of(trained.on(fabric)))) {
-                throw new ModelException(
-                        settings.locate(SpatialVocabulary.DICTIONARY).orElseThrow(),
-                        "this dictionary is for " + Wording.quote("links " + trained) + ", but "
-                                + Wording.quote(task.architecture().name()) + " has "
-                                + own.map(reach -> Wording.quote("links " + reach)).orElse("no mesh")
-                                + "; train one on these links, or leave `dictionary` out");
-            }
-        });
+        SpatialVocabulary.dictionary(settings, task.files())
+                .map(Observations::reach)
+                .ifPresent(trained -> {
+                    Optional<Reach> own = Reach.of(fabric);
+                    if (!own.equals(Optional.of(trained.on(fabric)))) {
+                        throw new ModelException(
+                                settings.locate(SpatialVocabulary.DICTIONARY).orElseThrow(),
+                                "this dictionary is for " + Wording.quote("links " + trained) + ", but "
+                                        + Wording.quote(task.architecture().name()) + " has "
+                                        + own.map(reach -> Wording.quote("links " + reach))
+                                                .orElse("no mesh")
+                                        + "; train one on these links, or leave `dictionary` out");
+                    }
+                });
         return fabric;
     }
 
     /** Whether each PE has one job: because the mapper has seen to it, or because the hardware can hold no more. */
     static boolean isSpatial(MappedLoop loop) {
         return loop.search().layout().isPresent()
-                || loop.fabric().routing() == Routing.THROUGH_PE && loop.fabric().contexts() == 1;
+                || loop.fabric().routing() == Routing.THROUGH_PE
+                        && loop.fabric().contexts() == 1;
     }
 
     @Override
@@ -92,14 +103,26 @@ final class SpatialFacet implements Facet {
         findings.put(SpatialVocabulary.LAYOUT_COST, cost);
         findings.put(
                 SpatialVocabulary.LAYOUT_OVERHEAD,
-                cost - weights.operation() * prints.stream().mapToLong(Footprint::operations).sum());
-        findings.put(SpatialVocabulary.PASSGATES, prints.stream().mapToLong(Footprint::passgates).sum());
-        findings.put(SpatialVocabulary.EMPTY_CELLS, prints.stream().mapToLong(Footprint::emptyCells).sum());
+                cost
+                        - weights.operation()
+                                * prints.stream()
+                                        .mapToLong(Footprint::operations)
+                                        .sum());
+        findings.put(
+                SpatialVocabulary.PASSGATES,
+                prints.stream().mapToLong(Footprint::passgates).sum());
+        findings.put(
+                SpatialVocabulary.EMPTY_CELLS,
+                prints.stream().mapToLong(Footprint::emptyCells).sum());
         findings.note("layout_cost is calibrated: its weights are inputs");
-        List<LayoutSearch> searches = mapped.loops().stream().flatMap(loop -> loop.search().layout().stream()).toList();
+        List<LayoutSearch> searches = mapped.loops().stream()
+                .flatMap(loop -> loop.search().layout().stream())
+                .toList();
         if (!searches.isEmpty()) {
             findings.put(SpatialVocabulary.LAYOUT_PROVED, searches.stream().allMatch(LayoutSearch::proved));
-            findings.put(SpatialVocabulary.EXPANDED, searches.stream().mapToLong(LayoutSearch::expansions).sum());
+            findings.put(
+                    SpatialVocabulary.EXPANDED,
+                    searches.stream().mapToLong(LayoutSearch::expansions).sum());
             searches.get(0).census().ifPresent(census -> describe(census, findings));
         } else if (mapped.design().settings().get(SpatialVocabulary.COUNT_LAYOUTS)) {
             findings.note("no layouts were counted, since the mapper is not a spatial one");
@@ -107,7 +130,9 @@ final class SpatialFacet implements Facet {
     }
 
     private static void describe(LayoutSearch.Census census, Findings findings) {
-        findings.put(SpatialVocabulary.ARRANGEMENTS, census.branches().stream().max(Integer::compare).orElse(1));
+        findings.put(
+                SpatialVocabulary.ARRANGEMENTS,
+                census.branches().stream().max(Integer::compare).orElse(1));
         double leaves = census.leaves().doubleValue();
         if (census.leaves().bitLength() < Long.SIZE) {
             findings.put(SpatialVocabulary.LEAVES, census.leaves().longValue());
@@ -125,7 +150,9 @@ final class SpatialFacet implements Facet {
                     .limit(LISTED_COSTS)
                     .map(entry -> entry.getValue() + " at " + entry.getKey())
                     .collect(Collectors.joining(
-                            ", ", "feasible layouts by cost: ", census.feasible().size() > LISTED_COSTS ? ", and more" : "")));
+                            ", ",
+                            "feasible layouts by cost: ",
+                            census.feasible().size() > LISTED_COSTS ? ", and more" : "")));
         }
     }
 }

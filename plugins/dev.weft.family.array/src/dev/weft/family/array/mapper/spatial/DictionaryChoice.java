@@ -15,7 +15,8 @@ import java.util.Optional;
  * @param passgates the most that a generated arrangement needs, if the design says
  * @param leavesOut whether a trained one forgets what it has learnt from the graph that is being mapped
  */
-public record DictionaryChoice(Patterns patterns, Optional<Observations> trained, Optional<Integer> passgates, boolean leavesOut) {
+public record DictionaryChoice(
+        Patterns patterns, Optional<Observations> trained, Optional<Integer> passgates, boolean leavesOut) {
     private static final int LONGEST_EDGE = 3;
 
     /** What a level of the search places. */
@@ -31,14 +32,17 @@ public record DictionaryChoice(Patterns patterns, Optional<Observations> trained
             return List.of(Dictionary.NONE);
         }
         String own = leavesOut ? netlist.fingerprint() : "";
-        List<Dictionary> whole = trained.map(seen -> List.of(seen.dictionary(source -> !source.fingerprint().equals(own))))
+        List<Dictionary> whole = trained.map(seen ->
+                        List.of(seen.dictionary(source -> !source.fingerprint().equals(own))))
                 .or(() -> passgates.map(most -> List.of(new GeneratedDictionary(reach, most))))
                 .orElseGet(() -> List.of(
                         new GeneratedDictionary(reach, 0),
                         new GeneratedDictionary(reach, 1),
                         new GeneratedDictionary(reach, 2),
                         new GeneratedDictionary(reach, LONGEST_EDGE).edgesOnly()));
-        return patterns == Patterns.EDGES ? whole.stream().map(Dictionary::edgesOnly).toList() : whole;
+        return patterns == Patterns.EDGES
+                ? whole.stream().map(Dictionary::edgesOnly).toList()
+                : whole;
     }
 
     /** What would give a search more to try. */
@@ -47,6 +51,7 @@ public record DictionaryChoice(Patterns patterns, Optional<Observations> trained
         if (patterns == Patterns.NONE) {
             return "enlarge the array";
         }
-        return (trained.isEmpty() && passgates.isPresent() ? "raise `pattern_passgates`, " : "") + simpler + ", or enlarge the array";
+        return (trained.isEmpty() && passgates.isPresent() ? "raise `pattern_passgates`, " : "") + simpler
+                + ", or enlarge the array";
     }
 }

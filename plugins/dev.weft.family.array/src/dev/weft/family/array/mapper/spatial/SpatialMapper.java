@@ -63,7 +63,11 @@ public final class SpatialMapper implements ArrayMapper {
      * @param counts whether the whole tree is counted too
      */
     public record Tuning(
-            Weights weights, DictionaryChoice dictionary, int expansions, LayoutAnnealer.Plan annealing, boolean counts) {}
+            Weights weights,
+            DictionaryChoice dictionary,
+            int expansions,
+            LayoutAnnealer.Plan annealing,
+            boolean counts) {}
 
     public SpatialMapper(Set<Method> methods, Tuning tuning) {
         this.methods = EnumSet.copyOf(methods);
@@ -80,8 +84,8 @@ public final class SpatialMapper implements ArrayMapper {
             return Optional.of("it keeps values in input buffers only, and knows no register files or row buses");
         }
         if (problem.graph().size() > fabric.size()) {
-            return Optional.of("it gives each operation a PE of its own, and there are " + problem.graph().size()
-                    + " operations for " + Wording.count(fabric.size(), "PE"));
+            return Optional.of("it gives each operation a PE of its own, and there are "
+                    + problem.graph().size() + " operations for " + Wording.count(fabric.size(), "PE"));
         }
         if (usesTree() && Reach.of(fabric).isEmpty()) {
             return Optional.of("its patterns need at least the links of a mesh");
@@ -116,7 +120,8 @@ public final class SpatialMapper implements ArrayMapper {
         LowerBound bound = LowerBound.of(problem.graph(), problem.fabric(), options.cancellation());
         if (problem.graph().size() == 0) {
             LayoutSearch nothing = new LayoutSearch(true, 0, Optional.empty());
-            return new SearchResult(new LoopMapping(1, List.of(), List.of()), 1, bound.sentence(), false, 1, Optional.of(nothing));
+            return new SearchResult(
+                    new LoopMapping(1, List.of(), List.of()), 1, bound.sentence(), false, 1, Optional.of(nothing));
         }
         Incumbent incumbent = new Incumbent(problem, options, COST, bound.ii());
         Ground fixed = new Ground(problem, false);
@@ -132,7 +137,8 @@ public final class SpatialMapper implements ArrayMapper {
         Ground ground = usesTree() ? new Ground(problem, true) : fixed;
         BiFunction<Dictionary, Boolean, PatternTree> trees = (dictionary, everyImage) ->
                 new PatternTree(netlist, ground, tuning.weights(), dictionary, everyImage, options);
-        Iterator<Dictionary> dictionaries = tuning.dictionary().dictionaries(fixed.reach(), netlist).iterator();
+        Iterator<Dictionary> dictionaries =
+                tuning.dictionary().dictionaries(fixed.reach(), netlist).iterator();
         Dictionary dictionary;
         boolean proved = false;
         long expansions = 0;
@@ -140,8 +146,10 @@ public final class SpatialMapper implements ArrayMapper {
             dictionary = dictionaries.next();
             if (!isOnlyAnnealing()) {
                 PatternTree tree = trees.apply(dictionary, false);
-                proved = methods.contains(Method.BEAM) && BeamSearch.run(tree, incumbent, tuning.expansions(), options.seed())
-                        || methods.contains(Method.BEST_FIRST) && BestFirstSearch.run(tree, incumbent, tuning.expansions());
+                proved = methods.contains(Method.BEAM)
+                                && BeamSearch.run(tree, incumbent, tuning.expansions(), options.seed())
+                        || methods.contains(Method.BEST_FIRST)
+                                && BestFirstSearch.run(tree, incumbent, tuning.expansions());
                 expansions += tree.expansions();
             }
         } while (incumbent.mapping().isEmpty() && dictionaries.hasNext() && !incumbent.mustStop());
@@ -150,13 +158,20 @@ public final class SpatialMapper implements ArrayMapper {
         }
         LoopMapping mapping = incumbent.mapping().get();
         boolean cutShort = incumbent.wasCutShort() && !proved;
-        Optional<LayoutSearch.Census> census =
-                tuning.counts() ? Optional.of(TreeCensus.of(trees.apply(dictionary, true), incumbent::mustStop)) : Optional.empty();
+        Optional<LayoutSearch.Census> census = tuning.counts()
+                ? Optional.of(TreeCensus.of(trees.apply(dictionary, true), incumbent::mustStop))
+                : Optional.empty();
         String limit = mapping.ii() == bound.ii()
                 ? bound.sentence()
-                : "the layout was chosen for its cost, and its passgates or its PEs' `input_buffers` need II " + mapping.ii();
+                : "the layout was chosen for its cost, and its passgates or its PEs' `input_buffers` need II "
+                        + mapping.ii();
         return new SearchResult(
-                mapping, bound.ii(), limit, cutShort, bound.ii(), Optional.of(new LayoutSearch(proved, expansions, census)));
+                mapping,
+                bound.ii(),
+                limit,
+                cutShort,
+                bound.ii(),
+                Optional.of(new LayoutSearch(proved, expansions, census)));
     }
 
     private ModelException failure(MappingProblem problem, Ground ground, Incumbent incumbent, boolean proved) {
@@ -167,7 +182,8 @@ public final class SpatialMapper implements ArrayMapper {
         } else if (incumbent.wasCutShort()) {
             cause = "the search was stopped, or reached its time limit, before it had a layout";
         } else if (proved) {
-            cause = "no layout can be built from this dictionary's arrangements; " + tuning.dictionary().wider();
+            cause = "no layout can be built from this dictionary's arrangements; "
+                    + tuning.dictionary().wider();
         } else {
             cause = "the search found no layout; raise "
                     + (methods.contains(Method.ANNEALING) ? "`annealing_effort`" : "`expansions`")

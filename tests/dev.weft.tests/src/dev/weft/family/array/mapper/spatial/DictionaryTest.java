@@ -34,7 +34,10 @@ class DictionaryTest {
     private Outcome run(Request.Stage stage, String kernel, String links, String members) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("use.weft"),
-                design(kernel, "links " + links + ";", "mapper = astar; dictionary = \"one_hop.dictionary\"; " + members));
+                design(
+                        kernel,
+                        "links " + links + ";",
+                        "mapper = astar; dictionary = \"one_hop.dictionary\"; " + members));
         return Workspace.run(new Request(stage, List.of(file)));
     }
 
@@ -56,13 +59,19 @@ class DictionaryTest {
 
     @Test
     void itIsTrainedInspectedAndUsed() throws IOException {
-        Path designs = Files.writeString(folder.resolve("train.weft"), design(SQUARES, "grid 6, 6 of P; links one_hop;", ""));
+        Path designs =
+                Files.writeString(folder.resolve("train.weft"), design(SQUARES, "grid 6, 6 of P; links one_hop;", ""));
         Path file = folder.resolve("one_hop.dictionary");
-        assertEquals(file.toString(), weft(0, "train", designs.toString(), "--runs", "5", "--out", folder.toString()).strip());
+        assertEquals(
+                file.toString(),
+                weft(0, "train", designs.toString(), "--runs", "5", "--out", folder.toString())
+                        .strip());
 
         // Five runs, each with 16 edges and 4 squares.
         String summary = weft(0, "inspect", file.toString());
-        assertTrue(summary.matches("(?s)links one_hop.* 100 +Main.* 80 +\\d+ +2 +0-1\n +20 +\\d+ +4 +0-1 0-2 1-3 2-3\n"), summary);
+        assertTrue(
+                summary.matches("(?s)links one_hop.* 100 +Main.* 80 +\\d+ +2 +0-1\n +20 +\\d+ +4 +0-1 0-2 1-3 2-3\n"),
+                summary);
         Outcome outcome = run(Request.Stage.RUN, SQUARES, "one_hop", "");
         assertTrue(outcome.results().get(0).verified());
         assertTrue(outcome.files().contains(file.toAbsolutePath()));
@@ -105,7 +114,11 @@ class DictionaryTest {
         Outcome outcome = run(Request.Stage.RUN, square, "one_hop", "count_layouts = true;");
         assertEquals(8, Workspace.metric(outcome.results().get(0), "leaves"));
         assertEquals(0, Workspace.metric(outcome.results().get(0), "layout_overhead"));
-        outcome = run(Request.Stage.RUN, "kernel k is graph { a: add; b: add; c: add; a -> b, c; b -> c; }", "one_hop", "count_layouts = true;");
+        outcome = run(
+                Request.Stage.RUN,
+                "kernel k is graph { a: add; b: add; c: add; a -> b, c; b -> c; }",
+                "one_hop",
+                "count_layouts = true;");
         assertEquals(8 * 8, Workspace.metric(outcome.results().get(0), "leaves"));
     }
 
@@ -128,7 +141,8 @@ class DictionaryTest {
     void damageIsLocated(String text, int line, String words) throws IOException {
         Path file = save(text.replace("*", HEAD).replace(';', '\n'));
 
-        Diagnostic error = run(Request.Stage.CHECK, PAIR, "one_hop", "").diagnostics().get(0);
+        Diagnostic error =
+                run(Request.Stage.CHECK, PAIR, "one_hop", "").diagnostics().get(0);
         assertTrue(error.isError() && error.message().contains(words), error::toString);
         assertEquals(new Location(file.toString(), line, 1), error.location());
         assertEquals(error.toString(), weft(1, "inspect", file.toString()).strip());
@@ -136,11 +150,13 @@ class DictionaryTest {
 
     @Test
     void oneThatIsMissingOrForOtherLinksIsRefusedAtItsSetting() throws IOException {
-        Diagnostic missing = run(Request.Stage.CHECK, PAIR, "one_hop", "").diagnostics().get(0);
+        Diagnostic missing =
+                run(Request.Stage.CHECK, PAIR, "one_hop", "").diagnostics().get(0);
         assertTrue(missing.message().startsWith("cannot read"), missing::toString);
 
         save(HEAD + "end\n");
-        Diagnostic other = run(Request.Stage.CHECK, PAIR, "diagonal", "").diagnostics().get(0);
+        Diagnostic other =
+                run(Request.Stage.CHECK, PAIR, "diagonal", "").diagnostics().get(0);
         assertTrue(other.message().contains("is for `links one_hop`, but `A` has `links diagonal`"), other::toString);
         assertEquals(3, other.location().line());
     }
@@ -153,7 +169,12 @@ class DictionaryTest {
                         + "study S of Main { vary mapper in [astar]; figures = [spare = max(empty_cells)]; }");
         for (int apart = 1; apart <= 2; apart++) {
             save(HEAD + "pattern 0-1\n1 at 0,0 0," + apart + "\nend\n");
-            String text = weft(0, "explore", study.toString(), "--store", folder.resolve("store").toString());
+            String text = weft(
+                    0,
+                    "explore",
+                    study.toString(),
+                    "--store",
+                    folder.resolve("store").toString());
             assertTrue(text.contains("spare = " + (apart - 1)), text);
         }
     }

@@ -34,28 +34,32 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpatialMapperTest {
     private static final List<String> MAPPERS = List.of("annealing", "astar", "rollup");
-    private static final String SUM = "kernel k(in x: i16[16], out s: i32) { for i in 0..<16 { s = (s * 3 ^ x[i]) + 1; } }";
+    private static final String SUM =
+            "kernel k(in x: i16[16], out s: i32) { for i in 0..<16 { s = (s * 3 ^ x[i]) + 1; } }";
 
-    private static final String CHAIN = "kernel k(in x: i16[17], out y: i32[16]) { for i in 0..<16 { y[i] = (x[i] * 3 + x[i + 1] >> 2) - 7; } }";
+    private static final String CHAIN =
+            "kernel k(in x: i16[17], out y: i32[16]) { for i in 0..<16 { y[i] = (x[i] * 3 + x[i + 1] >> 2) - 7; } }";
 
     @TempDir
     Path folder;
 
     private static DesignResult mapped(String mapper, String kernel, String hardware, String members) {
-        DesignResult result = Workspace.verified(design(kernel, hardware, "mapper = " + mapper + "; expansions = 500; " + members));
+        DesignResult result =
+                Workspace.verified(design(kernel, hardware, "mapper = " + mapper + "; expansions = 500; " + members));
         Workspace.loops(result).forEach(Layouts::assertOneJobEach);
         return result;
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "grid 5, 5 of P; links torus;",
-        "grid 2, 7 of P; links diagonal, two_hop;",
-        "grid 5, 5 of P; links diagonal; links 0, 0 -> 4, 4; latencies = [mul = 3, load = 2];",
-        "pe Q extends P { ops = [integer]; } grid 6, 6 of Q; at *, 0 use P; links one_hop;",
-        "grid 6, 6 of P; links one_hop; memory M { ports = 5; latency = 4; }",
-        "pe P { input_buffers = 0; } grid 6, 6 of P; links one_hop; contexts = 64;"
-    })
+    @ValueSource(
+            strings = {
+                "grid 5, 5 of P; links torus;",
+                "grid 2, 7 of P; links diagonal, two_hop;",
+                "grid 5, 5 of P; links diagonal; links 0, 0 -> 4, 4; latencies = [mul = 3, load = 2];",
+                "pe Q extends P { ops = [integer]; } grid 6, 6 of Q; at *, 0 use P; links one_hop;",
+                "grid 6, 6 of P; links one_hop; memory M { ports = 5; latency = 4; }",
+                "pe P { input_buffers = 0; } grid 6, 6 of P; links one_hop; contexts = 64;"
+            })
     void aKernelIsVerifiedOn(String hardware) {
         MAPPERS.forEach(mapper -> mapped(mapper, FILTER, hardware, ""));
     }
@@ -63,7 +67,8 @@ class SpatialMapperTest {
     @ParameterizedTest
     @ValueSource(strings = {"annealing", "astar", "rollup", "portfolio"})
     void aRecurrenceRaisesTheIi(String mapper) {
-        assertEquals(3, Workspace.metric(mapped(mapper, SUM, "grid 4, 4 of P; links diagonal; contexts = 8;", ""), "ii"));
+        assertEquals(
+                3, Workspace.metric(mapped(mapper, SUM, "grid 4, 4 of P; links diagonal; contexts = 8;", ""), "ii"));
         // On a mesh the three operations of the cycle need a passgate.
         assertEquals(4, Workspace.metric(mapped(mapper, SUM, "grid 4, 4 of P; links mesh; contexts = 8;", ""), "ii"));
     }
@@ -72,7 +77,10 @@ class SpatialMapperTest {
     @ValueSource(strings = {"annealing", "astar", "rollup"})
     void pinsHoldHoweverFarApart(String mapper) {
         DesignResult result = mapped(
-                mapper, SQUARES, "grid 8, 8 of P; links one_hop;", "mapping { place A at 0, 0; place B at 0, 7 time 3; place K at 7, 4 time 20; }");
+                mapper,
+                SQUARES,
+                "grid 8, 8 of P; links one_hop;",
+                "mapping { place A at 0, 0; place B at 0, 7 time 3; place K at 7, 4 time 20; }");
 
         List<Placement> placements = Workspace.loops(result).get(0).mapping().placements();
         assertEquals(0, placements.get(0).pe());
@@ -92,17 +100,24 @@ class SpatialMapperTest {
                 for (int edge = random.nextInt(3); edge > 0; edge--) {
                     int from = random.nextInt(size);
                     graph.append(" n%d %s n%d distance %d;"
-                            .formatted(from, random.nextInt(5) == 0 ? "before" : "->", node, from < node ? 0 : 1 + random.nextInt(2)));
+                            .formatted(
+                                    from,
+                                    random.nextInt(5) == 0 ? "before" : "->",
+                                    node,
+                                    from < node ? 0 : 1 + random.nextInt(2)));
                 }
             }
-            String hardware = "pe P { input_buffers = 3; } grid 7, 7 of P; links one_hop; contexts = 64; latencies = [mul = 2];";
+            String hardware =
+                    "pe P { input_buffers = 3; } grid 7, 7 of P; links one_hop; contexts = 64; latencies = [mul = 2];";
             MAPPERS.forEach(mapper -> mapped(mapper, graph + " }", hardware, ""));
         }
     }
 
     private Outcome run(String mapper, SearchOptions options) throws IOException {
-        String members = "mapper = " + mapper + "; pattern_passgates = 1; expansions = 300; link_weights = [one_hop = 30];";
-        Path file = Files.writeString(folder.resolve("a.weft"), design(CHAIN, "grid 5, 5 of P; links one_hop;", members));
+        String members =
+                "mapper = " + mapper + "; pattern_passgates = 1; expansions = 300; link_weights = [one_hop = 30];";
+        Path file =
+                Files.writeString(folder.resolve("a.weft"), design(CHAIN, "grid 5, 5 of P; links one_hop;", members));
         return Workspace.run(new Request(Request.Stage.RUN, List.of(file)).withSearch(options));
     }
 
@@ -110,7 +125,9 @@ class SpatialMapperTest {
     @ValueSource(strings = {"annealing", "astar", "rollup", "portfolio"})
     void costsFallStrictlyAndStopKeepsTheBest(String mapper) throws IOException {
         List<Double> all = new ArrayList<>();
-        DesignResult whole = run(mapper, SearchOptions.DEFAULT.withWatch((measure, cost) -> all.add(cost))).results().get(0);
+        DesignResult whole = run(mapper, SearchOptions.DEFAULT.withWatch((measure, cost) -> all.add(cost)))
+                .results()
+                .get(0);
         assertTrue(all.size() > 1, all::toString);
         assertEquals(all.stream().distinct().sorted(Comparator.reverseOrder()).toList(), all);
         assertEquals(all.get(all.size() - 1), Workspace.metric(whole, "layout_cost"));
@@ -138,14 +155,20 @@ class SpatialMapperTest {
     void aSeedGivesOneMappingAndCancellingGivesNone(String mapper) throws IOException {
         List<LoopMapping> mappings = new ArrayList<>();
         for (long seed : List.of(1, 1, 2)) {
-            mappings.add(Workspace.loops(run(mapper, SearchOptions.DEFAULT.withSeed(seed)).results().get(0)).get(0).mapping());
+            mappings.add(Workspace.loops(run(mapper, SearchOptions.DEFAULT.withSeed(seed))
+                            .results()
+                            .get(0))
+                    .get(0)
+                    .mapping());
         }
         assertEquals(mappings.get(0), mappings.get(1));
         assertNotEquals(mappings.get(0), mappings.get(2));
 
         List<Double> costs = new ArrayList<>();
         Cancellation onceMapped = () -> !costs.isEmpty();
-        SearchOptions options = SearchOptions.DEFAULT.withWatch((measure, cost) -> costs.add(cost)).withCancellation(onceMapped);
+        SearchOptions options = SearchOptions.DEFAULT
+                .withWatch((measure, cost) -> costs.add(cost))
+                .withCancellation(onceMapped);
         assertThrows(CancellationException.class, () -> run(mapper, options));
         assertEquals(1, costs.size());
     }
@@ -172,7 +195,8 @@ class SpatialMapperTest {
     @ParameterizedTest
     @CsvSource({"1, II cannot go below 3", "3, a recurrence and its passgates take more than 3 cycles"})
     void aRecurrenceNeedsContexts(int contexts, String words) {
-        Diagnostic error = Workspace.error(design(SUM, "links mesh; contexts = " + contexts + ";", "mapper = astar; expansions = 50;"));
+        Diagnostic error = Workspace.error(
+                design(SUM, "links mesh; contexts = " + contexts + ";", "mapper = astar; expansions = 50;"));
 
         assertTrue(error.message().contains(words) && error.message().contains("raise `contexts`"), error::toString);
     }

@@ -66,7 +66,8 @@ public final class LayoutAnnealer {
     /** The ground does not float, and the seats are a cell for each operation. */
     public static void run(
             Ground ground, Netlist netlist, Weights weights, int[] seats, Plan plan, Incumbent incumbent, long seed) {
-        int dearestLink = weights.links().values().stream().max(Integer::compare).orElse(0);
+        int dearestLink =
+                weights.links().values().stream().max(Integer::compare).orElse(0);
         long moves = (long) Math.ceil(plan.effort() * StrictMath.pow(netlist.size(), 4.0 / 3));
         for (int run = 0; run < plan.runs(); run++) {
             boolean succeeded = false;
@@ -116,7 +117,10 @@ public final class LayoutAnnealer {
             costs[index] = cost;
         }
         double mean = Arrays.stream(costs).average().orElseThrow();
-        return Math.sqrt(Arrays.stream(costs).map(each -> (each - mean) * (each - mean)).average().orElseThrow());
+        return Math.sqrt(Arrays.stream(costs)
+                .map(each -> (each - mean) * (each - mean))
+                .average()
+                .orElseThrow());
     }
 
     private void handOver() {

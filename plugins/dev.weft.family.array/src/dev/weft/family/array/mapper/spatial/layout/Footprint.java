@@ -21,11 +21,15 @@ public record Footprint(int operations, int passgates, int emptyCells, long cost
         long links = used(mapping, Step.Kind.LINK).stream()
                 .map(fabric.links()::get)
                 .mapToLong(link -> weights.link(
-                        fabric.row(link.to()) - fabric.row(link.from()), fabric.col(link.to()) - fabric.col(link.from())))
+                        fabric.row(link.to()) - fabric.row(link.from()),
+                        fabric.col(link.to()) - fabric.col(link.from())))
                 .sum();
         int operations = mapping.placements().size();
         return new Footprint(
-                operations, passgates.size(), area - cells.size(), links + weights.cells(operations, passgates.size(), area));
+                operations,
+                passgates.size(),
+                area - cells.size(),
+                links + weights.cells(operations, passgates.size(), area));
     }
 
     private static Set<Integer> used(LoopMapping mapping, Step.Kind kind) {

@@ -71,7 +71,9 @@ public final class Ground {
         cols = floats ? 2 * fabric.cols() - 1 : fabric.cols();
         rowOf = IntStream.range(0, size()).map(cell -> cell / cols).toArray();
         colOf = IntStream.range(0, size()).map(cell -> cell % cols).toArray();
-        hopsAway = IntStream.range(0, size()).map(cell -> reach.hops(row(cell), col(cell))).toArray();
+        hopsAway = IntStream.range(0, size())
+                .map(cell -> reach.hops(row(cell), col(cell)))
+                .toArray();
         receivers = floats ? everyNeighbour() : ends(Link::from, Link::to);
         senders = floats ? receivers : ends(Link::to, Link::from);
     }
@@ -98,7 +100,10 @@ public final class Ground {
     private int[][] ends(Function<Link, Integer> near, ToIntFunction<Link> far) {
         Map<Integer, List<Link>> links = fabric.links().stream().collect(Collectors.groupingBy(near));
         return IntStream.range(0, size())
-                .mapToObj(cell -> links.getOrDefault(cell, List.of()).stream().mapToInt(far).sorted().toArray())
+                .mapToObj(cell -> links.getOrDefault(cell, List.of()).stream()
+                        .mapToInt(far)
+                        .sorted()
+                        .toArray())
                 .toArray(int[][]::new);
     }
 

@@ -78,7 +78,8 @@ public final class Incumbent {
     /** Throws if the work is cancelled. */
     public boolean mustStop() {
         options.cancellation().check();
-        cutShort |= options.watch().wantsResult() || System.nanoTime() - start >= options.timeLimit().toNanos();
+        cutShort |= options.watch().wantsResult()
+                || System.nanoTime() - start >= options.timeLimit().toNanos();
         return cutShort;
     }
 

@@ -29,7 +29,8 @@ public final class Seating {
         preferred = IntStream.range(0, ground.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(cell -> Math.max(
-                        Math.abs(ground.row(cell) - ground.row(middle)), Math.abs(ground.col(cell) - ground.col(middle)))))
+                        Math.abs(ground.row(cell) - ground.row(middle)),
+                        Math.abs(ground.col(cell) - ground.col(middle)))))
                 .mapToInt(Integer::intValue)
                 .toArray();
         guest = new int[ground.size()];
@@ -60,7 +61,8 @@ public final class Seating {
             throw new ModelException(
                     pin.location(),
                     Wording.quote(problem.graph().operation(guest[pin.pe()]).name()) + " is pinned to "
-                            + problem.fabric().describe(pin.pe()) + " too, and in a spatial mapping a PE keeps one operation");
+                            + problem.fabric().describe(pin.pe())
+                            + " too, and in a spatial mapping a PE keeps one operation");
         }
         guest[pin.pe()] = pin.operation();
         seat[pin.operation()] = pin.pe();
@@ -87,7 +89,8 @@ public final class Seating {
         Operation left = problem.graph().operation(newcomer);
         throw new ModelException(
                 left.location(),
-                "no PE is left for " + Wording.quote(left.name()) + ": in a spatial mapping a PE keeps one operation, and "
+                "no PE is left for " + Wording.quote(left.name())
+                        + ": in a spatial mapping a PE keeps one operation, and "
                         + rivals.size() + " operations need the same " + Wording.count(wantedBy.size(), "PE")
                         + "; let more PEs do " + Wording.quote(left.opcode()) + ", or use the mapper `modulo`");
     }

@@ -48,12 +48,16 @@ final class Timetable {
     long sequentialIi() {
         return 1
                 + Arrays.stream(delays).asLongStream().sum()
-                + problem.pins().stream().mapToInt(pin -> pin.time().orElse(0)).max().orElse(0);
+                + problem.pins().stream()
+                        .mapToInt(pin -> pin.time().orElse(0))
+                        .max()
+                        .orElse(0);
     }
 
     /** Times that fit the buffers. Where a PE's operands need too many together, the longest wait is cut. */
     Optional<long[]> at(int ii) {
-        int[] allowed = graph.edges().stream().mapToInt(edge -> buffers(edge.to())).toArray();
+        int[] allowed =
+                graph.edges().stream().mapToInt(edge -> buffers(edge.to())).toArray();
         while (true) {
             Optional<long[]> times = earliest(ii, allowed);
             if (times.isEmpty() || !tighten(times.get(), ii, allowed)) {
@@ -139,7 +143,9 @@ final class Timetable {
         List<Step> steps = new ArrayList<>();
         int at = layout.pes().get(edge.from());
         int consumer = layout.pes().get(edge.to());
-        int time = (int) times[edge.from()] + delays[edge.index()] - layout.way(edge).size();
+        int time = (int) times[edge.from()]
+                + delays[edge.index()]
+                - layout.way(edge).size();
         int due = (int) times[edge.to()] + edge.distance() * ii;
         steps.add(new Step(Step.Kind.OUTPUT, at, time));
         for (int passgate : layout.way(edge)) {

@@ -25,6 +25,8 @@ public record Weights(int operation, int passgate, int empty, Map<Topology, Inte
 
     /** Of all but the links. */
     public long cells(int operations, int passgates, int area) {
-        return (long) operation * operations + (long) passgate * passgates + (long) empty * (area - operations - passgates);
+        return (long) operation * operations
+                + (long) passgate * passgates
+                + (long) empty * (area - operations - passgates);
     }
 }

@@ -97,6 +97,7 @@ public final class CyclicGroups {
     private Pattern pattern(List<Integer> nodes) {
         Shape shape = Shape.of(nodes.size(), (first, second) -> netlist.joins(nodes.get(first), nodes.get(second)));
         List<Integer> order = canonicalOrders.computeIfAbsent(shape, Shape::canonicalOrder);
-        return new Pattern(shape.relabelled(order), order.stream().map(nodes::get).toList());
+        return new Pattern(
+                shape.relabelled(order), order.stream().map(nodes::get).toList());
     }
 }

@@ -32,7 +32,8 @@ public final class DictionaryFile {
 
     public static String write(Observations observations) {
         StringBuilder text = new StringBuilder(HEADER + " " + VERSION + "\nlinks " + observations.reach() + "\n");
-        text.append("// Under each pattern: how often its nodes were seen at row,column, in any turn or mirror image.\n");
+        text.append(
+                "// Under each pattern: how often its nodes were seen at row,column, in any turn or mirror image.\n");
         observations.counts().forEach((source, shapes) -> {
             String name = source.name().replaceAll("[^\\p{L}\\p{N}_.-]", "_");
             text.append("\ngraph " + name + " " + source.fingerprint() + "\n");
@@ -51,7 +52,8 @@ public final class DictionaryFile {
         DictionaryFile reader = new DictionaryFile(text.file());
         List<String> lines = text.contents().lines().toList();
         for (int index = 0; index < lines.size(); index++) {
-            String content = lines.get(index).split("//", 2)[0].replaceAll("\\h+", " ").strip();
+            String content =
+                    lines.get(index).split("//", 2)[0].replaceAll("\\h+", " ").strip();
             if (!content.isEmpty()) {
                 reader.line = index + 1;
                 reader.take(content);
@@ -104,8 +106,8 @@ public final class DictionaryFile {
         }
         observations = new Observations(Arrays.stream(rest.get(0).split(",", -1))
                 .map(word -> Reach.named(word)
-                        .orElseThrow(() -> damage(
-                                Wording.quote(word) + " is not `mesh`, `diagonal`, `one_hop` or `two_hop`")))
+                        .orElseThrow(() ->
+                                damage(Wording.quote(word) + " is not `mesh`, `diagonal`, `one_hop` or `two_hop`")))
                 .reduce(Reach.MESH, Reach::with));
     }
 
@@ -138,7 +140,9 @@ public final class DictionaryFile {
     }
 
     private void arrangement(List<String> words) {
-        if (words.size() < 2 || !words.get(0).matches("[1-9]\\d{0,8}") || !words.get(1).equals("at")) {
+        if (words.size() < 2
+                || !words.get(0).matches("[1-9]\\d{0,8}")
+                || !words.get(1).equals("at")) {
             throw damage("expected `graph`, `pattern`, `end`, or a count and an arrangement such as `3 at 0,0 0,1`");
         }
         if (shape == null) {

@@ -92,9 +92,15 @@ public final class Netlist {
         while (true) {
             long[] before = colours;
             colours = new long[size()];
-            Arrays.setAll(colours, node -> mix(before[node]
-                    + Arrays.stream(inputs[node]).mapToLong(wire -> mix(before[from(wire)] + 1)).sum()
-                    + Arrays.stream(outputs[node]).mapToLong(wire -> mix(before[to(wire)] + 2)).sum()));
+            Arrays.setAll(
+                    colours,
+                    node -> mix(before[node]
+                            + Arrays.stream(inputs[node])
+                                    .mapToLong(wire -> mix(before[from(wire)] + 1))
+                                    .sum()
+                            + Arrays.stream(outputs[node])
+                                    .mapToLong(wire -> mix(before[to(wire)] + 2))
+                                    .sum()));
             long refined = Arrays.stream(colours).distinct().count();
             if (refined <= kinds) {
                 return HexFormat.of().toHexDigits(Arrays.stream(colours).sum());

@@ -52,7 +52,8 @@ public final class Observations {
                 .forEach(pattern -> add(
                         source,
                         pattern.shape(),
-                        new Arrangement(pattern.nodes().stream().map(places::apply).toList()),
+                        new Arrangement(
+                                pattern.nodes().stream().map(places::apply).toList()),
                         1));
     }
 

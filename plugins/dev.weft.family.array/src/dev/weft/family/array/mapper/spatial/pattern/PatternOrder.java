@@ -41,7 +41,8 @@ public final class PatternOrder {
      *
      * @param groups the patterns beside single edges, the largest first
      */
-    public static List<Step> of(Netlist netlist, List<Pattern> groups, List<Integer> pinned, Cancellation cancellation) {
+    public static List<Step> of(
+            Netlist netlist, List<Pattern> groups, List<Integer> pinned, Cancellation cancellation) {
         PatternOrder order = new PatternOrder(netlist, groups);
         pinned.forEach(node -> order.cover(node, node));
         while (order.covered.size() < netlist.size()) {
@@ -61,7 +62,8 @@ public final class PatternOrder {
     }
 
     private void add(Pattern pattern) {
-        List<Integer> fresh = pattern.nodes().stream().filter(node -> !isCovered(node)).toList();
+        List<Integer> fresh =
+                pattern.nodes().stream().filter(node -> !isCovered(node)).toList();
         int from = origins(pattern).findFirst().orElseThrow();
         fresh.forEach(node -> cover(node, from));
         steps.add(new Step(Optional.of(pattern), fresh));
@@ -98,7 +100,8 @@ public final class PatternOrder {
     }
 
     private Pattern largestWith(int old, int fresh) {
-        return open().filter(group -> group.nodes().contains(old) && group.nodes().contains(fresh))
+        return open().filter(
+                        group -> group.nodes().contains(old) && group.nodes().contains(fresh))
                 .findFirst()
                 .orElseGet(() -> Pattern.edge(old, fresh));
     }

@@ -58,7 +58,8 @@ public record Reach(int line, boolean diagonal) {
         }
         int fewest = Integer.MAX_VALUE;
         for (int slanted = diagonal ? Math.min(rows, cols) : 0; slanted >= 0; slanted--) {
-            fewest = Math.min(fewest, slanted + (rows - slanted + line - 1) / line + (cols - slanted + line - 1) / line);
+            fewest =
+                    Math.min(fewest, slanted + (rows - slanted + line - 1) / line + (cols - slanted + line - 1) / line);
         }
         return fewest;
     }

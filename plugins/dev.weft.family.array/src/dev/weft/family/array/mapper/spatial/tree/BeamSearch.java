@@ -59,7 +59,8 @@ public final class BeamSearch {
                     successors = thin(successors, MOST_SUCCESSORS / 2, any -> true);
                 }
             }
-            population = thin(successors, size, state -> tree.isComplete(state) || incumbent.mustStop() || tree.isViable(state));
+            population = thin(
+                    successors, size, state -> tree.isComplete(state) || incumbent.mustStop() || tree.isViable(state));
         }
         List<State> complete = new ArrayList<>(population);
         complete.sort(Comparator.comparingLong(state -> state.cost));

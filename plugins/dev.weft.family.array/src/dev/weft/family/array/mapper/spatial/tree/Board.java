@@ -225,6 +225,9 @@ final class Board {
             ways.put(netlist.wires().get(wire), way);
         }
         return new Layout(
-                Arrays.stream(cellOf).mapToObj(cell -> ground.pe(cell, top(), left())).toList(), ways);
+                Arrays.stream(cellOf)
+                        .mapToObj(cell -> ground.pe(cell, top(), left()))
+                        .toList(),
+                ways);
     }
 }

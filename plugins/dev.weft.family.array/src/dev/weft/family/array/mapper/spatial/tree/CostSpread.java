@@ -24,7 +24,8 @@ public final class CostSpread {
         }
         int kept = Math.max(size, members.size() - (int) ((long) members.size() * DROPPED_PERCENT / 100));
         TreeMap<Long, Deque<T>> byCost = new TreeMap<>();
-        members.forEach(member -> byCost.computeIfAbsent(cost.applyAsLong(member), any -> new ArrayDeque<>()).add(member));
+        members.forEach(member -> byCost.computeIfAbsent(cost.applyAsLong(member), any -> new ArrayDeque<>())
+                .add(member));
         for (int dropped = kept; dropped < members.size(); dropped++) {
             take(byCost, byCost.lastKey(), Deque::removeLast);
         }

@@ -41,7 +41,8 @@ final class Levels {
      *
      * @param symmetries of arrangements that so many turn into one another, the first pattern takes only one
      */
-    static List<Level> of(Netlist netlist, Ground ground, Dictionary dictionary, int symmetries, SearchOptions options) {
+    static List<Level> of(
+            Netlist netlist, Ground ground, Dictionary dictionary, int symmetries, SearchOptions options) {
         Levels made = new Levels(netlist, ground, dictionary, new Dice(options.seed(), 0, 0), symmetries);
         List<Integer> pinned = IntStream.range(0, netlist.size())
                 .filter(node -> ground.pin(node) != Ground.NONE)
@@ -67,16 +68,21 @@ final class Levels {
         int[] fresh = nodes.stream().mapToInt(Integer::intValue).toArray();
         symmetries = levels.isEmpty() ? symmetries : 1;
         int[] wires = place(fresh);
-        levels.add(new Level(new int[0], fresh, List.of(), Map.of(), wires, open(), FreeSpace.parts(netlist, placed), 0));
+        levels.add(
+                new Level(new int[0], fresh, List.of(), Map.of(), wires, open(), FreeSpace.parts(netlist, placed), 0));
     }
 
     private void arranged(Pattern pattern) {
         List<Integer> nodes = pattern.nodes();
-        int[] old = IntStream.range(0, nodes.size()).filter(slot -> placed[nodes.get(slot)]).toArray();
-        int[] fresh = IntStream.range(0, nodes.size()).filter(slot -> !placed[nodes.get(slot)]).toArray();
+        int[] old = IntStream.range(0, nodes.size())
+                .filter(slot -> placed[nodes.get(slot)])
+                .toArray();
+        int[] fresh = IntStream.range(0, nodes.size())
+                .filter(slot -> !placed[nodes.get(slot)])
+                .toArray();
         List<Arrangement> arrangements = dictionary.arrangements(pattern.shape()).stream()
-                .filter(arrangement ->
-                        IntStream.range(1, symmetries).allMatch(image -> arrangement.compareTo(arrangement.image(image)) >= 0))
+                .filter(arrangement -> IntStream.range(1, symmetries)
+                        .allMatch(image -> arrangement.compareTo(arrangement.image(image)) >= 0))
                 .toList();
         symmetries = 1;
         int[] order = IntStream.range(0, arrangements.size()).toArray();
@@ -90,17 +96,27 @@ final class Levels {
                 .boxed()
                 .collect(Collectors.groupingBy(
                         choice -> offsets(arrangements.get(choice), old[0], old),
-                        Collectors.collectingAndThen(
-                                Collectors.toList(), list -> list.stream().mapToInt(Integer::intValue).toArray())));
+                        Collectors.collectingAndThen(Collectors.toList(), list -> list.stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray())));
         int leastPassgates = leastPassgates(nodes, arrangements);
         int[] freshNodes = Arrays.stream(fresh).map(nodes::get).toArray();
         int[] wires = place(freshNodes);
         levels.add(new Level(
-                Arrays.stream(old).map(nodes::get).toArray(), freshNodes, choices, fitting, wires, open(), FreeSpace.parts(netlist, placed), leastPassgates));
+                Arrays.stream(old).map(nodes::get).toArray(),
+                freshNodes,
+                choices,
+                fitting,
+                wires,
+                open(),
+                FreeSpace.parts(netlist, placed),
+                leastPassgates));
     }
 
     private static List<Offset> offsets(Arrangement arrangement, int anchor, int[] slots) {
-        return Arrays.stream(slots).mapToObj(slot -> arrangement.between(anchor, slot)).toList();
+        return Arrays.stream(slots)
+                .mapToObj(slot -> arrangement.between(anchor, slot))
+                .toList();
     }
 
     /** A value that has been routed before may have passgates to share, so only the others count. */
@@ -109,7 +125,13 @@ final class Levels {
         for (int node : nodes) {
             int[] sinks = Arrays.stream(netlist.outputs(node)).map(netlist::to).toArray();
             boolean isRouted = placed[node] && Arrays.stream(sinks).anyMatch(sink -> placed[sink]);
-            nets.add(isRouted ? new int[0] : Arrays.stream(sinks).map(nodes::indexOf).filter(slot -> slot >= 0).toArray());
+            nets.add(
+                    isRouted
+                            ? new int[0]
+                            : Arrays.stream(sinks)
+                                    .map(nodes::indexOf)
+                                    .filter(slot -> slot >= 0)
+                                    .toArray());
         }
         int least = ground.isRegular() ? Integer.MAX_VALUE : 0;
         for (int index = 0; index < arrangements.size() && least > 0; index++) {
@@ -139,7 +161,8 @@ final class Levels {
 
     private int[] open() {
         return IntStream.range(0, netlist.size())
-                .filter(node -> placed[node] && Arrays.stream(netlist.neighbours(node)).anyMatch(other -> !placed[other]))
+                .filter(node ->
+                        placed[node] && Arrays.stream(netlist.neighbours(node)).anyMatch(other -> !placed[other]))
                 .toArray();
     }
 }

@@ -83,7 +83,8 @@ final class PassgateRouter {
     private int cheapestCarrier(int operation, int cell) {
         int best = NONE;
         for (int from = board.newestCarrier(operation); from != NONE; from = board.olderCarrier(from)) {
-            if (ground.hops(from, cell) == 1 && (best == NONE || board.linkCost(from, cell) <= board.linkCost(best, cell))) {
+            if (ground.hops(from, cell) == 1
+                    && (best == NONE || board.linkCost(from, cell) <= board.linkCost(best, cell))) {
                 best = from;
             }
         }

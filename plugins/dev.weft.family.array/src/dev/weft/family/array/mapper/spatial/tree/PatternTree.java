@@ -46,7 +46,12 @@ public final class PatternTree {
 
     /** Unless {@code everyImage}, it has only one of the layouts that are turns or mirror images of one another. */
     public PatternTree(
-            Netlist netlist, Ground ground, Weights weights, Dictionary dictionary, boolean everyImage, SearchOptions options) {
+            Netlist netlist,
+            Ground ground,
+            Weights weights,
+            Dictionary dictionary,
+            boolean everyImage,
+            SearchOptions options) {
         this.netlist = netlist;
         this.ground = ground;
         this.weights = weights;
@@ -89,20 +94,27 @@ public final class PatternTree {
     /** How many choices each level has, leaving out those that place only pins or the middle of a floating ground. */
     List<Integer> branches() {
         return levels.stream()
-                .filter(level -> ground.pin(level.fresh()[0]) == Ground.NONE && !(ground.floats() && level == levels.get(0)))
-                .map(level -> level.isAnywhere() ? hosts(level.fresh()[0]) : level.choices().size())
+                .filter(level ->
+                        ground.pin(level.fresh()[0]) == Ground.NONE && !(ground.floats() && level == levels.get(0)))
+                .map(level -> level.isAnywhere()
+                        ? hosts(level.fresh()[0])
+                        : level.choices().size())
                 .toList();
     }
 
     private int hosts(int node) {
-        return (int) IntStream.range(0, ground.size()).filter(cell -> ground.allows(node, cell)).count();
+        return (int) IntStream.range(0, ground.size())
+                .filter(cell -> ground.allows(node, cell))
+                .count();
     }
 
     /** False if a partial state is sure to have no complete descendant. It costs too much to be asked of every successor. */
     boolean isViable(State state) {
         show(state);
         Level next = levels.get(depth);
-        return depth == 0 || (next.isAnywhere() || fitting(next).length > 0) && space.holds(levels.get(depth - 1).ahead());
+        return depth == 0
+                || (next.isAnywhere() || fitting(next).length > 0)
+                        && space.holds(levels.get(depth - 1).ahead());
     }
 
     /** Offers a complete state to the incumbent, if it is cheaper. */
@@ -120,8 +132,8 @@ public final class PatternTree {
         Level level = levels.get(depth);
         for (int choice : level.isAnywhere() ? cells(level.fresh()[0]) : fitting(level)) {
             if (apply(level, choice, limit) && hasRoom(level)) {
-                successors.accept(
-                        new State(state, choice, board.cost(), board.leastFinalCost(passgatesAhead[depth + 1]), made++));
+                successors.accept(new State(
+                        state, choice, board.cost(), board.leastFinalCost(passgatesAhead[depth + 1]), made++));
             }
             board.shrinkTo(sizes[depth]);
         }
@@ -162,7 +174,8 @@ public final class PatternTree {
         IntStream cells = IntStream.range(0, ground.size());
         if (ground.floats()) {
             cells = IntStream.rangeClosed(board.top() - 1, board.bottom() + 1)
-                    .flatMap(row -> IntStream.rangeClosed(board.left() - 1, board.right() + 1).map(col -> ground.at(row, col)));
+                    .flatMap(row -> IntStream.rangeClosed(board.left() - 1, board.right() + 1)
+                            .map(col -> ground.at(row, col)));
         }
         return cells.filter(cell -> cell != Ground.NONE && board.isFree(cell) && ground.allows(node, cell))
                 .boxed()
