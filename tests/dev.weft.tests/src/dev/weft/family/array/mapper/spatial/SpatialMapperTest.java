@@ -57,6 +57,7 @@ class SpatialMapperTest {
                 "grid 2, 7 of P; links diagonal, two_hop;",
                 "grid 5, 5 of P; links diagonal; links 0, 0 -> 4, 4; latencies = [mul = 3, load = 2];",
                 "pe Q extends P { ops = [integer]; } grid 6, 6 of Q; at *, 0 use P; links one_hop;",
+                "pe Q extends P { ops = [integer]; } grid 6, 6 of Q; at 1..5, 2 use P; links diagonal;",
                 "grid 6, 6 of P; links one_hop; memory M { ports = 5; latency = 4; }",
                 "pe P { input_buffers = 0; } grid 6, 6 of P; links one_hop; contexts = 64;"
             })

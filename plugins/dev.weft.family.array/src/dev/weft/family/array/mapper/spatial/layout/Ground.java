@@ -191,6 +191,11 @@ public final class Ground {
         return floats || (pins[operation] == NONE ? hosts[operation].get(cell) : pins[operation] == cell);
     }
 
+    /** A copy of the PEs that can run an operation, whatever its pin. */
+    public BitSet hosts(int operation) {
+        return (BitSet) hosts[operation].clone();
+    }
+
     /** Whether most PEs cannot run the operation, so that its neighbours are seldom near one that can. */
     public boolean isChoosy(int operation) {
         return pins[operation] == NONE && 2 * hosts[operation].cardinality() < fabric.size();

@@ -17,6 +17,7 @@ final class Board {
     private final Ground ground;
     private final Netlist netlist;
     private final Weights weights;
+    private final Reserves reserves;
     private final int[] cellOf;
 
     /** For each cell, the operation whose value it has. */
@@ -48,6 +49,7 @@ final class Board {
         this.ground = ground;
         this.netlist = netlist;
         this.weights = weights;
+        reserves = new Reserves(ground, netlist.size());
         cellOf = none(netlist.size());
         newest = none(netlist.size());
         feed = none(netlist.wires().size());
@@ -133,7 +135,7 @@ final class Board {
 
     /** False if the cell cannot take it, or the layout would no longer fit the array. */
     boolean place(int operation, int cell) {
-        if (cell == NONE || !isFree(cell) || !ground.allows(operation, cell)) {
+        if (cell == NONE || !isFree(cell) || !ground.allows(operation, cell) || !reserves.allows(cell, operation)) {
             return false;
         }
         cellOf[operation] = cell;
@@ -141,8 +143,15 @@ final class Board {
         return take(cell, operation, NONE);
     }
 
-    /** Makes a free cell a passgate. */
+    boolean mayPass(int cell) {
+        return isFree(cell) && reserves.allows(cell, NONE);
+    }
+
+    /** Makes a free cell a passgate. False if an operation needs the cell, or the layout no longer fits. */
     boolean pass(int from, int cell) {
+        if (!mayPass(cell)) {
+            return false;
+        }
         boolean fits = take(cell, value[from], from);
         linkCost[used] += linkCost(from, cell);
         return fits;
@@ -161,6 +170,7 @@ final class Board {
     }
 
     private boolean take(int cell, int operation, int from) {
+        reserves.book(cell, from == NONE ? operation : NONE, 1);
         value[cell] = operation;
         upstream[cell] = from;
         older[cell] = newest[operation];
@@ -178,6 +188,7 @@ final class Board {
     void shrinkTo(int size) {
         while (used > size) {
             int cell = trail[--used];
+            reserves.book(cell, upstream[cell] == NONE ? value[cell] : NONE, -1);
             newest[value[cell]] = older[cell];
             if (upstream[cell] == NONE) {
                 cellOf[value[cell]] = NONE;

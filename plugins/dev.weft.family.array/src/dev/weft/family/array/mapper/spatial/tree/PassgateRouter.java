@@ -109,7 +109,7 @@ final class PassgateRouter {
                 best = best == NONE || area(cell) < area(best) ? cell : best;
             } else if (best == NONE && depth[cell] + further <= most) {
                 for (int sender : ground.senders(cell)) {
-                    if (board.isFree(sender) && isNear(sender)) {
+                    if (board.mayPass(sender) && isNear(sender)) {
                         reach(sender, cell);
                     }
                 }
