@@ -34,7 +34,8 @@ final class SpatialBenchmark {
 
     private static JsonObject metrics(String... options) {
         String[] arguments = Stream.concat(
-                        Stream.of("map", "examples/pattern-mapping/main.weft", "--set", "size=16", "--json"), Stream.of(options))
+                        Stream.of("map", "examples/pattern-mapping/main.weft", "--set", "size=16", "--json"),
+                        Stream.of(options))
                 .toArray(String[]::new);
         return JsonParser.parseString(Command.weft("-Xmx512m", arguments).output())
                 .getAsJsonObject()

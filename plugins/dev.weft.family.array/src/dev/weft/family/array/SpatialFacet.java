@@ -61,7 +61,7 @@ final class SpatialFacet implements Facet {
                         new SpatialMapper(Set.of(methods), SpatialVocabulary.tuning(design.settings(), files)));
     }
 
-    /** Leaves the fabric as it is. The dictionary is read here so that a check finds its faults, whatever the mapper. */
+    /** Leaves the fabric as it is. The dictionary is read here, so that a check finds its faults. */
     @Override
     public Fabric load(Fabric fabric, Task task, Optional<LoweredKernel> kernel) {
         Settings settings = task.members().settings();

@@ -44,7 +44,7 @@ final class SpatialVocabulary {
             "patterns",
             SettingType.choice(DictionaryChoice.Patterns.class),
             DictionaryChoice.Patterns.GROUPS,
-            "What astar and rollup place in a step: cyclic groups and edges, edges only, or a node with no dictionary.");
+            "What astar and rollup place in a step: groups and edges, edges only, or a node with no dictionary.");
     static final SettingKey<Value.Text> DICTIONARY = SettingKey.optional(
             "dictionary",
             SettingType.text(),
@@ -57,7 +57,7 @@ final class SpatialVocabulary {
     static final SettingKey<Integer> PATTERN_PASSGATES = SettingKey.optional(
             "pattern_passgates",
             SettingType.integer(0, 8),
-            "The most passgates in an arrangement of a generated dictionary; unless set, the fewest that give a layout.");
+            "The most passgates in a generated arrangement; unless set, the fewest that give a layout.");
     static final SettingKey<Integer> EXPANSIONS = SettingKey.withDefault(
             "expansions",
             SettingType.integer(1, Integer.MAX_VALUE),

@@ -38,8 +38,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /**
- * Gives each operation a PE of its own, and joins them through passgates: PEs that only pass one value on. It lowers the
- * layout's cost, and runs the layout at the lowest II that its recurrences and buffers allow. {@code docs/spatial.md}
+ * Gives each operation a PE of its own, and joins them through passgates: PEs that only pass one value on. It lowers
+ * the layout's cost, and runs it at the lowest II that its recurrences and buffers allow. {@code docs/spatial.md}
  * describes the methods.
  */
 public final class SpatialMapper implements ArrayMapper {

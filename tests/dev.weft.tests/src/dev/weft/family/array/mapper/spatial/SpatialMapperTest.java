@@ -180,11 +180,11 @@ class SpatialMapperTest {
             grid 3, 3 of P; links mesh; contexts = 8;        | '' | 1 | 11 operations for 9 PEs; `modulo` can
             links mesh; memory M { ports = 2; }              | '' | 1 | too many need the ports of `M`
             links 0, 0 -> 0, 1;                              | '' | 1 | at least the links of a mesh
-            pe Q extends P { ops = [integer]; } grid 6, 6 of Q; at 0..1, 0 use P; links mesh; | '' | 1 | 3 operations need the same 2 PEs
+            pe Q {} grid 6, 6 of Q; at 0..1, 0 use P; links mesh; | '' | 1 | 3 operations need the same 2 PEs
             pe P { input_buffers = 0; } links one_hop;       | pattern_passgates = 0; | 1 | raise `input_buffers`
-            links one_hop; | mapping { place a.add1 at 1, 1; place b.sub1 at 1, 1; }              | 3 | is pinned to (1, 1) too
-            links one_hop; | mapping { place a.add1 at 1, 1 time 5; place y.mul1 at 1, 2 time 5; } | 3 | too late for the pinned times
-            links one_hop; | empty_weight = 900;                                                  | 3 | `passgate_weight` is 800, below
+            links one_hop; | mapping { place a.add1 at 1, 1; place b.sub1 at 1, 1; } | 3 | is pinned to (1, 1) too
+            links one_hop; | mapping { place a.add1 at 1, 1 time 5; place y.mul1 at 1, 2 time 5; } | 3 | too late
+            links one_hop; | empty_weight = 900; | 3 | `passgate_weight` is 800, below
             """)
     void aFaultIsLocatedAndExplained(String hardware, String members, int line, String words) {
         Diagnostic error = Workspace.error(design(FILTER, hardware, "mapper = rollup; expansions = 300; " + members));

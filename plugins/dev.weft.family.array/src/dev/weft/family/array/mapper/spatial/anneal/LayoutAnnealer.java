@@ -13,7 +13,7 @@ import java.util.Arrays;
  * adds or removes a passgate.
  */
 public final class LayoutAnnealer {
-    /** A run that ends with no legal layout is made again so often, each time with missing links dearer and more moves. */
+    /** A run that ends with no legal layout is made again, with missing links dearer and with more moves. */
     private static final int ATTEMPTS = 7;
 
     /** Up to so many at a temperature, the moves double with each attempt. */
@@ -181,7 +181,7 @@ public final class LayoutAnnealer {
         }
     }
 
-    /** True with the chance exp(-rise). That is at most 1 / (1 + rise + rise^2 / 2), which settles most draws sooner. */
+    /** True with the chance exp(-rise). The start of the series settles most draws sooner. */
     private boolean isLucky(double rise) {
         double draw = (double) dice.below(1 << FRACTION_BITS) / (1 << FRACTION_BITS);
         return draw * (1 + rise + rise * rise / 2) < 1 && draw < StrictMath.exp(-rise);

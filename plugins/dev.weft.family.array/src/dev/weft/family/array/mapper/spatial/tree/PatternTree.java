@@ -108,7 +108,7 @@ public final class PatternTree {
                 .count();
     }
 
-    /** False if a partial state is sure to have no complete descendant. It costs too much to be asked of every successor. */
+    /** False if a partial state can never be completed. It costs too much to be asked of every successor. */
     boolean isViable(State state) {
         show(state);
         Level next = levels.get(depth);
