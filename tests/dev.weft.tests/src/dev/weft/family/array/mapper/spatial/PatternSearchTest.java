@@ -114,13 +114,12 @@ class PatternSearchTest {
     @ParameterizedTest
     @ValueSource(strings = {"annealing", "astar", "rollup", "modulo"})
     void theWeightsCanBeReplaced(String mapper) {
-        DesignResult result = Workspace.verified(
-                design(
-                        "kernel k is graph { a: add; b: add; c: add; a -> b, c; b -> c; }",
-                        "grid 2, 2 of P; links mesh;",
-                        "mapper = " + mapper
-                                + "; operation_weight = 1000; passgate_weight = 100; empty_weight = 10;"
-                                + " link_weights = [mesh = 1];"));
+        DesignResult result = Workspace.verified(design(
+                "kernel k is graph { a: add; b: add; c: add; a -> b, c; b -> c; }",
+                "grid 2, 2 of P; links mesh;",
+                "mapper = " + mapper
+                        + "; operation_weight = 1000; passgate_weight = 100; empty_weight = 10;"
+                        + " link_weights = [mesh = 1];"));
 
         assertEquals(3104, Workspace.metric(result, "layout_cost"));
         assertEquals(104, Workspace.metric(result, "layout_overhead"));
