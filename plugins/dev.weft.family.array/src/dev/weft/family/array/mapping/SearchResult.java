@@ -11,7 +11,8 @@ import java.util.Optional;
  * @param provenBound at least {@code mii}: no mapping that obeys the pins has a lower II
  * @param layout present if the mapper is purely spatial
  */
-public record SearchResult(LoopMapping mapping, int mii, String bound, boolean cutShort, int provenBound, Optional<LayoutSearch> layout) {
+public record SearchResult(
+        LoopMapping mapping, int mii, String bound, boolean cutShort, int provenBound, Optional<LayoutSearch> layout) {
     public SearchResult(LoopMapping mapping, int mii, String bound, boolean cutShort, int provenBound) {
         this(mapping, mii, bound, cutShort, provenBound, Optional.empty());
     }
