@@ -111,7 +111,13 @@ class ExamplesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md", "docs/language.md", "docs/studies.md", "docs/list-scheduling.md", "docs/spatial.md"
+            strings = {
+                "README.md",
+                "docs/language.md",
+                "docs/studies.md",
+                "docs/list-scheduling.md",
+                "docs/spatial.md",
+                "docs/register-files.md"
             })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {
         String source = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$")

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,22 @@ class RegisterExampleTest {
                 assertEquals(entries * (63L * loop.ii() + length), Workspace.metric(result, "cycles"));
             }
         }
+    }
+
+    @Test
+    void everyDesignIsVerifiedAndMainMeetsItsExpectation() {
+        Outcome outcome = Workspace.run(
+                new Request(Request.Stage.RUN, List.of(Workspace.ROOT.resolve("examples/register-files"))));
+        assertEquals(List.of(), outcome.diagnostics());
+        assertEquals(
+                List.of(true, true),
+                outcome.results().stream().map(DesignResult::verified).toList());
+        assertEquals(
+                List.of(DesignResult.Status.HOLDS),
+                outcome.results().stream()
+                        .flatMap(result -> result.expectations().stream())
+                        .map(each -> each.status())
+                        .toList());
     }
 
     /** Whatever two equal halves can hold, a programmable file of their size holds too. */

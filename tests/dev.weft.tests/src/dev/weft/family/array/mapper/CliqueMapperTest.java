@@ -65,6 +65,14 @@ class CliqueMapperTest {
     }
 
     @Test
+    void aValueFromLongAgoNeedsNoRegistersIfItsProducerCanLag() {
+        assertEquals(1, Workspace.metric(Workspace.verified("""
+                kernel k is graph { a: add; b: add; a -> b distance 1000; }
+                design Main { run k on Mesh(registers = 0); mapper = clique; }
+                """), "ii"));
+    }
+
+    @Test
     void itNamesAMapperForACrossbar() {
         String message =
                 Workspace.error(DESIGN.formatted("routing = crossbar;", "")).message();

@@ -124,7 +124,8 @@ final class Growth {
         }
         if (edge.carriesValue() && slack == 0) {
             allowed.or(end == edge.from() ? instance.readers(pe) : instance.sources(pe));
-        } else if (edge.carriesValue() && instance.fabric.pe(pe).registers() > 0) {
+        } else if (edge.carriesValue()
+                && slack / clique.ii < instance.fabric.pe(pe).registers()) {
             allowed.set(pe);
         }
         return allowed;

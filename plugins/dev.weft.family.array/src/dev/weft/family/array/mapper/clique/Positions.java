@@ -18,6 +18,7 @@ final class Positions {
     private static final int PER_HOP_APART = 4;
     private static final int FOR_A_FULL_PE = 8;
     private static final int NOISE = 6;
+    private static final int CYCLES_FOR_COPIES = 4;
 
     private final Clique clique;
     private final Instance instance;
@@ -43,8 +44,7 @@ final class Positions {
     List<Position> ranked(Slack slack, Dice dice, Effort effort) {
         int target = slack.target(leader);
         int from = Math.max(slack.first(leader), target - clique.ii - 1);
-        int to = Math.min(
-                slack.last(leader), target + clique.ii + (instance.fabric.rows() + instance.fabric.cols()) / 2);
+        int to = Math.min(slack.last(leader), target + clique.ii + CYCLES_FOR_COPIES);
         for (Edge edge : edges) {
             if (edge.carriesValue() && edge.to() == leader) {
                 inputs.put(edge, new Ways(clique, edge.from(), to + edge.distance() * clique.ii, effort));

@@ -34,13 +34,26 @@ final class Slack {
 
     /** The time within its slack that is nearest to the plan. If it has no slack, its consumers give way. */
     int target(int leader) {
-        int time = planned(leader);
+        int time = retimed(leader, planned(leader));
         for (Edge edge : instance.graph.outgoing(leader)) {
             time = clique.covers(edge.to())
                     ? Math.min(time, clique.place(edge.to()).time() - span(edge))
                     : time;
         }
         return Math.min(last(leader), Math.max(time, earliest(leader)));
+    }
+
+    /** A value that is used many iterations later need not wait for them, if one end of its edge can move as far. */
+    private int retimed(int leader, int planned) {
+        int time = planned;
+        for (Edge edge : instance.edges(leader)) {
+            int other = Instance.other(edge, leader);
+            if (edge.carriesValue() && edge.distance() > 1 && clique.covers(other)) {
+                int theirs = clique.place(other).time();
+                time = edge.to() == leader ? Math.min(time, theirs + span(edge)) : Math.max(time, theirs - span(edge));
+            }
+        }
+        return time;
     }
 
     private int earliest(int leader) {

@@ -33,7 +33,8 @@ final class Ways {
         Tap[] inRegister = new Tap[fabric.size()];
         Tap[] inRow = new Tap[fabric.rows()];
         Tap[] before = new Tap[fabric.size()];
-        for (int time = start; time <= until; time++) {
+        // Once the value is nowhere, it does not come back.
+        for (int time = start; time <= until && (time == start || isAnywhere(before, producer, time)); time++) {
             effort.spend(10 + 3L * fabric.size());
             Holder[] results = results(producer, before, time);
             Tap[] now = new Tap[fabric.size()];
@@ -68,7 +69,16 @@ final class Ways {
 
     /** Null if there is no way. */
     Tap to(int pe, int time) {
-        return time < start ? null : taps.get(time - start)[pe];
+        return time < start || time - start >= taps.size() ? null : taps.get(time - start)[pe];
+    }
+
+    private boolean isAnywhere(Tap[] before, int producer, int time) {
+        for (Tap tap : before) {
+            if (tap != null) {
+                return true;
+            }
+        }
+        return clique.holders(producer).stream().anyMatch(holder -> holder.ready >= time);
     }
 
     private Holder[] results(int producer, Tap[] before, int time) {
