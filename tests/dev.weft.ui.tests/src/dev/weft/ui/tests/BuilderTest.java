@@ -6,11 +6,16 @@ import dev.weft.builder.WeftBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProjectDescription;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
@@ -19,6 +24,27 @@ import org.osgi.framework.FrameworkUtil;
 class BuilderTest extends WorkbenchTestBase {
     private static final String IMPORTER = "// import \"lib.weft\";\nimport \"lib.weft\";\n" + DESIGN;
     private static final String BROKEN = KERNEL.replace("+ x[i]", "+ ");
+
+    /** The platform puts the build off until then, which the tests' own wait must see through. */
+    @Test
+    void aSaveDuringAnotherOperationIsBuiltWhenThatEnds() throws Exception {
+        CountDownLatch begun = new CountDownLatch(1);
+        CountDownLatch saved = new CountDownLatch(1);
+        FutureTask<Boolean> linger = new FutureTask<>(() -> {
+            begun.countDown();
+            saved.await();
+            Thread.sleep(300);
+            return true;
+        });
+        Job.create("Overlapping", (ICoreRunnable)
+                        monitor -> workspace.run(any -> linger.run(), null, IResource.NONE, null))
+                .schedule();
+        await(() -> begun.getCount() == 0);
+        IFile file = write("main.weft", KERNEL + DESIGN);
+        saved.countDown();
+        build();
+        assertVerified(file);
+    }
 
     @Test
     void aLibraryIsCheckedButNeedsNothingToRun() throws Exception {

@@ -11,6 +11,7 @@ import dev.weft.builder.WeftNature;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -151,17 +154,39 @@ abstract class WorkbenchTestBase {
     /** Waits for the auto-build and the views, and gives the sorted names of the files built since the last call. */
     List<String> build() throws Exception {
         // The build is scheduled when the last of overlapping operations ends, and the platform starts some of its own.
-        workspace.run(monitor -> {}, null);
+        // One may also start just as a look ends, so it takes two looks in a row. Each schedules a build itself.
+        AtomicInteger quietLooks = new AtomicInteger();
         await(() -> {
             // Left asleep, an auto-build starts up to a second after the last one.
             Job.getJobManager().wakeUp(ResourcesPlugin.FAMILY_AUTO_BUILD);
-            return Job.getJobManager().find(ResourcesPlugin.FAMILY_AUTO_BUILD).length == 0;
+            if (isBuilding()) {
+                return false;
+            }
+            if (quietLooks.get() == 2) {
+                return true;
+            }
+            quietLooks.set(isOnlyOperation() ? quietLooks.get() + 1 : 0);
+            return false;
         });
         // Each design's result is queued for the views as it ends, so they may still show a part of the build.
         awaitQueuedUpdates();
         List<String> names = built.stream().sorted().toList();
         built.clear();
         return names;
+    }
+
+    private static boolean isBuilding() {
+        return Job.getJobManager().find(ResourcesPlugin.FAMILY_AUTO_BUILD).length > 0;
+    }
+
+    /** Runs an empty operation, and says whether no other overlapped it. The platform has no API that tells. */
+    private boolean isOnlyOperation() throws Exception {
+        Object manager = workspace.getClass().getMethod("getWorkManager").invoke(workspace);
+        Field depth = manager.getClass().getDeclaredField("preparedOperations");
+        depth.setAccessible(true);
+        FutureTask<Integer> look = new FutureTask<>(() -> depth.getInt(manager));
+        workspace.run(monitor -> look.run(), null, IResource.NONE, null);
+        return look.get() == 1;
     }
 
     static void awaitQueuedUpdates() throws Exception {
