@@ -28,6 +28,8 @@ public final class Benchmarks {
         benchmarks.put("upgrades", onPublicGraphs(GraphsBenchmark::upgrades));
         benchmarks.put("large-loops", LargeLoopBenchmark::run);
         benchmarks.put("list-scheduling", ListSchedulingBenchmark::run);
+        benchmarks.put("register-table", RegisterTableBenchmark::run);
+        benchmarks.put("spatial", SpatialBenchmark::run);
         benchmarks.put("search", SearchBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {

@@ -25,7 +25,7 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
                         .filter(point -> !searches(point).isEmpty())
                         .toList(),
                 point -> searches(point).get(0).measure());
-        long kernels = study.points().stream()
+        long kernels = byMeasure.values().stream().flatMap(List::stream)
                 .map(point -> label(point, StudyCurves::isKernel))
                 .distinct()
                 .count();

@@ -173,7 +173,7 @@ public final class ArrayFamily implements Family {
                         (options.watch().wantsResult() ? "the search was stopped" : "the time limit cut the search")
                                 + (found.layout().isPresent()
                                         ? "; with more time the layout may cost less"
-                                        : " at II " + found.mapping().ii() + "; with more time it may go lower"));
+                                        : " at II " + found.mapping().ii() + (found.mapping().ii() > found.provenBound() ? "; with more time it may go lower" : ", which is the least; another run may give another mapping")));
             }
             loops.add(new MappedLoop(problem, found));
         }

@@ -1,5 +1,10 @@
 package dev.weft.family.array;
 
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import dev.weft.kernel.graph.DataflowGraph;
+import java.util.Deque;
+import dev.weft.kernel.graph.Edge;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Task;
 import dev.weft.family.array.fabric.MemorySystem.Home;
@@ -26,9 +31,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Gives each array that a loop reaches its memory and bank. Those that the user has placed go first. The others
- * follow, the busiest first, each to where it meets the fewest accesses; should that leave one without room, a search
- * tries the other choices.
+ * Gives each array that a loop reaches its memory and bank. Those that the user has placed go first, then those on
+ * recurrences, then the busiest. Each goes where it adds the fewest cycles; should that leave one without room, a
+ * search tries the other choices.
  */
 final class ArrayHomes {
     /** Packing is hard in general, and this is plenty for the few arrays of a kernel. */
@@ -45,8 +50,13 @@ final class ArrayHomes {
     /** What a user has said of an array. */
     record Wish(List<Unit> units, Optional<Integer> bank, Location location) {}
 
-    /** Local arrays of one name lie together. The accesses are those of an iteration, by loop. */
-    private record Data(String name, Set<Memory> arrays, int[] accesses, Location location) {
+    /**
+     * Local arrays of one name lie together.
+     *
+     * @param accesses those of an iteration, by loop
+     * @param recurrent the loops in which a load of it lies on a recurrence, which its latency then lengthens
+     */
+    private record Data(String name, Set<Memory> arrays, int[] accesses, BitSet recurrent, Location location) {
         long bytes(int banks) {
             return arrays.stream()
                     .mapToLong(array -> (array.type().size() + banks - 1L)
@@ -89,7 +99,7 @@ final class ArrayHomes {
         }
         List<Data> order = data.values().stream()
                 .sorted(Comparator.<Data, Boolean>comparing(each -> !wishes.containsKey(each.name()))
-                        .thenComparing(each -> -Arrays.stream(each.accesses()).sum())
+                        .thenComparing(each -> each.recurrent().isEmpty()).thenComparing(each -> -Arrays.stream(each.accesses()).sum())
                         .thenComparing(each -> -each.bytes(1)))
                 .toList();
         ArrayHomes search = new ArrayHomes(units, loops.size());
@@ -157,13 +167,30 @@ final class ArrayHomes {
                 if (array.isPresent()) {
                     Data own = data.computeIfAbsent(
                             array.get().name(),
-                            name -> new Data(name, new HashSet<>(), new int[loops.size()], operation.location()));
+                            name -> new Data(name, new HashSet<>(), new int[loops.size()], new BitSet(), operation.location()));
                     own.arrays().add(array.get());
                     own.accesses()[loop]++;
+                    if (operation.hasResult() && isOnCycle(loops.get(loop).graph(), operation)) {
+                        own.recurrent().set(loop);
+                    }
                 }
             }
         }
         return data;
+    }
+
+    private static boolean isOnCycle(DataflowGraph graph, Operation load) {
+        BitSet reached = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(load.index()));
+        while (!open.isEmpty() && !reached.get(load.index())) {
+            for (Edge edge : graph.incoming(open.remove())) {
+                if (!reached.get(edge.from())) {
+                    reached.set(edge.from());
+                    open.add(edge.from());
+                }
+            }
+        }
+        return reached.get(load.index());
     }
 
     private boolean place(List<Data> rest, Map<String, Wish> wishes) {
@@ -179,7 +206,7 @@ final class ArrayHomes {
                 .toList();
         List<Home> roomy = allowed.stream()
                 .filter(home -> need(data, home) <= room(home))
-                .sorted(Comparator.<Home>comparingDouble(home -> pressure(data, home))
+                .sorted(Comparator.<Home>comparingDouble(home -> pressure(data, home) + data.recurrent().cardinality() * home.unit().latency())
                         .thenComparingInt(home -> home.unit().latency())
                         .thenComparingLong(home ->
                                 homes.values().stream().filter(home::equals).count()))
@@ -188,12 +215,12 @@ final class ArrayHomes {
             firstFailure = Optional.of(noRoom(data, wish, allowed));
         }
         for (int choice = 0; choice < roomy.size() && tries < MOST_TRIES; choice++) {
-            tries += allowed.size();
             book(data, roomy.get(choice), 1);
             homes.put(data.name(), roomy.get(choice));
             if (place(rest.subList(1, rest.size()), wishes)) {
                 return true;
             }
+            tries += allowed.size();
             homes.remove(data.name());
             book(data, roomy.get(choice), -1);
         }
@@ -244,7 +271,7 @@ final class ArrayHomes {
                 .collect(Collectors.joining(", "));
         return new ModelException(
                 wish.location(),
-                Wording.quote(data.name()) + " takes " + data.bytes(1) + " bytes, but " + place + " has room for "
+                Wording.quote(data.name()) + " takes " + need(data, best) * spread(best) + " bytes" + (need(data, best) * spread(best) > data.bytes(1) ? " in whole rows of the banks" : "") + ", but " + place + " has room for "
                         + room(best) * spread(best) + (others.isEmpty() ? "" : " beside " + others)
                         + "; raise its `size`"
                         + (spread(best) < unit.banks() ? ", or set `interleaved = true`" : ""));

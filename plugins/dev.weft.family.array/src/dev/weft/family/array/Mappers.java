@@ -1,5 +1,7 @@
 package dev.weft.family.array;
 
+import dev.weft.model.source.Cancellation;
+import dev.weft.family.array.bound.LowerBound;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.mapper.ModuloMapper;
@@ -48,6 +50,12 @@ final class Mappers {
     }
 
     private static String cure(Task task, List<MappingProblem> problems) {
+        for (MappingProblem problem : problems) {
+            LowerBound bound = LowerBound.of(problem.graph(), problem.fabric(), Cancellation.NEVER);
+            if (bound.ii() > problem.fabric().contexts()) {
+                return "; nor can another with so few `contexts`, since " + bound.sentence();
+            }
+        }
         return ALL.stream()
                 .filter(choice -> serves(choice, task, problems))
                 .findFirst()

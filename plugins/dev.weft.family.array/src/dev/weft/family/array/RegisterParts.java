@@ -72,11 +72,7 @@ final class RegisterParts {
         Optional<Component> shared = only(architecture, List.of(SHARED_FILE));
         for (Component pe : pes(architecture)) {
             only(pe, OF_PES).ifPresent(part -> {
-                if (pe.settings().get(ArrayVocabulary.REGISTERS)
-                        != ArrayVocabulary.REGISTERS
-                                .defaultValue()
-                                .orElseThrow()
-                                .intValue()) {
+                if (pe.settings().locate(ArrayVocabulary.REGISTERS).isPresent()) {
                     throw new ModelException(
                             pe.settings().locate(ArrayVocabulary.REGISTERS).orElseThrow(),
                             Wording.quote(pe.name()) + " has its registers in " + Wording.quote(part.name())

@@ -29,6 +29,17 @@ class ArrayFamilyTest {
     }
 
     @Test
+    void whereOnlySpillsJoinThePesTheDefaultMapperNamesOneThatSpills() {
+        String design = """
+                kernel add(in a: i32[4], in b: i32[4], out y: i32[4]) { for i in 0..<4 { y[i] = a[i] + b[i]; } }
+                design Main { run add on Vliw; %s }
+                """;
+        String message = Workspace.error(design.formatted("")).message();
+        assertTrue(message.contains("it never spills"), message);
+        Workspace.verified(design.formatted(message.replaceAll(".*as in `(.*?)`.*", "$1")));
+    }
+
+    @Test
     void cyclesAreThoseOfThePipeline() {
         DesignResult result = Workspace.verified(design(
                 "pe P { ops = [mul, load, store]; } grid 1, 3 of P; links mesh;"

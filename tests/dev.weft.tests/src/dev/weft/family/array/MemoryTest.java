@@ -1,5 +1,7 @@
 package dev.weft.family.array;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -77,7 +79,11 @@ class MemoryTest {
     @CsvSource({"1, 0", "4, 16"})
     void interleavedBanksConflictAsTheAddressesSay(int apart, int conflicts) {
         String kernel =
-                "kernel k(in x: i32[20], out s: i32) { for i in 0..<16 { var p = x[i]; var q = x[i + %d]; s += p ^ q; } }\n"
+                """
+                kernel k(in x: i32[20], out s: i32) {
+                  for i in 0..<16 { var p = x[i]; var q = x[i + %d]; s += p ^ q; }
+                }
+                """
                         .formatted(apart);
         String pins = "mapping { place p.load1 at 0, 0 time 0; place q.load1 at 1, 1 time 0; }";
         DesignResult ideal = Workspace.verified(design(kernel, "", pins));
@@ -85,6 +91,29 @@ class MemoryTest {
         assertEquals(conflicts, Workspace.metric(banked, "bank_conflicts"));
         assertEquals(conflicts, Workspace.metric(banked, "stall_cycles"));
         assertEquals(Workspace.metric(ideal, "cycles") + conflicts, Workspace.metric(banked, "cycles"));
+    }
+
+    @Test
+    void anArrayOnARecurrenceGoesWhereLoadsAreQuickThoughPortsAreFewer() {
+        String count = "kernel count(in x: u8[16], out h: i32[256]) { for i in 0..<16 { h[x[i]] += 1; } }\n";
+        String memories = "memory Near { ports = 2; } memory Far { ports = 4; latency = 20; }";
+        // Load, add and store follow one another.
+        assertEquals(3, Workspace.metric(Workspace.verified(design(count, memories, "")), "ii"));
+    }
+
+    @Test
+    void manyArraysAmongManyBanksNeedNoSearch() {
+        List<String> names = IntStream.range(0, 31).mapToObj(index -> "a" + index).toList();
+        String kernel = "kernel k(%s, out s: i32) { for i in 0..<2 { s += %s; } }\n".formatted(
+                names.stream().map(name -> "in " + name + ": i32[2]").collect(Collectors.joining(", ")),
+                names.stream().map(name -> name + "[i]").collect(Collectors.joining(" ^ ")));
+        assertEquals(List.of(), Workspace.check(design(kernel, "for m in 0..3 { memory M[m] { banks = 1024; } }", "")).diagnostics());
+    }
+
+    @Test
+    void onlyRowsThatReachMemoryCountInTheBoundOfTheirBuses() {
+        String source = design(ADD, "pe Plain {} at 1..3, * use Plain; row_bus B {}", "");
+        assertEquals(3, Workspace.metric(Workspace.verified(source), "mii"));
     }
 
     @Test
@@ -114,14 +143,16 @@ class MemoryTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            memory M { size = 160 B; }                | ''                             | 2 | `y` takes 64 bytes, but `M` has room for 32 beside `a`, `b`; raise its `size`
-            memory M { size = 192 B; banks = 4; }     | ''                             | 2 | bank 0 of `M` has room for 48; raise its `size`, or set `interleaved = true`
-            memory M { banks = 2; }                   | array a { bank = 2; }          | 11 | there is no bank 2: `M` has 2 banks
-            memory M {}                               | array c {}                     | 11 | no loop reaches an array `c`
-            memory M {}                               | array a { memory = "N"; }      | 11 | the architecture has no memory `N`
-            ''                                        | array a {}                     | 11 | has no `memory`
-            memory M { array a {} } memory N { array a {} } | ''                       | 9 | `a` lies in `M` already
-            memory M {}                               | mapper = exact;                | 2 | `modulo` can
+            memory M { size = 160 B; } | '' | 2 | `y` takes 64 bytes, but `M` has room for 32 beside `a`, `b`; raise its
+            memory M { size = 192 B; banks = 4; } | '' | 2 | has room for 48; raise its `size`, or set `interleaved
+            memory M { size = 66 B; banks = 3; interleaved = true; } | '' | 2 | 72 bytes in whole rows of the banks
+            memory M { banks = 2; } | array a { bank = 2; } | 11 | there is no bank 2: `M` has 2 banks
+            memory M {} | array c {} | 11 | no loop reaches an array `c`
+            memory M {} | array a { memory = "N"; } | 11 | the architecture has no memory `N`
+            '' | array a {} | 11 | has no `memory`
+            memory M { array a {} } memory N { array a {} } | '' | 9 | `a` lies in `M` already
+            memory M {} | mapper = exact; | 2 | `modulo` can
+            memory M {} contexts = 2; | mapper = exact; | 2 | nor can another with so few `contexts`
             """)
     void aFaultIsLocatedAndExplained(String memories, String members, int line, String words) {
         Diagnostic error = Workspace.error(design(ADD, memories, members));

@@ -1,5 +1,8 @@
 package dev.weft.family.array.bound;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
@@ -16,11 +19,15 @@ final class DemandBound {
     static LowerBound of(DataflowGraph graph, Fabric fabric) {
         // An operation draws, in turn, on one of several pools, and its row decides which.
         Map<Set<Demand>, Integer> users = new LinkedHashMap<>();
+        Map<String, BitSet> rowsByOpcode = new HashMap<>();
         for (Operation operation : graph.operations()) {
             for (int turn = 0; turn < fabric.demands(operation, 0).size(); turn++) {
+                BitSet able = rowsByOpcode.computeIfAbsent(operation.opcode(), opcode -> rowsThatRun(opcode, fabric));
                 Set<Demand> choices = new LinkedHashSet<>();
                 for (int row = 0; row < fabric.rows(); row++) {
-                    choices.add(fabric.demands(operation, row).get(turn));
+                    if (able.get(row)) {
+choices.add(fabric.demands(operation, row).get(turn));
+}
                 }
                 users.merge(choices, 1, Integer::sum);
             }
@@ -38,5 +45,11 @@ final class DemandBound {
             }
         }
         return worst;
+    }
+
+    private static BitSet rowsThatRun(String opcode, Fabric fabric) {
+        BitSet rows = new BitSet();
+        IntStream.range(0, fabric.size()).filter(pe -> fabric.pe(pe).supports(opcode)).forEach(pe -> rows.set(fabric.row(pe)));
+        return rows;
     }
 }

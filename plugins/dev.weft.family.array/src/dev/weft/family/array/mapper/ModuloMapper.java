@@ -1,5 +1,7 @@
 package dev.weft.family.array.mapper;
 
+import dev.weft.model.source.Cancellation;
+import dev.weft.family.array.fabric.Features;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.problem.Effort;
@@ -39,12 +41,16 @@ public final class ModuloMapper implements ArrayMapper {
 
     @Override
     public Optional<String> objection(MappingProblem problem) {
-        return problem.fabric()
-                .features()
-                .divisions()
-                .map(
-                        any ->
-                                "it gives a PE another operation in every cycle, and here a PE keeps one for a whole time division");
+        Features features = problem.fabric().features();
+        if (features.divisions().isPresent()) {
+            return Optional.of("it changes a PE's operation in every cycle, not once in a time division");
+        }
+        try {
+            features.spills().ifPresent(any -> Hosts.of(problem.withPins(List.of()), Cancellation.NEVER));
+            return Optional.empty();
+        } catch (ModelException e) {
+            return Optional.of("it never spills, and " + e.diagnostics().get(0).message().split(";")[0]);
+        }
     }
 
     /** One search with all the pins, whose mapping bears no likeness to that without them: a baseline for repairs. */
