@@ -36,7 +36,8 @@ class RegisterFileTest {
             kernel k is graph { a: add; b: add; c: add; d: add; a -> b; b -> c; c -> d; a -> d; }
             """;
     private static final String SKIP_PINS =
-            "mapping { place a at 0, 1 time 0; place b at 0, 0 time 1; place c at 0, 0 time 2; place d at 0, 1 time 3; }";
+            "mapping { place a at 0, 1 time 0; place b at 0, 0 time 1; place c at 0, 0 time 2;"
+                    + " place d at 0, 1 time 3; }";
     private static final String BOTH_KINDS = """
             kernel k is graph {
               l: load; a: add; b: add; c: add; d: add; s: store;
@@ -54,7 +55,10 @@ class RegisterFileTest {
 
     private static String design(String kernel, int cols, String file, String rest, String members) {
         return kernel + """
-                architecture A is array { pe P { ops = [integer, load, store]; %s } grid 1, %d of P; links mesh; %s }
+                architecture A is array {
+                  pe P { ops = [integer, load, store]; %s }
+                  grid 1, %d of P; links mesh; %s
+                }
                 design Main { run k on A; mapper = clique; %s }
                 """.formatted(file, cols, rest, members);
     }
@@ -230,7 +234,7 @@ class RegisterFileTest {
             can have only one such part    | split_file F {} rotating_file ^G {}    | ''
             must be a `rotating_file`      | split_file ^F {}                       | shared_file S {}
             needs a register file          | ''                                     | immediate_bits = ^8;
-            cannot combine                 | '' | routing = bufferless; time_divisions = true; row_bus B { operations = ^2; }
+            cannot combine | '' | routing = bufferless; time_divisions = true; row_bus B { operations = ^2; }
             """)
     void hardwareThatCannotBeIsRefusedAtItsLine(String message, String file, String rest) {
         Workspace.assertError(message, design(SKIP, 2, file, rest, ""));

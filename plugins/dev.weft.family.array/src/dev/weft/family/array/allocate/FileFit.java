@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Decides whether lifetimes and presets fit the registers of one PE, or of one row where rows share a file. It takes the
+ * Decides whether lifetimes and presets fit the file of one PE, or of one row where rows share a file. It takes the
  * least boundary that serves, and puts a value that lives for at most II cycles into either kind of register.
  */
 public final class FileFit {

@@ -49,7 +49,7 @@ import java.util.List;
  * INPUTs as many as it has. Modulo II a PE also issues one operation or MOVE, and completes one, with or without a
  * result, and the operations' {@link Demand}s fit their pools.
  *
- * <p>Where the fabric {@linkplain Fabric#indexesRegisters indexes registers}, a run of REGISTER or SHARED steps stays in
+ * <p>Where the fabric {@linkplain Fabric#indexesRegisters indexes registers}, a run of REGISTER or SHARED steps is in
  * one physical register, which must rotate if the run is longer than II, and each of an operation's
  * {@linkplain Fabric#presets presets} fills one that does not rotate. A {@link RegisterPlan} says which. A bus edge has
  * no route: its target issues one cycle after its source, in the same row.

@@ -24,7 +24,10 @@ class RegisterRulesTest {
     /** Two values wait at once on one PE, one of them for longer than II. The load and the store have pointers. */
     private static final String WAITING = """
             kernel k is graph { l: load; a: add; s: store; l -> s; a -> s; }
-            architecture A is array { pe P { ops = [any, load, store]; programmable_file F { size = 8; } } grid 1, 1 of P; }
+            architecture A is array {
+              pe P { ops = [any, load, store]; programmable_file F { size = 8; } }
+              grid 1, 1 of P;
+            }
             design Main {
               run k on A;
               mapper = clique;

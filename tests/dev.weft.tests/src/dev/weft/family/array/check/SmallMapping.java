@@ -72,7 +72,8 @@ final class SmallMapping {
                 .matcher(text)
                 .results()
                 .map(step -> new Step(
-                        Step.Kind.values()["ORLBM".indexOf(step.group(1))],
+                        List.of(Step.Kind.OUTPUT, Step.Kind.REGISTER, Step.Kind.LINK, Step.Kind.BUFFER, Step.Kind.MOVE)
+                                .get("ORLBM".indexOf(step.group(1))),
                         Integer.parseInt(step.group(2)),
                         Integer.parseInt(step.group(3))))
                 .toList();

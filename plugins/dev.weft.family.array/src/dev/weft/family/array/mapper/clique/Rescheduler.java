@@ -40,7 +40,7 @@ final class Rescheduler {
         evictions = new int[instance.graph.size()];
     }
 
-    /** Producers come before their consumers, so that a delay is passed on within the round. Returns how many it moved. */
+    /** Producers come before their consumers, so a delay is passed on within the round. Returns how many moved. */
     int round(int[] leaders) {
         int moved = 0;
         for (int leader : leaders) {
