@@ -25,7 +25,8 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
                         .filter(point -> !searches(point).isEmpty())
                         .toList(),
                 point -> searches(point).get(0).measure());
-        long kernels = byMeasure.values().stream().flatMap(List::stream)
+        long kernels = byMeasure.values().stream()
+                .flatMap(List::stream)
                 .map(point -> label(point, StudyCurves::isKernel))
                 .distinct()
                 .count();

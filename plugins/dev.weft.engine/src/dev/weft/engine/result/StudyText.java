@@ -90,8 +90,8 @@ public final class StudyText {
             table(study);
         } else {
             align(study.derived().table(), row -> "");
-            text.append(
-                    "  from " + Wording.count(study.points().size(), "point") + ", which the CSV and the JSON list\n\n");
+            text.append("  from " + Wording.count(study.points().size(), "point")
+                    + ", which the CSV and the JSON list\n\n");
             some("empty", study.derived().gaps(), MOST_REMARKS);
         }
         for (StudyPoint.Status status : StudyPoint.Status.values()) {

@@ -1,7 +1,7 @@
 package dev.weft.engine.study;
 
-import dev.weft.engine.result.SearchCurve;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.SearchCurve;
 import dev.weft.model.value.Value;
 import java.util.HashMap;
 import java.util.List;
@@ -26,11 +26,13 @@ public record Measurement(
         Optional<String> failure,
         Optional<Throwable> accident) {
     public static Measurement of(Map<String, Value> metrics) {
-        return new Measurement(metrics, Map.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty(), Optional.empty());
+        return new Measurement(
+                metrics, Map.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty(), Optional.empty());
     }
 
     public static Measurement failed(String reason, Optional<Throwable> accident) {
-        return new Measurement(Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), Optional.of(reason), accident);
+        return new Measurement(
+                Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), Optional.of(reason), accident);
     }
 
     /** What a formula can read. Data hides a metric of its name. */

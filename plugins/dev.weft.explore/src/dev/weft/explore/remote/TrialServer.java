@@ -116,7 +116,7 @@ public final class TrialServer {
                         .toList(),
                 found.published(),
                 found.notes(),
-found.searches(),
+                found.searches(),
                 found.failure(),
                 found.accident());
     }

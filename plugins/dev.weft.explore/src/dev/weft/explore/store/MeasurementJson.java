@@ -1,11 +1,11 @@
 package dev.weft.explore.store;
 
-import dev.weft.engine.result.SearchCurve;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.SearchCurve;
 import dev.weft.engine.study.Measurement;
 import dev.weft.model.source.Location;
 import dev.weft.model.value.Unit;
@@ -80,8 +80,11 @@ public final class MeasurementJson {
         return new SearchCurve(
                 fields.get(0).getAsString(),
                 fields.get(1).getAsString(),
-                list(fields.get(3), step -> new SearchCurve.Improvement(
-                        step.getAsJsonArray().get(0).getAsDouble(), step.getAsJsonArray().get(1).getAsDouble())),
+                list(
+                        fields.get(3),
+                        step -> new SearchCurve.Improvement(
+                                step.getAsJsonArray().get(0).getAsDouble(),
+                                step.getAsJsonArray().get(1).getAsDouble())),
                 fields.get(2).getAsDouble());
     }
 

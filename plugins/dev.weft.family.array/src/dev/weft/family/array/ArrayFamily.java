@@ -168,16 +168,25 @@ public final class ArrayFamily implements Family {
             options.watch().turnsTo("loop at line " + problem.graph().location().line());
             SearchResult found = completed(problem, mapper.map(problem, options.withTimeLimit(share)));
             if (found.cutShort()) {
-                warnings.warning(
-                        problem.graph().location(),
-                        (options.watch().wantsResult() ? "the search was stopped" : "the time limit cut the search")
-                                + (found.layout().isPresent()
-                                        ? "; with more time the layout may cost less"
-                                        : " at II " + found.mapping().ii() + (found.mapping().ii() > found.provenBound() ? "; with more time it may go lower" : ", which is the least; another run may give another mapping")));
+                String cause =
+                        options.watch().wantsResult() ? "the search was stopped" : "the time limit cut the search";
+                warnings.warning(problem.graph().location(), cause + loss(found));
             }
             loops.add(new MappedLoop(problem, found));
         }
         return loops;
+    }
+
+    /** What a search that was cut short may have missed. */
+    private static String loss(SearchResult found) {
+        if (found.layout().isPresent()) {
+            return "; with more time the layout may cost less";
+        }
+        int ii = found.mapping().ii();
+        return " at II " + ii
+                + (ii > found.provenBound()
+                        ? "; with more time it may go lower"
+                        : ", which is the least; another run may give another mapping");
     }
 
     /** For a mapper that leaves registers and address buses to others. */

@@ -1,14 +1,11 @@
 package dev.weft.family.array;
 
-import java.util.ArrayDeque;
-import java.util.BitSet;
-import dev.weft.kernel.graph.DataflowGraph;
-import java.util.Deque;
-import dev.weft.kernel.graph.Edge;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Task;
 import dev.weft.family.array.fabric.MemorySystem.Home;
 import dev.weft.family.array.fabric.MemorySystem.Unit;
+import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.Edge;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.kernel.loop.LoweredKernel;
 import dev.weft.kernel.loop.PipelinedLoop;
@@ -17,9 +14,12 @@ import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -99,7 +99,8 @@ final class ArrayHomes {
         }
         List<Data> order = data.values().stream()
                 .sorted(Comparator.<Data, Boolean>comparing(each -> !wishes.containsKey(each.name()))
-                        .thenComparing(each -> each.recurrent().isEmpty()).thenComparing(each -> -Arrays.stream(each.accesses()).sum())
+                        .thenComparing(each -> each.recurrent().isEmpty())
+                        .thenComparing(each -> -Arrays.stream(each.accesses()).sum())
                         .thenComparing(each -> -each.bytes(1)))
                 .toList();
         ArrayHomes search = new ArrayHomes(units, loops.size());
@@ -167,7 +168,8 @@ final class ArrayHomes {
                 if (array.isPresent()) {
                     Data own = data.computeIfAbsent(
                             array.get().name(),
-                            name -> new Data(name, new HashSet<>(), new int[loops.size()], new BitSet(), operation.location()));
+                            name -> new Data(
+                                    name, new HashSet<>(), new int[loops.size()], new BitSet(), operation.location()));
                     own.arrays().add(array.get());
                     own.accesses()[loop]++;
                     if (operation.hasResult() && isOnCycle(loops.get(loop).graph(), operation)) {
@@ -206,7 +208,8 @@ final class ArrayHomes {
                 .toList();
         List<Home> roomy = allowed.stream()
                 .filter(home -> need(data, home) <= room(home))
-                .sorted(Comparator.<Home>comparingDouble(home -> pressure(data, home) + data.recurrent().cardinality() * home.unit().latency())
+                .sorted(Comparator.<Home>comparingDouble(home -> pressure(data, home)
+                                + data.recurrent().cardinality() * home.unit().latency())
                         .thenComparingInt(home -> home.unit().latency())
                         .thenComparingLong(home ->
                                 homes.values().stream().filter(home::equals).count()))
@@ -271,7 +274,9 @@ final class ArrayHomes {
                 .collect(Collectors.joining(", "));
         return new ModelException(
                 wish.location(),
-                Wording.quote(data.name()) + " takes " + need(data, best) * spread(best) + " bytes" + (need(data, best) * spread(best) > data.bytes(1) ? " in whole rows of the banks" : "") + ", but " + place + " has room for "
+                Wording.quote(data.name()) + " takes " + need(data, best) * spread(best) + " bytes"
+                        + (need(data, best) * spread(best) > data.bytes(1) ? " in whole rows of the banks" : "")
+                        + ", but " + place + " has room for "
                         + room(best) * spread(best) + (others.isEmpty() ? "" : " beside " + others)
                         + "; raise its `size`"
                         + (spread(best) < unit.banks() ? ", or set `interleaved = true`" : ""));

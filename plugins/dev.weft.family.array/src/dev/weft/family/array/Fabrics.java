@@ -125,7 +125,7 @@ final class Fabrics {
                 part.settings().get(ArrayVocabulary.REGISTERS),
                 part.settings().find(ArrayVocabulary.READ_PORTS).orElse(Switches.UNLIMITED),
                 part.settings().find(ArrayVocabulary.WRITE_PORTS).orElse(Switches.UNLIMITED),
-part.settings().get(ArrayVocabulary.INPUT_BUFFERS));
+                part.settings().get(ArrayVocabulary.INPUT_BUFFERS));
     }
 
     private static int latency(List<Map<String, Integer>> tables, String opcode) {

@@ -1,20 +1,21 @@
 package dev.weft.family.array;
 
-import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.engine.family.Component;
-import dev.weft.family.array.fabric.Fabric;
-import dev.weft.engine.result.Findings;
+import dev.weft.engine.family.Task;
 import dev.weft.engine.family.TextSource;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.List;
-import dev.weft.kernel.loop.LoweredKernel;
+import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
-import java.util.Optional;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
-import dev.weft.engine.family.Task;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.fabric.Fabric;
+import dev.weft.family.array.mapping.ArrayMapper;
+import dev.weft.kernel.loop.LoweredKernel;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
 /** One group of the family's options: its words, the hardware and mappers behind them, and what it reports. */
 interface Facet {
     /** In the order in which their words are listed. */

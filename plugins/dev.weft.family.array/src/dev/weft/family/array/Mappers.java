@@ -1,13 +1,13 @@
 package dev.weft.family.array;
 
-import dev.weft.model.source.Cancellation;
-import dev.weft.family.array.bound.LowerBound;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.mapper.ModuloMapper;
 import dev.weft.family.array.mapper.exact.ExactMapper;
 import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.MappingProblem;
+import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.List;

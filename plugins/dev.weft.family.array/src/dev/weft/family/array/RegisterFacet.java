@@ -67,7 +67,9 @@ final class RegisterFacet implements Facet {
             findings.put(ROTATING_USED, use.rotating());
             findings.put(FIXED_USED, use.fixed());
             if (fabric.pes().stream().anyMatch(pe -> pe.file().isProgrammable())) {
-                findings.put(MAX_BOUNDARY, Collections.max(loop.mapping().registers().boundaries()).longValue());
+                findings.put(
+                        MAX_BOUNDARY,
+                        Collections.max(loop.mapping().registers().boundaries()).longValue());
             }
         });
         findings.note("pointers, loop invariants and large constants take non-rotating registers");

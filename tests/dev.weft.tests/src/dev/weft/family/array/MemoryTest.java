@@ -1,7 +1,5 @@
 package dev.weft.family.array;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +10,8 @@ import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.model.source.Diagnostic;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,13 +78,11 @@ class MemoryTest {
     @ParameterizedTest
     @CsvSource({"1, 0", "4, 16"})
     void interleavedBanksConflictAsTheAddressesSay(int apart, int conflicts) {
-        String kernel =
-                """
+        String kernel = """
                 kernel k(in x: i32[20], out s: i32) {
                   for i in 0..<16 { var p = x[i]; var q = x[i + %d]; s += p ^ q; }
                 }
-                """
-                        .formatted(apart);
+                """.formatted(apart);
         String pins = "mapping { place p.load1 at 0, 0 time 0; place q.load1 at 1, 1 time 0; }";
         DesignResult ideal = Workspace.verified(design(kernel, "", pins));
         DesignResult banked = Workspace.verified(design(kernel, "memory M { banks = 4; interleaved = true; }", pins));
@@ -103,11 +101,16 @@ class MemoryTest {
 
     @Test
     void manyArraysAmongManyBanksNeedNoSearch() {
-        List<String> names = IntStream.range(0, 31).mapToObj(index -> "a" + index).toList();
-        String kernel = "kernel k(%s, out s: i32) { for i in 0..<2 { s += %s; } }\n".formatted(
-                names.stream().map(name -> "in " + name + ": i32[2]").collect(Collectors.joining(", ")),
-                names.stream().map(name -> name + "[i]").collect(Collectors.joining(" ^ ")));
-        assertEquals(List.of(), Workspace.check(design(kernel, "for m in 0..3 { memory M[m] { banks = 1024; } }", "")).diagnostics());
+        List<String> names =
+                IntStream.range(0, 31).mapToObj(index -> "a" + index).toList();
+        String kernel = "kernel k(%s, out s: i32) { for i in 0..<2 { s += %s; } }\n"
+                .formatted(
+                        names.stream().map(name -> "in " + name + ": i32[2]").collect(Collectors.joining(", ")),
+                        names.stream().map(name -> name + "[i]").collect(Collectors.joining(" ^ ")));
+        assertEquals(
+                List.of(),
+                Workspace.check(design(kernel, "for m in 0..3 { memory M[m] { banks = 1024; } }", ""))
+                        .diagnostics());
     }
 
     @Test

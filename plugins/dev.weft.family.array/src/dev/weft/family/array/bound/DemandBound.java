@@ -1,16 +1,16 @@
 package dev.weft.family.array.bound;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The least II at which what the PEs share, such as memory ports, suffices for all operations. */
 final class DemandBound {
@@ -26,8 +26,8 @@ final class DemandBound {
                 Set<Demand> choices = new LinkedHashSet<>();
                 for (int row = 0; row < fabric.rows(); row++) {
                     if (able.get(row)) {
-choices.add(fabric.demands(operation, row).get(turn));
-}
+                        choices.add(fabric.demands(operation, row).get(turn));
+                    }
                 }
                 users.merge(choices, 1, Integer::sum);
             }
@@ -49,7 +49,9 @@ choices.add(fabric.demands(operation, row).get(turn));
 
     private static BitSet rowsThatRun(String opcode, Fabric fabric) {
         BitSet rows = new BitSet();
-        IntStream.range(0, fabric.size()).filter(pe -> fabric.pe(pe).supports(opcode)).forEach(pe -> rows.set(fabric.row(pe)));
+        IntStream.range(0, fabric.size())
+                .filter(pe -> fabric.pe(pe).supports(opcode))
+                .forEach(pe -> rows.set(fabric.row(pe)));
         return rows;
     }
 }

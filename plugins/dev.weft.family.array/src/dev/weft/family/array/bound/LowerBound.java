@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public record LowerBound(int ii, String cause) {
     static final LowerBound TRIVIAL = new LowerBound(1, "at most one iteration starts in a cycle");
 
-    /** The largest of the bounds from recurrences, issue slots and shared ports. Some PE must support each operation. */
+    /** The largest bound from recurrences, issue slots or shared ports. Some PE must support each operation. */
     public static LowerBound of(DataflowGraph graph, Fabric fabric, Cancellation cancellation) {
         Capabilities capabilities = new Capabilities(graph, fabric);
         LowerBound recurrence = RecurrenceBound.of(graph, capabilities, cancellation);

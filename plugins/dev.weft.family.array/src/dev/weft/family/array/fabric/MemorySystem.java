@@ -1,12 +1,13 @@
 package dev.weft.family.array.fabric;
 
+import dev.weft.kernel.graph.Operation;
+import dev.weft.model.source.Wording;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weft.kernel.graph.Operation;
 import java.util.Optional;
-import dev.weft.model.source.Wording;
+
 /**
  * An array's memories, and where a kernel's arrays lie in them. With none, memory is ideal.
  *

@@ -1,9 +1,8 @@
 package dev.weft.family.array.mapper;
 
-import dev.weft.model.source.Cancellation;
-import dev.weft.family.array.fabric.Features;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.family.array.bound.LowerBound;
+import dev.weft.family.array.fabric.Features;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapper.schedule.Timing;
@@ -11,6 +10,7 @@ import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.SearchResult;
+import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +49,8 @@ public final class ModuloMapper implements ArrayMapper {
             features.spills().ifPresent(any -> Hosts.of(problem.withPins(List.of()), Cancellation.NEVER));
             return Optional.empty();
         } catch (ModelException e) {
-            return Optional.of("it never spills, and " + e.diagnostics().get(0).message().split(";")[0]);
+            return Optional.of(
+                    "it never spills, and " + e.diagnostics().get(0).message().split(";")[0]);
         }
     }
 

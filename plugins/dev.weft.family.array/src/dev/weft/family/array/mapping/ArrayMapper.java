@@ -1,8 +1,8 @@
 package dev.weft.family.array.mapping;
 
-import java.util.Optional;
 import dev.weft.engine.family.SearchOptions;
 import dev.weft.model.source.ModelException;
+import java.util.Optional;
 
 /** Schedules, places and routes one loop. Its answer is checked before anyone sees it. */
 public interface ArrayMapper {

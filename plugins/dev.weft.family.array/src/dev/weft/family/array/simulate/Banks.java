@@ -1,11 +1,12 @@
 package dev.weft.family.array.simulate;
 
+import dev.weft.family.array.fabric.MemorySystem;
+import dev.weft.kernel.graph.Operation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import dev.weft.family.array.fabric.MemorySystem;
-import dev.weft.kernel.graph.Operation;
 import java.util.function.IntConsumer;
+
 /** Counts the accesses that each memory bank gets in a cycle. Where its ports are too few, the whole array waits. */
 final class Banks {
     private final MemorySystem memory;
@@ -19,7 +20,8 @@ final class Banks {
 
     Banks(MemorySystem memory) {
         this.memory = memory;
-        ports = new int[memory.units().stream().mapToInt(MemorySystem.Unit::banks).sum()];
+        ports = new int
+                [memory.units().stream().mapToInt(MemorySystem.Unit::banks).sum()];
         int next = 0;
         for (MemorySystem.Unit unit : memory.units()) {
             firstBank.put(unit, next);

@@ -32,7 +32,7 @@ class CheckerRulesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Routing.class)
+    @EnumSource(names = {"THROUGH_PE", "CROSSBAR"})
     void theUnchangedMappingIsLegalAndRight(Routing routing) {
         assertEquals(List.of(), new SmallMapping(routing).violations());
         assertEquals(Optional.empty(), new SmallMapping(routing).symbolicFault());

@@ -104,7 +104,8 @@ final class SmallMapping {
                 opcode -> opcode.equals("mul") ? mulLatency : 1,
                 registers,
                 readPorts,
-                writePorts, 0);
+                writePorts,
+                0);
         return new MappingProblem(
                 graph,
                 new Fabric(

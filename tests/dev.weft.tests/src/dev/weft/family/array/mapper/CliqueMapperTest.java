@@ -129,4 +129,28 @@ class CliqueMapperTest {
                 .map(problem, SearchOptions.DEFAULT.withTimeLimit(Duration.ZERO)));
         assertTrue(late.diagnostics().get(0).message().contains("--time-limit"));
     }
+
+    @Test
+    void withoutRegistersASumWaitsOnlyWhereItCan() {
+        Workspace.verified("""
+                kernel dot(in a: i32[8], in b: i32[8], out s: i32) { for i in 0..<8 { s += a[i] * b[i]; } }
+                architecture A is array {
+                  pe P { ops = [any, load, store]; registers = 0; }
+                  grid 2, 3 of P;
+                  links diagonal;
+                  memory M {}
+                }
+                design Main { run dot on A; mapper = clique; }
+                """);
+    }
+
+    @Test
+    void anOperationThatNoPeCanFeedIsRefusedWithoutASearch() {
+        String message = Workspace.error("""
+                        kernel add(in a: i32[8], in b: i32[8], out y: i32[8]) { for i in 0..<8 { y[i] = a[i] + b[i]; } }
+                        architecture A is array { pe P { ops = [any, load, store]; registers = 0; } grid 1, 1 of P; }
+                        design Main { run add on A; mapper = clique; }
+                        """).message();
+        assertTrue(message.contains("needs 2 values in one cycle"), message);
+    }
 }

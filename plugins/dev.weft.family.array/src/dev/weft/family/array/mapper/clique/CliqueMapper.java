@@ -5,6 +5,7 @@ import dev.weft.family.array.bound.LongestPaths;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.mapper.problem.Effort;
+import dev.weft.family.array.mapper.problem.Hosts;
 import dev.weft.family.array.mapping.ArrayMapper;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
@@ -35,6 +36,7 @@ public final class CliqueMapper implements ArrayMapper {
             return new SearchResult(new LoopMapping(1, List.of(), List.of()), 1, bound.sentence(), false);
         }
         Instance instance = new Instance(problem);
+        Hosts.of(problem, options.cancellation());
         refuseImpossible(instance, bound, options);
         Shortages shortages = new Shortages(instance);
         int highest = highestUseful(problem, bound);
@@ -50,7 +52,8 @@ public final class CliqueMapper implements ArrayMapper {
             throw cutShort
                     ? new ModelException(
                             problem.graph().location(),
-                            "the search was stopped or ran out of time before it had a mapping; raise `--time-limit`")
+                            "the search was stopped or ran out of time before it had a mapping (" + bound.sentence()
+                                    + "), and " + shortages.cause() + "; mend that, or raise `--time-limit`")
                     : new ModelException(
                             shortages.place(), "no mapping up to II " + highest + ": " + shortages.cause());
         }

@@ -138,13 +138,19 @@ final class Growth {
         clique.add(operation, pe, times[operation]);
         boolean joined = instance.edges(operation).stream()
                         .filter(edge -> clique.covers(edge.from()) && clique.covers(edge.to()))
-                        .allMatch(edge -> slack(edge) >= 0 && (!edge.carriesValue() || clique.connect(edge, tap(edge))))
+                        .allMatch(edge -> slack(edge) >= 0 && (!edge.carriesValue() || connect(edge)))
                 && clique.passesRegisterTest()
                 && clique.surplus(clique.roomForPresets()) >= 0;
         if (!joined) {
             clique.remove(operation);
         }
         return joined;
+    }
+
+    /** The screening of pairs never sees an edge from an operation to itself. */
+    private boolean connect(Edge edge) {
+        Tap tap = tap(edge);
+        return (tap.via() != Step.Kind.SHARED || instance.fabric.sharedRegisters() > 0) && clique.connect(edge, tap);
     }
 
     private Tap tap(Edge edge) {

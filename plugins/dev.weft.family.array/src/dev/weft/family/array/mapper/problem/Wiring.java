@@ -55,7 +55,7 @@ public record Wiring(
      * The resources of a PE's register files.
      *
      * @param presets where its operations' presets lie: its own file or its row's, in every cycle
-     * @param fixed the part of that which does not rotate, of which only the first cycle is booked; negative if none rotates
+     * @param fixed the part of that which does not rotate, booked in its first cycle only; negative if none rotates
      */
     public record Files(int own, int presets, int fixed) {}
 

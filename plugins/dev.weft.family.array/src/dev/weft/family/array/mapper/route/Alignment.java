@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Shortens a legal schedule without touching a reservation. Operations joined by values or buses keep their distances, and each
- * such group moves by whole IIs to the earliest time that ordering edges and pins allow. Without a pinned time, the
- * start of the iteration is free too, and is put where it gives the shortest schedule.
+ * Shortens a legal schedule without touching a reservation. Operations joined by values or buses keep their distances,
+ * and each such group moves by whole IIs to the earliest time that ordering edges and pins allow. Without a pinned
+ * time, the start of the iteration is free too, and is put where it gives the shortest schedule.
  */
 final class Alignment {
     private static final int MOST_STARTS = 16;

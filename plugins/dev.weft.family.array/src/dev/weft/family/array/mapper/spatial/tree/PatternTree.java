@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
  * Parde and Pollard, "Data-Driven Mapping Using Local Patterns", 2013).
  */
 public final class PatternTree {
-    private final Netlist netlist;
     private final Ground ground;
     private final Weights weights;
     private final List<Level> levels;
@@ -52,7 +51,6 @@ public final class PatternTree {
             Dictionary dictionary,
             boolean everyImage,
             SearchOptions options) {
-        this.netlist = netlist;
         this.ground = ground;
         this.weights = weights;
         levels = Levels.of(netlist, ground, dictionary, everyImage ? 1 : ground.symmetries(), options);
