@@ -114,6 +114,7 @@ class ExamplesTest {
             strings = {
                 "README.md",
                 "docs/language.md",
+                "docs/array.md",
                 "docs/studies.md",
                 "docs/list-scheduling.md",
                 "docs/spatial.md",

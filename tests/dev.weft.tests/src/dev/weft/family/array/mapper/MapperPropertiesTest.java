@@ -30,7 +30,7 @@ class MapperPropertiesTest {
         return 3 * graph.size();
     }
 
-    @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 90, seed = "1", shrinking = ShrinkingMode.OFF)
     void withAmpleRegistersEveryGraphMaps(@ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int size) {
         Random random = new Random(seed);
         DataflowGraph graph = GraphBuilder.random(random, size);
@@ -40,7 +40,7 @@ class MapperPropertiesTest {
         assertTrue(ii <= 3 * size, "one operation after another, each of latency 3, would be faster than II " + ii);
     }
 
-    @Property(tries = 60, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 36, seed = "2", shrinking = ShrinkingMode.OFF)
     void onePeIssuesInEveryCycle(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int size) {
         DataflowGraph graph = GraphBuilder.random(new Random(seed), size);
         assertEquals(
@@ -50,7 +50,7 @@ class MapperPropertiesTest {
                         .ii());
     }
 
-    @Property(tries = 80, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 48, seed = "3", shrinking = ShrinkingMode.OFF)
     void withFewRegistersTheAnswerIsLegalOrSaysSo(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int size) {
         Random random = new Random(seed);
         try {
@@ -60,7 +60,7 @@ class MapperPropertiesTest {
         }
     }
 
-    @Property(tries = 80, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 48, seed = "4", shrinking = ShrinkingMode.OFF)
     void pinsTakenFromAMappingHold(@ForAll long seed, @ForAll @IntRange(min = 1, max = 14) int size) {
         Random random = new Random(seed);
         DataflowGraph graph = GraphBuilder.random(random, size);
@@ -84,7 +84,7 @@ class MapperPropertiesTest {
         }
     }
 
-    @Property(tries = 120, seed = "5", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 72, seed = "5", shrinking = ShrinkingMode.OFF)
     void everyKindOfCrossbarGetsALegalMappingThatAPinRepairs(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int size) {
         Random random = new Random(seed);

@@ -22,7 +22,7 @@ class ContentAssistTest extends EditorTestBase {
         assertFalse(proposals().contains("ii"));
         assertTrue(proposals().contains("total_cycles"));
         type("onf");
-        eventually(List.of("config_cycles"), () -> proposals());
+        eventually(List.of("config_cycles", "bank_conflicts"), () -> proposals());
         choose("config_cycles");
         assertTrue(textWithCaret().contains("expect config_cycles‸ > 0;"), textWithCaret());
     }
