@@ -60,8 +60,10 @@ class StudyViewTest extends FeedbackTestBase {
 
     @AfterEach
     void closeTheView() throws Exception {
+        // A quick study can end before its request to show the view is served, which would open that again.
+        awaitQueuedUpdates();
         page().hideView(page().findView(StudyView.ID));
-        await(() -> page().getPerspective().getId().equals(WeftPerspective.ID));
+        awaitQueuedUpdates();
         fullWindow.restore();
     }
 
@@ -202,6 +204,9 @@ class StudyViewTest extends FeedbackTestBase {
         awaitCaption("main.weft:8: ");
         assertTrue(view().caption().contains("did you mean `cycles`?"), view().caption());
         awaitMinings(".* / 8: Explore / 8: cannot be run");
+
+        page().hideView(view());
+        await(() -> page().getPerspective().getId().equals(WeftPerspective.ID));
     }
 
     private static StudyView view() throws Exception {
