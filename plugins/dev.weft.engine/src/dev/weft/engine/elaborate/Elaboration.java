@@ -176,7 +176,7 @@ public final class Elaboration {
                 name,
                 location,
                 family,
-                new Task(location, workload, hardware.architecture(), members, List.of(), files),
+                new Task(location, workload, hardware.architecture(), members, List.of(), files, this::kernel),
                 Optional.empty(),
                 Map.of(),
                 List.of());

@@ -1,6 +1,7 @@
 package dev.weft.engine.elaborate;
 
 import dev.weft.engine.family.Component;
+import dev.weft.engine.grid.Link;
 import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
@@ -32,7 +33,7 @@ final class GridBuilder {
     private Component[] sites;
     private Location location;
     private final Set<String> topologies = new LinkedHashSet<>();
-    private final Set<Component.SiteLink> links = new LinkedHashSet<>();
+    private final Set<Link> links = new LinkedHashSet<>();
 
     /** The function finds the part that an expression names. */
     GridBuilder(BiFunction<Bound, Expression, Component> parts) {
@@ -94,9 +95,9 @@ final class GridBuilder {
         if (from == to) {
             throw Sources.error(member, "a link joins two different sites");
         }
-        links.add(new Component.SiteLink(from, to));
+        links.add(new Link(from, to));
         if (member.isTwoWay()) {
-            links.add(new Component.SiteLink(to, from));
+            links.add(new Link(to, from));
         }
     }
 
@@ -123,7 +124,7 @@ final class GridBuilder {
         return List.copyOf(topologies);
     }
 
-    List<Component.SiteLink> links() {
+    List<Link> links() {
         return List.copyOf(links);
     }
 }

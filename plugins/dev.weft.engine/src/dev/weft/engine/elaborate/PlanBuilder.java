@@ -80,7 +80,13 @@ final class PlanBuilder {
                         List.of(familyMembers))
                 .build(design.getName(), location);
         Task task = new Task(
-                Sources.locate(run), workload, hardware.architecture(), own, List.copyOf(pins), elaboration.files());
+                Sources.locate(run),
+                workload,
+                hardware.architecture(),
+                own,
+                List.copyOf(pins),
+                elaboration.files(),
+                elaboration::kernel);
         return new Plan(
                 design.getName(), location, family, task, Optional.ofNullable(reference), data, List.copyOf(claims));
     }

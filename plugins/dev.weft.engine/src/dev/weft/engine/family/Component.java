@@ -1,5 +1,6 @@
 package dev.weft.engine.family;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.kernel.data.DataType;
 import dev.weft.model.source.Location;
 import dev.weft.model.syntax.Block;
@@ -23,15 +24,12 @@ public record Component(
         List<Component> parts,
         Optional<Layout> layout,
         List<String> topologies,
-        List<SiteLink> links,
+        List<Link> links,
         List<Slot> slots,
         List<Wire> wires,
         List<Behaviour> behaviours) {
     /** The part at each site of a grid, row by row. */
     public record Layout(int rows, int cols, List<Component> sites, Location location) {}
-
-    /** A directed link between two different sites, by their positions in the layout. */
-    public record SiteLink(int from, int to) {}
 
     /** A port or, without a direction, a variable that keeps its value. */
     public record Slot(Named declaration, Direction direction, DataType type) {}

@@ -16,7 +16,8 @@ public record Task(
         Component architecture,
         Component members,
         List<PinRequest> pins,
-        TextSource files) {
+        TextSource files,
+        KernelSource kernels) {
     /** A {@code place}. Nothing is known yet of whether the operation or the site exists. */
     public record PinRequest(String operation, List<Integer> site, OptionalInt time, Location location) {}
 }

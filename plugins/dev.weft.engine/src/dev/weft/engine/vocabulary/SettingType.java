@@ -4,9 +4,11 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Kernel;
 import dev.weft.model.value.Unit;
 import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +72,32 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
             }
             throw Values.mismatch("text in quotes", value, place);
         });
+    }
+
+    /** A kernel with its arguments, which {@code Task.kernels} elaborates. */
+    public static SettingType<Value.Instance> kernel() {
+        return new SettingType<>("a kernel", List.of(), (value, subject, place) -> {
+            if (value instanceof Value.Instance instance && instance.declaration() instanceof Kernel) {
+                return instance;
+            }
+            throw Values.mismatch("a kernel", value, place);
+        });
+    }
+
+    /** A plain number, whole or not. */
+    public static SettingType<Double> number(double least, double most) {
+        String range = "from " + plain(least) + " to " + plain(most);
+        return new SettingType<>("a number " + range, List.of(), (value, subject, place) -> {
+            double number = Values.real(value, place);
+            if (number >= least && number <= most) {
+                return number;
+            }
+            throw new ModelException(Sources.span(place), subject + " must be " + range + ", but is " + value);
+        });
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** One constant of an enum, written in lower case. */

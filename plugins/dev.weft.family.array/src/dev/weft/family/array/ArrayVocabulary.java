@@ -1,5 +1,6 @@
 package dev.weft.family.array;
 
+import dev.weft.engine.grid.Topology;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
@@ -7,7 +8,6 @@ import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
-import dev.weft.family.array.fabric.Topology;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -108,9 +108,7 @@ final class ArrayVocabulary {
                             ofFacets(Facet::designParts))
                     .flatMap(Function.identity())
                     .toList(),
-            Arrays.stream(Topology.values())
-                    .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help()))
-                    .toList(),
+            Topology.words(),
             metrics(),
             Mappers.ALL.stream().map(Facet.MapperChoice::word).toList());
 

@@ -2,26 +2,23 @@ package dev.weft.family.array;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
+import dev.weft.engine.grid.Link;
+import dev.weft.engine.grid.Topology;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
-import dev.weft.family.array.fabric.Topology;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Turns an elaborated architecture into a fabric. */
@@ -44,11 +41,7 @@ final class Fabrics {
                 .map(site -> types.computeIfAbsent(site, part -> peType(part, settings)))
                 .toList();
         // Sorted, so that the same hardware maps the same way however its links were written.
-        Set<Link> links = new TreeSet<>(Comparator.comparingInt(Link::from).thenComparingInt(Link::to));
-        for (String topology : architecture.topologies()) {
-            links.addAll(Topology.valueOf(topology.toUpperCase(Locale.ROOT)).links(layout.rows(), layout.cols()));
-        }
-        architecture.links().forEach(link -> links.add(new Link(link.from(), link.to())));
+        List<Link> links = Topology.linksOf(architecture, layout.rows(), layout.cols());
         Routing routing = settings.get(ArrayVocabulary.ROUTING);
         Fabric fabric = new Fabric(
                 layout.rows(),

@@ -2,10 +2,10 @@ package dev.weft.family.array;
 
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.TextSource;
+import dev.weft.engine.grid.Topology;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.family.array.fabric.Topology;
 import dev.weft.family.array.mapper.spatial.DictionaryChoice;
 import dev.weft.family.array.mapper.spatial.SpatialMapper;
 import dev.weft.family.array.mapper.spatial.anneal.LayoutAnnealer;

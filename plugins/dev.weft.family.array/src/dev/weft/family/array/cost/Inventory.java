@@ -1,9 +1,9 @@
 package dev.weft.family.array.cost;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.engine.result.Breakdown;
 import dev.weft.family.array.cost.Ledger.Group;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

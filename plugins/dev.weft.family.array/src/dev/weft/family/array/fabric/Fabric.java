@@ -1,5 +1,6 @@
 package dev.weft.family.array.fabric;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.kernel.graph.Preset;
 import java.util.List;

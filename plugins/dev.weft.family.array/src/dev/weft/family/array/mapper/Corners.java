@@ -1,8 +1,8 @@
 package dev.weft.family.array.mapper;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.bound.LowerBound;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapper.problem.Effort;
 import dev.weft.family.array.mapping.MappingProblem;

@@ -1,8 +1,8 @@
 package dev.weft.family.array.picture;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.engine.placement.Position;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.family.array.mapping.Route;

@@ -1,7 +1,7 @@
 package dev.weft.family.array.picture;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.report.scene.Arrows;
 import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;

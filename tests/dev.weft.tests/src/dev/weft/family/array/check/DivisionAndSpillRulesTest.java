@@ -3,9 +3,9 @@ package dev.weft.family.array.check;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Features;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;

@@ -1,7 +1,7 @@
 package dev.weft.family.array.check;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;

@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper.clique;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.Placement;
 import dev.weft.family.array.mapping.Route;

@@ -1,8 +1,8 @@
 package dev.weft.family.array.mapper.clique;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Demand;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.RegisterSystem;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;

@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper.exact;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.mapper.problem.Loop;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper.list;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -4,14 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.grid.Link;
+import dev.weft.engine.grid.Topology;
 import dev.weft.family.array.check.MappingChecker;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.family.array.fabric.Features;
-import dev.weft.family.array.fabric.Link;
 import dev.weft.family.array.fabric.PeType;
 import dev.weft.family.array.fabric.Routing;
 import dev.weft.family.array.fabric.Switches;
-import dev.weft.family.array.fabric.Topology;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.family.array.mapping.Pin;

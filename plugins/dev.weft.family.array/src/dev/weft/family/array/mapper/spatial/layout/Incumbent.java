@@ -1,7 +1,7 @@
 package dev.weft.family.array.mapper.spatial.layout;
 
 import dev.weft.engine.family.SearchOptions;
-import dev.weft.family.array.fabric.Link;
+import dev.weft.engine.grid.Link;
 import dev.weft.family.array.mapping.LoopMapping;
 import dev.weft.family.array.mapping.MappingProblem;
 import dev.weft.model.source.Wording;

@@ -1,6 +1,6 @@
 package dev.weft.family.array.mapper.spatial.layout;
 
-import dev.weft.family.array.fabric.Topology;
+import dev.weft.engine.grid.Topology;
 import java.util.Map;
 
 /**

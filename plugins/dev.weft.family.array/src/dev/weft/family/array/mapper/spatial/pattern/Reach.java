@@ -1,8 +1,8 @@
 package dev.weft.family.array.mapper.spatial.pattern;
 
+import dev.weft.engine.grid.Link;
+import dev.weft.engine.grid.Topology;
 import dev.weft.family.array.fabric.Fabric;
-import dev.weft.family.array.fabric.Link;
-import dev.weft.family.array.fabric.Topology;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,14 @@
-package dev.weft.family.array.fabric;
+package dev.weft.engine.grid;
 
+import dev.weft.engine.family.Component;
+import dev.weft.engine.vocabulary.Vocabulary;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** The named ways of linking a grid. Each is a mesh and more. */
 public enum Topology {
@@ -17,10 +24,6 @@ public enum Topology {
     Topology(String help, int reach) {
         this.help = help;
         this.reach = reach;
-    }
-
-    public String help() {
-        return help;
     }
 
     public List<Link> links(int rows, int cols) {
@@ -42,5 +45,22 @@ public enum Topology {
 
     private int wrapped(int index, int extent) {
         return this == TORUS ? Math.floorMod(index, extent) : index;
+    }
+
+    /** Each as the word that may follow {@code links}. */
+    public static List<Vocabulary.Word> words() {
+        return Arrays.stream(values())
+                .map(topology -> new Vocabulary.Word(topology.name().toLowerCase(Locale.ROOT), topology.help))
+                .toList();
+    }
+
+    /** All that a body's {@code links} give on a grid, each once, by source and then by target. */
+    public static List<Link> linksOf(Component body, int rows, int cols) {
+        Set<Link> links = new TreeSet<>(Comparator.comparingInt(Link::from).thenComparingInt(Link::to));
+        body.topologies()
+                .forEach(word ->
+                        links.addAll(valueOf(word.toUpperCase(Locale.ROOT)).links(rows, cols)));
+        links.addAll(body.links());
+        return List.copyOf(links);
     }
 }
