@@ -8,6 +8,8 @@
   <plugin id="dev.weft.engine" version="0.0.0"/>
   <plugin id="dev.weft.report" version="0.0.0"/>
   <plugin id="dev.weft.family.array" version="0.0.0"/>
+  <plugin id="dev.weft.family.network" version="0.0.0"/>
+  <plugin id="dev.weft.interconnect" version="0.0.0"/>
   <plugin id="dev.weft.explore" version="0.0.0"/>
   <plugin id="dev.weft.formats" version="0.0.0"/>
   <plugin id="dev.weft.dsl" version="0.0.0"/>

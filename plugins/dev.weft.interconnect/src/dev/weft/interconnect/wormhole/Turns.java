@@ -1,0 +1,17 @@
+package dev.weft.interconnect.wormhole;
+
+/** Round-robin arbitration: the first contender at or after a pointer wins, and the pointer then moves past it. */
+final class Turns {
+    private Turns() {}
+
+    /** Of contenders given as bits, of which there is one at least. */
+    static int winner(long contenders, int pointer) {
+        long ahead = pointer < Long.SIZE ? contenders & -1L << pointer : 0;
+        return Long.numberOfTrailingZeros(ahead != 0 ? ahead : contenders);
+    }
+
+    /** Of two contenders, that with the lower rank wins. */
+    static int rank(int contender, int pointer) {
+        return contender - pointer & Character.MAX_VALUE;
+    }
+}
