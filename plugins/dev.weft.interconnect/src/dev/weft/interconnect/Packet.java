@@ -7,6 +7,7 @@ public final class Packet {
     private int destination;
     private int flits;
     private int messageClass;
+    private int share;
     private long created;
     private long tag;
     private Object payload;
@@ -23,6 +24,7 @@ public final class Packet {
         destination = to;
         flits = length;
         messageClass = kind;
+        share = kind;
         created = cycle;
         tag = 0;
         payload = null;
@@ -50,6 +52,16 @@ public final class Packet {
 
     public int messageClass() {
         return messageClass;
+    }
+
+    /** The share of each port's virtual channels that it takes: its class, unless the routers divide those further. */
+    public int share() {
+        return share;
+    }
+
+    public Packet withShare(int value) {
+        share = value;
+        return this;
     }
 
     /** The cycle in which it was sent. */
@@ -86,6 +98,7 @@ public final class Packet {
     public void redirect(int terminal, int newClass) {
         destination = terminal;
         messageClass = newClass;
+        share = newClass;
         redirected = true;
     }
 

@@ -3,6 +3,8 @@ package dev.weft.family.network;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
+import dev.weft.engine.result.Findings;
+import dev.weft.interconnect.Interconnect;
 import dev.weft.model.source.Diagnostics;
 import java.util.Optional;
 
@@ -17,6 +19,9 @@ public interface Facet {
     default Optional<Network.Routers> routers(Network network) {
         return Optional.empty();
     }
+
+    /** Adds to the findings of a simulation, if its own routers took part. */
+    default void report(Interconnect interconnect, Findings findings) {}
 
     /** What a design must have to be its experiment, for messages: "a `traffic` part". */
     default Optional<String> experiment() {

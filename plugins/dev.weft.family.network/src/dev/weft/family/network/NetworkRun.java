@@ -80,5 +80,6 @@ public final class NetworkRun {
         findings.put(NetworkVocabulary.FLIT_HOPS, ledger.flitHops());
         findings.put(
                 NetworkVocabulary.LINK_LOAD, Arrays.stream(linkLoads()).max().orElse(0));
+        Facets.ALL.forEach(facet -> facet.report(interconnect, findings));
     }
 }

@@ -12,7 +12,7 @@ public record RouterDesign(int vcs, int classes, int depth, Pipeline pipeline) {
     public static final int MAX_VCS = 64;
 
     /** The virtual channels of a class, as bits. */
-    long vcsOf(int messageClass) {
+    public long vcsOf(int messageClass) {
         return range(messageClass * vcs / classes, (messageClass + 1) * vcs / classes);
     }
 

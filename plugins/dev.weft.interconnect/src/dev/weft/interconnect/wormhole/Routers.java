@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * {@code channel * vcs + vc}, at its input and at the output that feeds it alike. Sets of channels and ports are bits,
  * so a cycle costs only what holds a flit.
  */
-final class Routers {
-    static final int NONE = -1;
+public final class Routers {
+    public static final int NONE = -1;
 
     private final RouterGraph graph;
     private final Routing routing;
@@ -44,9 +44,6 @@ final class Routers {
     private final long[] heads;
     private final long[] movers;
     private final long[] free;
-    private final int[] nextVc;
-    private final int[] nextOutput;
-    private final int[] nextInput;
 
     // By virtual channel at an input.
     private final long[] buffer;
@@ -70,6 +67,12 @@ final class Routers {
     // For the allocation of one router: the best bid for each output, and the outputs that have one.
     private final int[] bids;
     private final int[] bidFor;
+
+    /** Decides which flits cross a router's switch in a cycle, and {@link Routers#move moves} them. */
+    @FunctionalInterface
+    public interface Switches {
+        void cross(int router, long now);
+    }
 
     Routers(RouterGraph graph, Routing routing, RouterDesign design, Ledger ledger, Wires wires) {
         this.graph = graph;
@@ -105,9 +108,6 @@ final class Routers {
         movers = new long[channels];
         free = new long[channels];
         Arrays.fill(free, -1L);
-        nextVc = new int[channels];
-        nextOutput = new int[channels];
-        nextInput = new int[channels];
         buffer = new long[channels * vcs * depth];
         front = new int[channels * vcs];
         count = new int[channels * vcs];
@@ -174,21 +174,21 @@ final class Routers {
             options[input] = routing.options(router, Routing.START, 0, target);
         } else {
             options[input] =
-                    routing.options(router, channel, (int) (allowed[packet.messageClass()][1] >>> vc & 1), target);
+                    routing.options(router, channel, (int) (allowed[packet.share()][1] >>> vc & 1), target);
         }
-        messageClass[input] = packet.messageClass();
+        messageClass[input] = packet.share();
         readyAt[input] = start + pipeline.route();
         heads[channel] |= 1L << vc;
         inputsWithHeads[router] |= 1L << inputPort[channel];
     }
 
-    void step(long now) {
+    public void step(long now, Switches switches) {
         for (int router = busy.nextSetBit(0); router >= 0; router = busy.nextSetBit(router + 1)) {
             if (inputsWithHeads[router] != 0) {
                 allocateChannels(router, now);
             }
             if (inputsWithFlits[router] != 0) {
-                allocateSwitch(router, now);
+                switches.cross(router, now);
             }
             if ((inputsWithHeads[router] | inputsWithFlits[router]) == 0) {
                 busy.clear(router);
@@ -286,55 +286,26 @@ final class Routers {
         markMover(channel, bidder % Long.SIZE);
     }
 
-    private void allocateSwitch(int router, long now) {
-        long wanted = 0;
-        for (long ports = inputsWithFlits[router]; ports != 0; ports &= ports - 1) {
-            int from = Long.numberOfTrailingZeros(ports);
-            int channel = inputs[router][from];
-            int vc = chooseMover(channel, now);
-            if (vc == NONE) {
-                continue;
-            }
-            int to = port[channel * vcs + vc];
-            int pointer = nextInput[outputs[router][to]];
-            if ((wanted & 1L << to) == 0 || Turns.rank(from, pointer) < Turns.rank(bidFor[to] / Long.SIZE, pointer)) {
-                bidFor[to] = from * Long.SIZE + vc;
-                wanted |= 1L << to;
-            }
+    /** Gives a routed head that has not left a free channel beyond a port, in place of any that it has. */
+    public void divert(int input, int to, int vc, long now) {
+        if (isGranted(input)) {
+            free[granted[input] / vcs] |= 1L << granted[input] % vcs;
+            holder[granted[input]] = NONE;
         }
-        for (; wanted != 0; wanted &= wanted - 1) {
-            int to = Long.numberOfTrailingZeros(wanted);
-            traverse(router, bidFor[to] / Long.SIZE, bidFor[to] % Long.SIZE, to, now);
-        }
+        grant(routerOf[input / vcs], inputPort[input / vcs] * Long.SIZE + input % vcs, to * Long.SIZE + vc, now);
     }
 
-    /** An input takes the outputs in turn, and for one output its virtual channels. */
-    private int chooseMover(int channel, long now) {
-        int chosen = NONE;
-        long least = Long.MAX_VALUE;
-        for (long rest = movers[channel]; rest != 0; rest &= rest - 1) {
-            int vc = Long.numberOfTrailingZeros(rest);
-            int input = channel * vcs + vc;
-            if (readyAt[input] <= now && credits[granted[input]] > 0) {
-                long rank = (long) Turns.rank(port[input], nextOutput[channel]) << Integer.SIZE
-                        | Turns.rank(vc, nextVc[channel]);
-                if (rank < least) {
-                    least = rank;
-                    chosen = vc;
-                }
-            }
-        }
-        return chosen;
+    /** Of an input with a flit and a granted channel. */
+    boolean canMove(int input, long now) {
+        return readyAt[input] <= now && credits[granted[input]] > 0;
     }
 
-    private void traverse(int router, int from, int vc, int to, long now) {
+    /** Sends on the front flit of one of a port's virtual channels. */
+    public void move(int router, int from, int vc, long now) {
         int channel = inputs[router][from];
-        int onward = outputs[router][to];
         int input = channel * vcs + vc;
+        int onward = outputs[router][port[input]];
         int output = granted[input];
-        nextVc[channel] = vc + 1;
-        nextOutput[channel] = to + 1;
-        nextInput[onward] = from + 1;
         long flit = frontFlit(input);
         front[input] = front[input] + 1 == depth ? 0 : front[input] + 1;
         count[input]--;
@@ -363,7 +334,64 @@ final class Routers {
         }
     }
 
-    long frontFlit(int input) {
+    /** The first router at or after one that holds a flit, or {@link #NONE}. */
+    public int nextBusy(int router) {
+        return busy.nextSetBit(router);
+    }
+
+    /** A router's channels, by port. */
+    public int[] inputs(int router) {
+        return inputs[router];
+    }
+
+    public int[] outputs(int router) {
+        return outputs[router];
+    }
+
+    /** The ports that have {@link #movers}. */
+    long inputsWithFlits(int router) {
+        return inputsWithFlits[router];
+    }
+
+    /** The virtual channels of an input that have a flit and a granted channel. */
+    public long movers(int channel) {
+        return movers[channel];
+    }
+
+    /** Those whose heads wait for a channel. */
+    public long heads(int channel) {
+        return heads[channel];
+    }
+
+    public boolean isRouted(int input, long now) {
+        return isGranted(input) || readyAt[input] <= now;
+    }
+
+    public long options(int input) {
+        return options[input];
+    }
+
+    int port(int input) {
+        return port[input];
+    }
+
+    public int granted(int input) {
+        return granted[input];
+    }
+
+    public int holder(int output) {
+        return holder[output];
+    }
+
+    public int credits(int output) {
+        return credits[output];
+    }
+
+    public int count(int input) {
+        return count[input];
+    }
+
+    public long frontFlit(int input) {
         return buffer[input * depth + front[input]];
     }
 

@@ -9,7 +9,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The sending side of all terminals. Each sends one flit a cycle, and takes its classes and their channels in turn. */
-final class Sources {
+public final class Sources {
     private final RouterGraph graph;
     private final DelayLine injection;
     private final int vcs;
@@ -44,8 +44,8 @@ final class Sources {
     }
 
     void add(Packet packet) {
-        queues.add(packet.source() * classes + packet.messageClass(), packet);
-        loaded[packet.source()] |= 1L << packet.messageClass();
+        queues.add(packet.source() * classes + packet.share(), packet);
+        loaded[packet.source()] |= 1L << packet.share();
         busy.set(packet.source());
     }
 
@@ -70,7 +70,22 @@ final class Sources {
         }
     }
 
-    private boolean send(int terminal, int messageClass, long now) {
+    /** The first terminal at or after one that has a packet, or -1. */
+    public int nextBusy(int terminal) {
+        return busy.nextSetBit(terminal);
+    }
+
+    /** The classes that have a packet, as bits. */
+    public long loaded(int terminal) {
+        return loaded[terminal];
+    }
+
+    public boolean isWithinPacket(int terminal, int messageClass) {
+        return queues.taken(terminal * classes + messageClass) > 0;
+    }
+
+    /** Sends the next flit of a class that has one, if there is a credit for it. */
+    public boolean send(int terminal, int messageClass, long now) {
         int queue = terminal * classes + messageClass;
         long usable = open[terminal] & (queues.taken(queue) == 0 ? allowed[messageClass] : 1L << lastVc[queue]);
         if (usable == 0) {

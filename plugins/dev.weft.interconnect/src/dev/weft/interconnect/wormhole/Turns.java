@@ -1,11 +1,11 @@
 package dev.weft.interconnect.wormhole;
 
 /** Round-robin arbitration: the first contender at or after a pointer wins, and the pointer then moves past it. */
-final class Turns {
+public final class Turns {
     private Turns() {}
 
     /** Of contenders given as bits, of which there is one at least. */
-    static int winner(long contenders, int pointer) {
+    public static int winner(long contenders, int pointer) {
         long ahead = pointer < Long.SIZE ? contenders & -1L << pointer : 0;
         return Long.numberOfTrailingZeros(ahead != 0 ? ahead : contenders);
     }

@@ -13,18 +13,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
  * Wormhole routers with virtual channels and credits, flit by flit. On an empty network with deep enough buffers, F
  * flits that cross H links take {@code injection + hop * (H + 1) + F - 1} cycles.
  */
-public final class WormholeNetwork implements Interconnect {
+public class WormholeNetwork implements Interconnect {
     private final RouterGraph graph;
     private final RouterDesign design;
     private final Ledger ledger;
     private final Wires wires;
     private final Routers routers;
+    private final SwitchAllocator switches;
     private final Sources sources;
     private final Gate gate;
     private final Consumer<Packet> pastGate = this::leaveGate;
@@ -41,6 +43,7 @@ public final class WormholeNetwork implements Interconnect {
         ledger = new Ledger(graph);
         wires = Wires.of(design.pipeline());
         routers = new Routers(graph, routing, design, ledger, wires);
+        switches = new SwitchAllocator(graph, routers, design.vcs(), -1L);
         sources = new Sources(graph, design, wires.injection());
     }
 
@@ -61,12 +64,17 @@ public final class WormholeNetwork implements Interconnect {
 
     @Override
     public Packet send(int source, int destination, int flits, int messageClass) {
+        return send(source, destination, flits, messageClass, messageClass);
+    }
+
+    /** The share is one of the design's classes; see {@link Packet#share}. */
+    protected final Packet send(int source, int destination, int flits, int messageClass, int share) {
         Objects.checkIndex(source, graph.terminals());
         Objects.checkIndex(destination, graph.terminals());
-        Objects.checkIndex(messageClass, design.classes());
+        Objects.checkIndex(share, design.classes());
         Objects.checkIndex(flits - 1, gate == null ? Flit.MOST : 1);
         Packet packet = ledger.open(source, destination, flits, messageClass, now);
-        sources.add(packet);
+        sources.add(packet.withShare(share));
         return packet;
     }
 
@@ -93,9 +101,22 @@ public final class WormholeNetwork implements Interconnect {
             wires.creditsToRouters().put(now, output, 0);
             ledger.deliver(line.take(), output / design.vcs() - graph.channelOf(0), receiver);
         }
-        sources.step(now);
-        routers.step(now);
+        depart();
         now++;
+    }
+
+    /** Sends what leaves the terminals and the routers in this cycle. */
+    protected void depart() {
+        sources.step(now);
+        routers.step(now, switches);
+    }
+
+    protected final Routers routers() {
+        return routers;
+    }
+
+    protected final Sources sources() {
+        return sources;
     }
 
     private void arrive(DelayLine line) {
@@ -140,11 +161,16 @@ public final class WormholeNetwork implements Interconnect {
     @Override
     public List<String> deadlock() {
         WaitGraph waits = new WaitGraph();
-        routers.occupied().forEach(input -> routers.blockers(input, blocker -> waits.add(input, blocker)));
+        routers.occupied().forEach(input -> blockers(input, blocker -> waits.add(input, blocker)));
         List<Integer> cycle = waits.knot();
         return IntStream.range(0, cycle.size())
                 .mapToObj(index -> describeWait(cycle.get(index), cycle.get((index + 1) % cycle.size())))
                 .toList();
+    }
+
+    /** Names the inputs of which one must move before an occupied one can. */
+    protected void blockers(int input, IntConsumer sink) {
+        routers.blockers(input, sink);
     }
 
     private String describeWait(int input, int blocker) {
