@@ -1,10 +1,11 @@
 package dev.weft.family.network;
 
+import dev.weft.family.network.traffic.TrafficFacet;
 import java.util.List;
 
 /** The family's mechanisms, in the order in which their words are listed. */
 final class Facets {
-    static final List<Facet> ALL = List.of();
+    static final List<Facet> ALL = List.of(new TrafficFacet());
 
     private Facets() {}
 }

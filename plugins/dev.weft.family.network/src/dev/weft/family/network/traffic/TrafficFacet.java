@@ -1,0 +1,118 @@
+package dev.weft.family.network.traffic;
+
+
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Family;
+import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Workload;
+import dev.weft.engine.result.Details;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.result.TextReport;
+import dev.weft.engine.result.Verification;
+import dev.weft.family.network.Facet;
+import dev.weft.family.network.Network;
+import dev.weft.family.network.NetworkDetails;
+import dev.weft.family.network.NetworkRun;
+import dev.weft.family.network.Unmapped;
+import dev.weft.family.network.Words;
+import dev.weft.family.network.picture.NetworkDrawing;
+import dev.weft.family.network.picture.StillSheet;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.ModelException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+
+/** Packets with no tiles behind them: drawn at random, or listed in a file. */
+public final class TrafficFacet implements Facet {
+    private static final double SATURATION_TOLERANCE = 0.01;
+    /** Enough to tell that the latency is steady. */
+    private static final double ROUGH_PRECISION = 0.03;
+    /** In flits for each terminal and cycle. */
+    private static final double FIRST_GUESS = 0.5;
+
+    @Override
+    public void declare(Words words) {
+        TrafficWords.declare(words);
+    }
+
+    @Override
+    public Optional<String> experiment() {
+        return Optional.of("a `traffic` or `trace` part");
+    }
+
+    @Override
+    public boolean isAskedFor(Task task) {
+        return !partsOf(task).isEmpty();
+    }
+
+    private static List<Component> partsOf(Task task) {
+        return task.members().parts().stream()
+                .filter(part -> part.kind().equals(TrafficWords.TRAFFIC) || part.kind().equals(TrafficWords.TRACE))
+                .toList();
+    }
+
+    @Override
+    public Family.Job prepare(Task task, Diagnostics warnings) {
+        List<Component> parts = partsOf(task);
+        if (parts.size() > 1) {
+            throw new ModelException(
+                    parts.get(1).location(), "a design has one `traffic` or `trace`; mix packets with `message` parts");
+        }
+        if (!(task.workload() instanceof Workload.None)) {
+            throw new ModelException(task.location(), "traffic needs no kernel; write `run ARCHITECTURE;`");
+        }
+        Network network = Network.of(task.architecture());
+        network.warnOfDeadlock(warnings);
+        return Unmapped.of(task, network, warnings, synthetic(task, parts.get(0), network));
+    }
+
+    private static Unmapped.Simulation synthetic(Task task, Component traffic, Network network) {
+        Load load = Load.of(traffic, network);
+        SteadyRun.Length length = SteadyRun.Length.of(traffic, network, load);
+        return (seed, inputs, cancellation, findings) -> {
+            Supplier<NetworkRun> fresh = () -> new NetworkRun(network.routers().build(), task, cancellation);
+            NetworkRun run = fresh.get();
+            String measured = new SteadyRun(run, load, length, seed).measure(findings);
+            if (traffic.settings().get(TrafficWords.FIND_SATURATION)) {
+                double packetRate = least(FIRST_GUESS / load.meanFlits(), rate -> {
+                    SteadyRun.Length rough = SteadyRun.Length.until(ROUGH_PRECISION, network, load.at(rate));
+                    return new SteadyRun(fresh.get(), load.at(rate), rough, seed).saturates();
+                });
+                boolean countsPackets = traffic.settings().find(TrafficWords.PACKET_RATE).isPresent();
+                findings.put(TrafficWords.SATURATION_RATE, packetRate * (countsPackets ? 1 : load.meanFlits()));
+            }
+            String offered = Load.nameOf(load.pattern()) + ", " + TextReport.brief(load.packetRate() * load.meanFlits())
+                    + " flits for each terminal and cycle";
+            return finish(network, run, offered + "; " + measured, findings);
+        };
+    }
+
+    /** Bisects for the least rate that is too much. Any rate beyond what a terminal can send is. */
+    private static double least(double guess, DoublePredicate isTooMuch) {
+        double low = 0;
+        double high = guess;
+        while (!isTooMuch.test(high)) {
+            low = high;
+            high *= 2;
+        }
+        while (high - low > SATURATION_TOLERANCE * high) {
+            double middle = (low + high) / 2;
+            if (isTooMuch.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return (low + high) / 2;
+    }
+
+    private static Family.Simulated finish(Network network, NetworkRun run, String traffic, Findings findings) {
+        run.report(findings);
+        findings.setDetails(new NetworkDetails(
+                List.of(new Details.Line("network", network.describe()), new Details.Line("traffic", traffic)),
+                StillSheet.of(traffic, NetworkDrawing.of(network).withLoads(run.linkLoads(), "flits a cycle"))));
+        return new Family.Simulated.SelfChecked(Verification.INVARIANTS, run.audit());
+    }
+}
