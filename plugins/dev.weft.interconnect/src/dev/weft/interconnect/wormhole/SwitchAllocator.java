@@ -35,6 +35,11 @@ public final class SwitchAllocator implements Routers.Switches {
         }
     }
 
+    /** Whether any of some virtual channels, given as bits, is its own. */
+    public boolean serves(long channels) {
+        return (channels & served) != 0;
+    }
+
     /** Matches inputs with output ports, and gives those as bits. */
     public long allocate(int router, long now) {
         int[] inputs = routers.inputs(router);
