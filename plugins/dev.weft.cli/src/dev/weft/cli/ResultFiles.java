@@ -1,5 +1,6 @@
 package dev.weft.cli;
 
+import java.util.HashMap;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
@@ -12,7 +13,7 @@ import dev.weft.kernel.data.Tensor;
 import dev.weft.report.HtmlReport;
 import dev.weft.report.Svg;
 import dev.weft.report.chart.CurvePlot;
-import dev.weft.report.chart.ParetoPlot;
+import dev.weft.report.chart.StudyPlot;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -41,9 +42,10 @@ final class ResultFiles {
                 folder.write(study, name + ".svg", out -> out.write(Svg.of(CurvePlot.of(each.curves()), each.title())));
             }
             folder.write(study, "points.csv", out -> StudyCsv.write(study, out));
-            int number = 0;
-            for (ParetoPlot plot : ParetoPlot.of(study)) {
-                folder.write(study, "front" + ++number + ".svg", out -> out.write(Svg.of(plot.scene(), plot.title())));
+            Map<String, Integer> numbers = new HashMap<>();
+            for (StudyPlot plot : StudyPlot.of(study)) {
+                String name = plot.kind() + numbers.merge(plot.kind(), 1, Integer::sum);
+                folder.write(study, name + ".svg", out -> out.write(Svg.of(plot.scene(), plot.title())));
             }
         }
         folder.write("result.json", out -> JsonReport.write(outcome, out));

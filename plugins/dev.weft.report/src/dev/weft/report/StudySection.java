@@ -7,7 +7,7 @@ import dev.weft.engine.result.StudyText;
 import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.report.chart.CurvePlot;
-import dev.weft.report.chart.ParetoPlot;
+import dev.weft.report.chart.StudyPlot;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,7 +19,7 @@ record StudySection(Html html, StudyResult study) {
     void add() {
         html.element("h2", study.study()).element("p", study.summary());
         html.element("div.plots", () -> {
-            ParetoPlot.of(study).forEach(plot -> html.figure(plot.title(), plot.scene()));
+            StudyPlot.of(study).forEach(plot -> html.figure(plot.title(), plot.scene()));
             StudyCurves.of(study).forEach(chart -> html.figure(chart.title(), CurvePlot.of(chart.curves())));
             html.element("section", this::figures);
         });

@@ -51,6 +51,17 @@ record FigureBuilder(BiFunction<Expression, Set<String>, Map<String, Location>> 
                 .toList();
     }
 
+    /** A formula without a name is called by its text. */
+    List<Figure> curves(Bound setting) {
+        Expression written = ((Setting) setting.member()).getValue();
+        if (!(written instanceof ListLiteral list)) {
+            throw Sources.error(written, "`curves` is a list of formulas, as in `[cycles]`");
+        }
+        return list.getElements().stream()
+                .map(entry -> figure(entry, setting, Set.of()))
+                .toList();
+    }
+
     /** The knobs of a table are checked when it is read. */
     static List<String> groupBy(Bound setting, List<String> varied, boolean ofTable) {
         Expression written = ((Setting) setting.member()).getValue();
@@ -75,7 +86,7 @@ record FigureBuilder(BiFunction<Expression, Set<String>, Map<String, Location>> 
         Set<String> further = new HashSet<>(earlier);
         further.add(Figure.OK);
         return new WrittenFigure(
-                entry.getName(),
+                entry.getName() == null ? Sources.textOf(entry.getValue()) : entry.getName(),
                 entry.getValue(),
                 setting.environment(),
                 reader.apply(entry.getValue(), further),

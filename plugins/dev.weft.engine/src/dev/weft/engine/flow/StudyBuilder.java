@@ -253,6 +253,9 @@ final class StudyBuilder {
                 groupBy.isPresent() ? locate(StudyVocabulary.GROUP_BY) : Sources.locate(study),
                 Optional.ofNullable(settings.get(Scopes.COLUMNS))
                         .map(builder::columns)
+                        .orElse(List.of()),
+                Optional.ofNullable(settings.get(Scopes.CURVES))
+                        .map(builder::curves)
                         .orElse(List.of()));
     }
 

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
  *
  * @param groups the rows of its summary table, in the order of their first points
  */
-public record Derived(List<Figure> figures, List<Group> groups) {
-    public static final Derived NOTHING = new Derived(List.of(), List.of());
+public record Derived(List<Figure> figures, List<Group> groups, List<Curve> curves) {
+    public static final Derived NOTHING = new Derived(List.of(), List.of(), List.of());
 
     /** A figure with its formula, and with its value or else the reason why it has none. */
     public record Figure(String name, String formula, OptionalDouble value, String reason) {
@@ -24,6 +24,9 @@ public record Derived(List<Figure> figures, List<Group> groups) {
 
     /** The points that agree in some parameters. */
     public record Group(Map<String, Value> parameters, List<Figure> columns) {}
+
+    /** A formula's values, by the numbers of the points at which it has one. */
+    public record Curve(String name, Map<Long, Double> values) {}
 
     /** The headings of the summary table and then its rows; nothing if there is none. */
     public List<List<String>> table() {

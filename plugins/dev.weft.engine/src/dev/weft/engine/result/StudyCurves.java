@@ -27,7 +27,7 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
                 point -> searches(point).get(0).measure());
         long kernels = byMeasure.values().stream()
                 .flatMap(List::stream)
-                .map(point -> label(point, StudyCurves::isKernel))
+                .map(point -> point.label(StudyCurves::isKernel))
                 .distinct()
                 .count();
         String summed = kernels > 1 ? ", summed over " + kernels + " kernels" : "";
@@ -41,7 +41,7 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
             }
             String title = measure + " against time" + summed;
             all.add(new StudyCurves(title, curves(points, kernels, parameter -> !isKernel(parameter))));
-            if (group(points, point -> label(point, StudyCurves::isMapper)).size() > 1) {
+            if (group(points, point -> point.label(StudyCurves::isMapper)).size() > 1) {
                 all.add(new StudyCurves(
                         title + ", with the best mapper for each",
                         curves(points, kernels, parameter -> !isKernel(parameter) && !isMapper(parameter))));
@@ -53,8 +53,8 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
     private static List<SearchCurve> curves(
             List<StudyPoint> points, long kernels, Predicate<Map.Entry<String, Value>> separates) {
         List<SearchCurve> curves = new ArrayList<>();
-        group(points, point -> label(point, separates)).forEach((label, own) -> {
-            List<SearchCurve> byKernel = group(own, point -> label(point, StudyCurves::isKernel)).values().stream()
+        group(points, point -> point.label(separates)).forEach((label, own) -> {
+            List<SearchCurve> byKernel = group(own, point -> point.label(StudyCurves::isKernel)).values().stream()
                     .map(rivals -> SearchCurve.best(rivals.stream()
                             .map(point -> SearchCurve.sum(searches(point)))
                             .toList()))
@@ -76,15 +76,6 @@ public record StudyCurves(String title, List<SearchCurve> curves) {
 
     private static boolean isMapper(Map.Entry<String, Value> parameter) {
         return parameter.getKey().equals(StudyVocabulary.MAPPER);
-    }
-
-    private static String label(StudyPoint point, Predicate<Map.Entry<String, Value>> wanted) {
-        return point.parameters().entrySet().stream()
-                .filter(wanted)
-                .map(parameter -> parameter.getValue() instanceof Value.Word
-                        ? parameter.getValue().toString()
-                        : parameter.getKey() + " = " + parameter.getValue())
-                .collect(Collectors.joining(", "));
     }
 
     private static Map<String, List<StudyPoint>> group(List<StudyPoint> points, Function<StudyPoint, String> key) {

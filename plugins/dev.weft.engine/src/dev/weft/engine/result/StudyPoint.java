@@ -1,5 +1,6 @@
 package dev.weft.engine.result;
 
+import java.util.function.Predicate;
 import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.Measurement;
 import dev.weft.model.source.Wording;
@@ -99,6 +100,16 @@ public record StudyPoint(
     public String label() {
         return parameters.entrySet().stream()
                 .map(parameter -> parameter.getKey() + " = " + parameter.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Some of its parameters, as a legend has them: a word stands for itself. */
+    public String label(Predicate<Map.Entry<String, Value>> wanted) {
+        return parameters.entrySet().stream()
+                .filter(wanted)
+                .map(parameter -> parameter.getValue() instanceof Value.Word
+                        ? parameter.getValue().toString()
+                        : parameter.getKey() + " = " + parameter.getValue())
                 .collect(Collectors.joining(", "));
     }
 }

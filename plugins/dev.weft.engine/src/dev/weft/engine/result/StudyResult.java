@@ -78,6 +78,15 @@ public record StudyResult(
                 .toList();
     }
 
+    /** A point's value on a curve, or else its metric of that name. */
+    public Optional<Value> figureOf(StudyPoint point, String name) {
+        return derived.curves().stream()
+                .filter(curve -> curve.name().equals(name))
+                .findFirst()
+                .map(curve -> Optional.ofNullable(curve.values().get(point.number())).<Value>map(Value.Real::new))
+                .orElseGet(() -> Optional.ofNullable(point.metrics().get(name)));
+    }
+
     /** The assumptions and warnings of the points, each with how many have it unless all do. */
     public List<String> notes() {
         long measured =

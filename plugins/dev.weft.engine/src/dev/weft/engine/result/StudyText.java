@@ -31,9 +31,11 @@ public final class StudyText {
 
     /** The headings of a table of points: the parameters, and the objectives or, without any, the metrics. */
     public static List<String> headings(StudyResult study) {
-        Stream<String> figures = study.objectives().isEmpty()
-                ? study.metricNames().stream()
-                : study.objectives().stream().map(StudyResult.Objective::text);
+        Stream<String> figures = study.objectives().stream().map(StudyResult.Objective::text);
+        if (study.objectives().isEmpty()) {
+            List<Derived.Curve> curves = study.derived().curves();
+            figures = curves.isEmpty() ? study.metricNames().stream() : curves.stream().map(Derived.Curve::name);
+        }
         return Stream.concat(study.parameterNames().stream(), figures).toList();
     }
 
@@ -43,8 +45,10 @@ public final class StudyText {
         point.parameters().values().forEach(value -> cells.add(cell(value)));
         point.objectives().forEach(objective -> cells.add(TextReport.brief(objective)));
         while (cells.size() < headings.size()) {
-            Value metric = study.objectives().isEmpty() ? point.metrics().get(headings.get(cells.size())) : null;
-            cells.add(metric == null ? "-" : TextReport.brief(metric));
+            Optional<Value> figure = study.objectives().isEmpty()
+                    ? study.figureOf(point, headings.get(cells.size()))
+                    : Optional.empty();
+            cells.add(figure.map(TextReport::brief).orElse("-"));
         }
         return cells;
     }

@@ -32,14 +32,15 @@ public record StudyPlan(
      *
      * @param groupBy the parameters in which the points of one row of the summary table agree
      * @param columns those of that table; empty if there is none
+     * @param curves each is taken for every point alone
      */
-    public record Summary(List<Figure> figures, List<String> groupBy, Location groupByLocation, List<Figure> columns) {
+    public record Summary(List<Figure> figures, List<String> groupBy, Location groupByLocation, List<Figure> columns, List<Figure> curves) {
         public static Summary none(Location study) {
-            return new Summary(List.of(), List.of(), study, List.of());
+            return new Summary(List.of(), List.of(), study, List.of(), List.of());
         }
 
         public List<Figure> all() {
-            return Stream.concat(figures.stream(), columns.stream()).toList();
+            return Stream.of(figures, columns, curves).flatMap(List::stream).toList();
         }
     }
 

@@ -20,11 +20,22 @@ record Derivation(StudyPlan.Summary summary, Candidates candidates) {
         if (summary.all().isEmpty()) {
             return Derived.NOTHING;
         }
-        List<Figure.Sample> samples = points.stream()
+        Map<Long, Figure.Sample> byNumber = new LinkedHashMap<>();
+        points.stream()
                 .filter(point -> point.status() != StudyPoint.Status.EXCLUDED)
-                .map(this::sample)
-                .toList();
-        return new Derived(figures(samples), summary.columns().isEmpty() ? List.of() : groups(samples));
+                .forEach(point -> byNumber.put(point.number(), sample(point)));
+        List<Figure.Sample> samples = List.copyOf(byNumber.values());
+        return new Derived(
+                figures(samples),
+                summary.columns().isEmpty() ? List.of() : groups(samples),
+                summary.curves().stream().map(curve -> curve(curve, byNumber)).toList());
+    }
+
+    private static Derived.Curve curve(Figure formula, Map<Long, Figure.Sample> samples) {
+        Map<Long, Double> values = new LinkedHashMap<>();
+        samples.forEach((number, sample) ->
+                derive(formula, List.of(sample), Map.of()).value().ifPresent(value -> values.put(number, value)));
+        return new Derived.Curve(formula.name(), values);
     }
 
     private Figure.Sample sample(StudyPoint point) {

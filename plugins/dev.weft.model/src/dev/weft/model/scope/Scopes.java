@@ -52,6 +52,7 @@ public final class Scopes {
     public static final String ESTIMATES = "estimates";
     public static final String FIGURES = "figures";
     public static final String COLUMNS = "columns";
+    public static final String CURVES = "curves";
     public static final String GROUP_BY = "group_by";
 
     private Scopes() {}
@@ -177,7 +178,7 @@ public final class Scopes {
         return member instanceof Objective
                 || member instanceof Require
                 || member instanceof Setting setting
-                        && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, GROUP_BY).contains(setting.getName());
+                        && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, CURVES, GROUP_BY).contains(setting.getName());
     }
 
     /** The design that a study names, directly or through the constants of a file. */

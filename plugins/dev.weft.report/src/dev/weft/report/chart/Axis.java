@@ -12,6 +12,9 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
     /** Values that spread further than this crowd at one end of a linear scale. */
     private static final double WIDEST_LINEAR_RATIO = 30;
 
+    /** Steps crowd if half of them lie within this share of a linear scale. */
+    private static final double CROWDED = 0.2;
+
     private static final double MARGIN = 0.05;
     private static final int MOST_TICKS = 8;
     private static final int[] ROUND = {1, 2, 5};
@@ -20,9 +23,19 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
 
     /** There must be a value. */
     static Axis over(double[] values) {
+        return over(values, true);
+    }
+
+    /** For the values of a sweep, whose own spacing shows which scale was meant. */
+    static Axis overSteps(double[] values) {
+        double[] steps = Arrays.stream(values).distinct().sorted().toArray();
+        return over(values, steps[steps.length / 2] - steps[0] < CROWDED * (steps[steps.length - 1] - steps[0]));
+    }
+
+    private static Axis over(double[] values, boolean mayBeLogarithmic) {
         double least = Arrays.stream(values).min().orElseThrow();
         double most = Arrays.stream(values).max().orElseThrow();
-        if (least > 0 && most / least > WIDEST_LINEAR_RATIO) {
+        if (mayBeLogarithmic && least > 0 && most / least > WIDEST_LINEAR_RATIO) {
             double margin = MARGIN * (Math.log10(most) - Math.log10(least));
             double low = Math.log10(least) - margin;
             double high = Math.log10(most) + margin;

@@ -17,11 +17,6 @@ import java.util.stream.DoubleStream;
 
 /** The costs of searches against time, each as a staircase that ends where its search did. */
 public final class CurvePlot {
-    /** With the dashed ones, each has a look of its own. */
-    private static final int COLOURS = 9;
-
-    private static final int MOST_CURVES = 2 * COLOURS;
-    private static final double RADIUS = 2.5;
     private static final double MILLIS_PER_SECOND = 1000;
     /** Keeps a logarithmic scale from spending its room on the clock's noise. */
     private static final double LEAST_MILLIS = 1;
@@ -38,7 +33,7 @@ public final class CurvePlot {
     }
 
     private static Scene draw(List<SearchCurve> all, Rect area) {
-        List<SearchCurve> curves = all.stream().limit(MOST_CURVES).toList();
+        List<SearchCurve> curves = all.stream().limit(Series.MOST).toList();
         Axes axes = new Axes(
                 area,
                 Axis.over(curves.stream()
@@ -55,14 +50,10 @@ public final class CurvePlot {
         Legend legend = new Legend();
         for (int index = 0; index < curves.size(); index++) {
             SearchCurve curve = curves.get(index);
-            Pen pen = new Pen(Palette.series(index), 1.5, index >= COLOURS);
-            stairs(sketch, axes, curve, pen, Palette.series(index));
-            legend.sample(
-                    room -> List.of(new Shape.Line(
-                            List.of(
-                                    new Point(room.x(), room.centre().y()),
-                                    new Point(room.right(), room.centre().y())),
-                            pen)),
+            Series series = new Series(index);
+            stairs(sketch, axes, curve, series);
+            series.addTo(
+                    legend,
                     (curve.label().isEmpty() ? "" : curve.label() + ": ") + TextReport.brief(curve.bestCost()));
         }
         int hidden = all.size() - curves.size();
@@ -70,7 +61,7 @@ public final class CurvePlot {
         return sketch.finish();
     }
 
-    private static void stairs(Sketch sketch, Axes axes, SearchCurve curve, Pen pen, Rgb colour) {
+    private static void stairs(Sketch sketch, Axes axes, SearchCurve curve, Series series) {
         List<Point> corners = new ArrayList<>();
         for (SearchCurve.Improvement step : curve.steps()) {
             Point place = axes.place(seconds(step.millis()), step.cost());
@@ -82,11 +73,10 @@ public final class CurvePlot {
                     (curve.label() + "\n" + curve.measure() + " " + TextReport.brief(step.cost()) + " after "
                                     + TextReport.brief(seconds(step.millis())) + " s")
                             .strip(),
-                    List.of(new Shape.Box(
-                            new Rect(place.x(), place.y(), 0, 0).grown(RADIUS), RADIUS, colour, Pen.NONE)));
+                    List.of(series.dot(place)));
         }
         corners.add(axes.place(seconds(curve.endMillis()), curve.bestCost()));
-        sketch.add(new Shape.Line(corners, pen));
+        sketch.add(new Shape.Line(corners, series.pen()));
     }
 
     private static double seconds(double millis) {

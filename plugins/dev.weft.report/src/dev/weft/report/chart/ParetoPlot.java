@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The points of a study by two of its objectives, with the front picked out. */
-public final class ParetoPlot {
+final class ParetoPlot implements StudyPlot {
     private static final Pen STAIRS = new Pen(Palette.series(0), 1.5);
     private static final int MOST_PLOTS = 6;
 
@@ -84,16 +84,7 @@ public final class ParetoPlot {
     }
 
     /** A plot for each of the first pairs of objectives. A single objective is drawn over the first knob. */
-    public static List<ParetoPlot> of(StudyResult study) {
-        return of(study, Axes.USUAL_AREA);
-    }
-
-    /** The same, with scenes that about fill a room, so that their text need not be scaled. */
-    public static List<ParetoPlot> toFill(StudyResult study, double width, double height) {
-        return of(study, Axes.areaIn(width, height));
-    }
-
-    private static List<ParetoPlot> of(StudyResult study, Rect area) {
+    static List<ParetoPlot> of(StudyResult study, Rect area) {
         int count = study.objectives().size();
         if (study.points().stream().allMatch(point -> point.objectives().isEmpty())) {
             return List.of();
@@ -120,15 +111,8 @@ public final class ParetoPlot {
     }
 
     private static Side firstKnob(StudyResult study) {
-        return study.parameterNames().stream()
-                .filter(name -> study.points().stream().allMatch(point -> Double.isFinite(knob(point, name))))
-                .findFirst()
-                .map(name -> new Side(name, "", -1, point -> knob(point, name)))
-                .orElse(new Side("design number", "", -1, StudyPoint::number));
-    }
-
-    private static double knob(StudyPoint point, String name) {
-        return Formula.numberOf(point.parameters().get(name)).orElse(Double.NaN);
+        Abscissa knob = Abscissa.of(study);
+        return new Side(knob.name(), "", -1, knob.value());
     }
 
     private Axis axis(Side side) {
@@ -138,11 +122,17 @@ public final class ParetoPlot {
                 .toArray());
     }
 
+    @Override
+    public String kind() {
+        return "front";
+    }
+
+    @Override
     public String title() {
         return up.name() + " against " + across.name();
     }
 
-    /** The figure of each point has a {@link Subject.Sample}. */
+    @Override
     public Scene scene() {
         if (used.isEmpty()) {
             draw();
@@ -150,7 +140,7 @@ public final class ParetoPlot {
         return sketch.finish();
     }
 
-    /** Where a point stands in the scene, also one that shares another's figure. Empty if it is not drawn. */
+    @Override
     public Optional<Point> placeOf(StudyPoint point) {
         return point.objectives().isEmpty() ? Optional.empty() : Optional.of(place(point));
     }

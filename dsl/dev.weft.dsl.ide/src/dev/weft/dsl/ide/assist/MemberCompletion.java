@@ -272,7 +272,7 @@ final class MemberCompletion {
                 proposals.names(Meaning.data(place).stream());
             }
             case Scopes.ESTIMATES, Scopes.GROUP_BY -> designParameters();
-            case Scopes.FIGURES, Scopes.COLUMNS -> {
+            case Scopes.FIGURES, Scopes.COLUMNS, Scopes.CURVES -> {
                 designParameters();
                 metrics();
             }

@@ -3,7 +3,7 @@ package dev.weft.ui.diagram.study;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.StudyText;
-import dev.weft.report.chart.ParetoPlot;
+import dev.weft.report.chart.StudyPlot;
 import dev.weft.report.scene.Scene;
 import dev.weft.report.scene.Sketch;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.eclipse.swt.graphics.Point;
  */
 record Drawn(
         StudyResult study,
-        List<ParetoPlot> plots,
+        List<StudyPlot> plots,
         int plot,
         Scene scene,
         List<String> headings,
@@ -28,7 +28,7 @@ record Drawn(
     static final int MOST_ROWS = 2000;
 
     static Drawn of(StudyResult study, int wantedPlot, Point room, RowOrder order) {
-        List<ParetoPlot> plots = ParetoPlot.toFill(study, room.x, room.y);
+        List<StudyPlot> plots = StudyPlot.toFill(study, room.x, room.y);
         int plot = wantedPlot < plots.size() ? wantedPlot : 0;
         List<String> headings = StudyText.headings(study);
         Scene scene = plots.isEmpty() ? new Sketch().finish() : plots.get(plot).scene();
@@ -41,7 +41,7 @@ record Drawn(
                 order.sort(study, headings).stream().limit(MOST_ROWS).toList());
     }
 
-    Optional<ParetoPlot> shownPlot() {
+    Optional<StudyPlot> shownPlot() {
         return plots.stream().skip(plot).findFirst();
     }
 

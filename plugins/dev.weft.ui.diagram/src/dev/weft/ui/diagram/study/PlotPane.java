@@ -1,7 +1,7 @@
 package dev.weft.ui.diagram.study;
 
 import dev.weft.engine.result.StudyPoint;
-import dev.weft.report.chart.ParetoPlot;
+import dev.weft.report.chart.StudyPlot;
 import dev.weft.report.scene.Pen;
 import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
@@ -45,7 +45,7 @@ final class PlotPane {
     }
 
     String title() {
-        return shown.flatMap(Drawn::shownPlot).map(ParetoPlot::title).orElse("Plot");
+        return shown.flatMap(Drawn::shownPlot).map(StudyPlot::title).orElse("Plot");
     }
 
     void show(Optional<Drawn> drawn) {

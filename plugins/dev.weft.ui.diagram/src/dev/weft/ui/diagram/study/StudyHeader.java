@@ -7,7 +7,7 @@ import dev.weft.engine.result.TextReport;
 import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.explore.study.Progress;
 import dev.weft.model.source.Diagnostic;
-import dev.weft.report.chart.ParetoPlot;
+import dev.weft.report.chart.StudyPlot;
 import dev.weft.ui.Editors;
 import dev.weft.ui.Tone;
 import dev.weft.ui.diagram.Chooser;
@@ -67,7 +67,7 @@ final class StudyHeader {
                 offered.stream().map(StudyHeader::label).toList(),
                 launch.map(offered::indexOf).orElse(-1));
         List<String> titles = drawn.map(Drawn::plots).orElse(List.of()).stream()
-                .map(ParetoPlot::title)
+                .map(StudyPlot::title)
                 .toList();
         plots.offer(
                 titles.size() > 1 ? titles : List.of(), drawn.map(Drawn::plot).orElse(-1));
