@@ -1,12 +1,13 @@
 package dev.weft.family.network;
 
+import dev.weft.family.network.jobs.JobsFacet;
 import dev.weft.family.network.slices.SlicesFacet;
 import dev.weft.family.network.traffic.TrafficFacet;
 import java.util.List;
 
 /** The family's mechanisms, in the order in which their words are listed. */
 final class Facets {
-    static final List<Facet> ALL = List.of(new TrafficFacet(), new SlicesFacet());
+    static final List<Facet> ALL = List.of(new TrafficFacet(), new SlicesFacet(), new JobsFacet());
 
     private Facets() {}
 }
