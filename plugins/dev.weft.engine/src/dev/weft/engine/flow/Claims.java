@@ -50,13 +50,17 @@ final class Claims {
         List<String> names = new ArrayList<>(metrics.keySet());
         names.add(VERIFIED);
         plan.parameters().forEach(parameter -> names.add(parameter.name()));
+        List<String> figures = new ArrayList<>(metrics.keySet());
+        plan.parameters().stream()
+                .filter(parameter -> parameter.type().shape().isEmpty())
+                .forEach(parameter -> figures.add(parameter.name()));
         Diagnostics errors = new Diagnostics();
         for (Plan.Deferred<Member> claim : plan.claims()) {
-            if (claim.source() instanceof Published figure && !metrics.containsKey(figure.getMetric())) {
+            if (claim.source() instanceof Published figure && !figures.contains(figure.getMetric())) {
                 errors.error(
                         Sources.locate(figure, WeftPackage.Literals.PUBLISHED__METRIC),
-                        "unknown metric " + Wording.quote(figure.getMetric())
-                                + Wording.hint(figure.getMetric(), metrics.keySet()));
+                        "unknown metric or scalar output " + Wording.quote(figure.getMetric())
+                                + Wording.hint(figure.getMetric(), figures));
             }
             for (NameReference reference : references(claim.source())) {
                 String name = reference.getName();
@@ -97,7 +101,7 @@ final class Claims {
             if (claim.source() instanceof Expect expect) {
                 errors.attempt(() -> expect(expect, environment));
             } else {
-                errors.attempt(() -> publish((Published) claim.source(), environment, measured));
+                errors.attempt(() -> publish((Published) claim.source(), environment, measured, data));
             }
         }
     }
@@ -132,10 +136,10 @@ final class Claims {
         return seen.toString();
     }
 
-    private void publish(Published figure, Environment environment, Map<String, Value> measured) {
+    private void publish(Published figure, Environment environment, Map<String, Value> measured, Map<String, Tensor> data) {
         String name = figure.getMetric();
         Value claimed = environment.evaluate(figure.getValue());
-        Optional<Unit> unit = metrics.get(name).unit();
+        Optional<Unit> unit = Optional.ofNullable(metrics.get(name)).flatMap(Metric::unit);
         double value = claimed instanceof Value.Quantity quantity
                         && unit.filter(own -> own.dimension().equals(quantity.dimension()))
                                 .isPresent()
@@ -143,10 +147,11 @@ final class Claims {
                 : Values.real(claimed, figure.getValue());
         OptionalDouble own = OptionalDouble.empty();
         if (figure.getGuard() == null || environment.holds(figure.getGuard())) {
-            if (!measured.containsKey(name)) {
+            boolean isData = !metrics.containsKey(name) && data.containsKey(name);
+            if (!isData && !measured.containsKey(name)) {
                 throw Sources.error(figure, Wording.quote(name) + " has no value for this design");
             }
-            own = OptionalDouble.of(Values.real(measured.get(name), figure));
+            own = OptionalDouble.of(Values.real(isData ? Numbers.valueOf(data.get(name)) : measured.get(name), figure));
         }
         published.add(new DesignResult.PublishedFigure(name, value, own, figure.getSource()));
     }

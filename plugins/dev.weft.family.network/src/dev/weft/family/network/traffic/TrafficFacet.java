@@ -77,7 +77,9 @@ public final class TrafficFacet implements Facet {
             String measured = new SteadyRun(run, load, length, seed).measure(findings);
             if (traffic.settings().get(TrafficWords.FIND_SATURATION)) {
                 double packetRate = least(FIRST_GUESS / load.meanFlits(), rate -> {
-                    SteadyRun.Length rough = SteadyRun.Length.until(ROUGH_PRECISION, network, load.at(rate));
+                    SteadyRun.Length rough = length.precision().isEmpty()
+                            ? length
+                            : SteadyRun.Length.until(ROUGH_PRECISION, network, load.at(rate));
                     return new SteadyRun(fresh.get(), load.at(rate), rough, seed).saturates();
                 });
                 boolean countsPackets = traffic.settings().find(TrafficWords.PACKET_RATE).isPresent();
