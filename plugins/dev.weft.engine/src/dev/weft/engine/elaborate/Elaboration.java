@@ -137,6 +137,9 @@ public final class Elaboration {
 
     public Workload kernel(Value.Instance instance) {
         Kernel kernel = (Kernel) instance.declaration();
+        if (WrittenTasks.isOne(kernel)) {
+            return WrittenTasks.elaborate(kernel, Arguments.bind(instance, root));
+        }
         if (kernel.getGraph() != null) {
             return new Workload.Graph(
                     kernel.getName(),

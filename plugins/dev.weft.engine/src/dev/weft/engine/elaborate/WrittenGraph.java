@@ -72,6 +72,9 @@ final class WrittenGraph {
 
     private void requireKnownOpcode(Node node) {
         String opcode = node.getOpcode();
+        if (!node.getArguments().isEmpty()) {
+            throw Sources.error(node, "only a `task` or a `core` takes arguments");
+        }
         if (opcode != null && !opcodes.contains(opcode)) {
             String similar = Wording.didYouMean(opcode, opcodes);
             throw new ModelException(
@@ -83,6 +86,9 @@ final class WrittenGraph {
 
     private void connect(Dependence dependence) {
         int from = resolve(dependence.getSource());
+        if (dependence.getWeight() != null) {
+            throw Sources.error(dependence.getWeight(), "only an edge between nodes that are `task` or `core` has a weight");
+        }
         Expression stated = dependence.getDistance();
         int distance = stated == null
                 ? 0
@@ -94,12 +100,16 @@ final class WrittenGraph {
     }
 
     private int resolve(NodeReference reference) {
+        return resolve(reference, indices);
+    }
+
+    static <T> T resolve(NodeReference reference, Map<String, T> nodes) {
         String name = reference.getName();
-        if (!indices.containsKey(name)) {
+        if (!nodes.containsKey(name)) {
             throw Sources.error(
                     reference,
-                    "the graph has no node " + Wording.quote(name) + Wording.didYouMean(name, indices.keySet()));
+                    "the graph has no node " + Wording.quote(name) + Wording.didYouMean(name, nodes.keySet()));
         }
-        return indices.get(name);
+        return nodes.get(name);
     }
 }

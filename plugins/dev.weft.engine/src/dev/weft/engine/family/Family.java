@@ -46,6 +46,11 @@ public interface Family {
         return Optional.empty();
     }
 
+    /** Where the user has named no architecture, its own for a workload that is its business, as {@code --on} would. */
+    default Optional<String> homeOf(Workload workload) {
+        return Optional.empty();
+    }
+
     /** If its mappers can learn from mappings. */
     default Optional<Trainer> trainer() {
         return Optional.empty();

@@ -1,5 +1,7 @@
 package dev.weft.engine.family;
 
+import dev.weft.kernel.graph.TaskGraph;
+import java.util.List;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.tree.Program;
 
@@ -10,6 +12,9 @@ public sealed interface Workload {
 
     /** An imported graph, which has neither. */
     record Graph(String name, DataflowGraph graph) implements Workload {}
+
+    /** Graphs of tasks or cores, which run one after another. */
+    record Tasks(String name, List<TaskGraph> applications) implements Workload {}
 
     /** No kernel: the architecture or the design's own parts say what happens. */
     record None() implements Workload {}

@@ -78,7 +78,8 @@ final class DesignRun {
         }
         mapped.describe(findings);
         Optional<DesignResult.Verdict> verdict = Optional.empty();
-        if (isRun || plan.task().workload() instanceof Workload.Graph) {
+        Workload workload = plan.task().workload();
+        if (isRun || workload instanceof Workload.Graph || workload instanceof Workload.Tasks) {
             verdict = Optional.of(compare(
                     timed(
                             Metric.SIMULATE_MS,
@@ -148,7 +149,7 @@ final class DesignRun {
     private String title() {
         String kernel = plan.task().workload() instanceof Workload.Graph graph
                 ? graph.name()
-                : plan.program().map(Program::name).orElse("");
+                : plan.task().workload() instanceof Workload.Tasks tasks ? tasks.name() : plan.program().map(Program::name).orElse("");
         return (kernel.isEmpty() ? "" : kernel + " on ")
                 + plan.task().architecture().name();
     }

@@ -64,8 +64,14 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
                         .orElseThrow(() -> new UsageException("name an architecture with --on"))));
     }
 
-    /** For a bare kernel: the same, unless the family knows a default that suits it better. */
+    /** For a bare kernel: the same, unless a family knows a default that suits it better. */
     Elaboration.Hardware defaultFor(Workload workload, Consumer<String> onSubstitute) {
+        Optional<String> home = extensions.families().stream()
+                .flatMap(family -> family.homeOf(workload).stream())
+                .findFirst();
+        if (home.isPresent()) {
+            return elaboration.architecture(architecture(home.get(), Optional.empty()));
+        }
         Elaboration.Hardware usual = hardwareOrDefault();
         Optional<String> substitute = usual.family().substitute(usual.architecture(), workload);
         substitute.ifPresent(onSubstitute);

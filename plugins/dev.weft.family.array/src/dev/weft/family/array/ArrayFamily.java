@@ -129,6 +129,9 @@ public final class ArrayFamily implements Family {
         if (task.workload() instanceof Workload.None) {
             throw new ModelException(task.location(), "an array needs a kernel, as in `run KERNEL on ARCHITECTURE;`");
         }
+        if (task.workload() instanceof Workload.Tasks) {
+            throw new ModelException(task.location(), "a graph of tasks or cores runs on a network, such as `Noc`");
+        }
         return task.workload() instanceof Workload.Source source
                 ? Optional.of(lower(source.program(), task.pins()))
                 : Optional.empty();

@@ -10,9 +10,10 @@ final class Glossary {
             Map.entry("import", "Makes the declarations of another file visible. The path is relative to this file."),
             Map.entry("architecture", "Hardware, in the words of one family."),
             Map.entry("kernel", "A program with `in`, `out` and `inout` data, or a graph."),
-            Map.entry("graph", "The body of a loop as nodes and edges. It has no data, and is mapped as it is."),
+            Map.entry("graph", "The body of a loop, or tasks or cores, as nodes and edges. It has no data."),
             Map.entry("before", "The nodes on the right issue after the one on the left, and get no value from it."),
             Map.entry("distance", "How many iterations later the targets run."),
+            Map.entry("weight", "What a task or a core sends along each of these edges: a bandwidth or an amount."),
             Map.entry("function", "Kernel code that is inlined where it is called."),
             Map.entry("design", "A kernel on an architecture, with its data and what is expected of it."),
             Map.entry(

@@ -1,5 +1,7 @@
 package dev.weft.dsl.ide.assist;
 
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.engine.elaborate.WrittenTasks;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.navigation.Outline;
@@ -16,7 +18,9 @@ record GraphCompletion(Extensions extensions, Caret caret, EObject place, Propos
     void propose() {
         if (caret.back(1).equals(":")) {
             extensions.opcodes().forEach(opcode -> proposals.add(opcode, Category.WORD, "opcode", ""));
-        } else if (caret.before().stream().anyMatch(token -> token.is("distance") && token.isKeyword())) {
+            proposals.add(TaskGraph.TASK, Category.WORD, "node", "A task for a network. It waits for its inputs.");
+            proposals.add(TaskGraph.CORE, Category.WORD, "node", "A core for a network. It takes a tile of its own.");
+        } else if (caret.before().stream().anyMatch(token -> (token.is("distance") || token.is("weight")) && token.isKeyword())) {
             if (!caret.afterOperand()) {
                 proposals.names(Meaning.visible(place, Parameter.class));
                 proposals.names(Meaning.visible(place, Constant.class));
@@ -29,8 +33,12 @@ record GraphCompletion(Extensions extensions, Caret caret, EObject place, Propos
         } else if (caret.before().size() == 1) {
             proposals.keywords("->", "before");
         } else if (!caret.has(":")) {
-            proposals.keywords("distance");
+            proposals.keywords(isOfTasks() ? "weight" : "distance");
         }
+    }
+
+    private boolean isOfTasks() {
+        return Meaning.enclosing(place, Kernel.class).filter(WrittenTasks::isOne).isPresent();
     }
 
     /** A kernel of another kind has none. */

@@ -62,7 +62,7 @@ final class Roles {
         }
         Token word = tokens.get(index);
         Token previous = tokens.get(index - 1);
-        if (previous.endsOperand() && (word.is("before") || word.is("distance"))) {
+        if (previous.endsOperand() && (word.is("before") || word.is("distance") || word.is("weight"))) {
             return Highlight.Style.KEYWORD;
         }
         return index == 2 && previous.is(":") ? Highlight.Style.CALL : null;
