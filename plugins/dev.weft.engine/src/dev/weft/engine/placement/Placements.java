@@ -11,6 +11,11 @@ public interface Placements {
     /** Every site of the hardware, with no time. */
     List<Position> sites();
 
+    /** Some pins, with those that must go with them, such as for what they push aside. */
+    default Map<String, Position> withCompanions(Map<String, Position> pins) {
+        return pins;
+    }
+
     /**
      * Judges pins without a search, quickly enough to ask of every site while the user drags.
      *

@@ -1,5 +1,6 @@
 package dev.weft.family.network;
 
+import dev.weft.family.network.tasks.TaskFacet;
 import dev.weft.family.network.jobs.JobsFacet;
 import dev.weft.family.network.slices.SlicesFacet;
 import dev.weft.family.network.traffic.TrafficFacet;
@@ -7,7 +8,7 @@ import java.util.List;
 
 /** The family's mechanisms, in the order in which their words are listed. */
 final class Facets {
-    static final List<Facet> ALL = List.of(new TrafficFacet(), new SlicesFacet(), new JobsFacet());
+    static final List<Facet> ALL = List.of(new TrafficFacet(), new TaskFacet(), new SlicesFacet(), new JobsFacet());
 
     private Facets() {}
 }

@@ -1,5 +1,6 @@
 package dev.weft.family.network;
 
+import dev.weft.engine.family.Workload;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
@@ -31,6 +32,11 @@ public final class NetworkFamily implements Family {
     @Override
     public Optional<URL> library() {
         return Optional.of(NetworkFamily.class.getResource("library.weft"));
+    }
+
+    @Override
+    public Optional<String> homeOf(Workload workload) {
+        return workload instanceof Workload.Tasks ? Optional.of("FittedNoc") : Optional.empty();
     }
 
     @Override

@@ -77,7 +77,6 @@ public final class NetworkVocabulary {
         words.metrics(CYCLES, LATENCY);
         Facets.ALL.forEach(facet -> facet.declare(words));
         words.metrics(UTILISATION, CORES, PACKETS, FLIT_HOPS, LINK_LOAD, ROUTERS);
-        words.mappers(new Vocabulary.Word("annealing", "Places tasks."));
         return words.build();
     }
 }

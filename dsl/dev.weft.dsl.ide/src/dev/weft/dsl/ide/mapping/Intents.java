@@ -99,7 +99,9 @@ final class Intents {
     }
 
     private Intent pinning(Map<String, Position> pins) {
-        return new Intent(pins, Set.of(), placements.advise(pins));
+        Map<String, Position> all = placements.withCompanions(pins);
+        all.keySet().forEach(this::alone);
+        return new Intent(all, Set.of(), placements.advise(all));
     }
 
     /** The present mapping obeys it, so there is nothing to ask. */
