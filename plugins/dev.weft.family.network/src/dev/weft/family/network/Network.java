@@ -246,6 +246,11 @@ public final class Network {
                 .orElseGet(Wormhole::new);
     }
 
+    /** Whether no facet has put its own routers in their place. */
+    public boolean hasWormholeRouters() {
+        return routers() instanceof Wormhole;
+    }
+
     /** Wormhole routers behind a gate, whatever else the architecture asks for. */
     public Interconnect buildWith(Gate gate) {
         return new WormholeNetwork(graph, routing, design, Optional.of(gate));

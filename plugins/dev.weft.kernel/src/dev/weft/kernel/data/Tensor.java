@@ -53,6 +53,13 @@ public final class Tensor {
         }
     }
 
+    /** Sets every element to zero. */
+    public void clear() {
+        for (int i = 0; i < size; i++) {
+            set(i, 0);
+        }
+    }
+
     public Tensor copy() {
         Tensor copy = new Tensor(type);
         for (int i = 0; i < size; i++) {

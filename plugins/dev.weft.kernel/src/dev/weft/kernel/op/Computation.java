@@ -128,4 +128,9 @@ public record Computation(Opcode opcode, ScalarType operandType, ScalarType resu
     private static long truth(boolean condition) {
         return condition ? 1 : 0;
     }
+
+    /** Whether it is a conversion that leaves every value as it is. */
+    public boolean onlyWidens() {
+        return opcode == Opcode.CAST && resultType.includes(operandType);
+    }
 }

@@ -2,14 +2,12 @@ package dev.weft.kernel.run;
 
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.op.Computation;
-import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Trees;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
-import dev.weft.model.source.Wording;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -102,9 +100,7 @@ final class Closures {
 
     private Action clear(Tensor tensor) {
         return () -> {
-            for (int i = 0; i < tensor.size(); i++) {
-                tensor.set(i, 0);
-            }
+            tensor.clear();
             frame.countOperations(tensor.size());
             return false;
         };
@@ -190,7 +186,7 @@ final class Closures {
         List<LongSupplier> operands =
                 apply.operands().stream().map(this::expression).toList();
         LongSupplier a = operands.get(0);
-        if (computation.opcode() == Opcode.CAST && computation.resultType().includes(computation.operandType())) {
+        if (computation.onlyWidens()) {
             // Widening takes no cycle.
             return () -> computation.evaluate(a.getAsLong(), 0, 0);
         }
@@ -206,13 +202,7 @@ final class Closures {
         if (speculative || !apply.computation().divides()) {
             return operand;
         }
-        return () -> {
-            long divisor = operand.getAsLong();
-            if (divisor == 0) {
-                throw new ModelException(apply.location(), "division by zero");
-            }
-            return divisor;
-        };
+        return () -> Faults.checkDivisor(operand.getAsLong(), apply.location());
     }
 
     private LongSupplier invoke(Expr.Invoke call) {
@@ -245,12 +235,7 @@ final class Closures {
                     if (speculative) {
                         return -1;
                     }
-                    throw new ModelException(
-                            location,
-                            "index " + subscripts.get(d).type().toInteger(index) + " is out of range for "
-                                    + (shape.length > 1 ? "dimension " + (d + 1) + " of " : "")
-                                    + Wording.quote(memory.name())
-                                    + ", which is " + Wording.quote(memory.type()));
+                    throw Faults.outOfRange(memory, d, subscripts.get(d).type().toInteger(index), location);
                 }
                 position = position * shape[d] + (int) index;
             }

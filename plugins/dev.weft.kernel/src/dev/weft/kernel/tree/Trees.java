@@ -25,6 +25,16 @@ public final class Trees {
         }
     }
 
+    /** Visits the expressions of statements and of all that they hold, with their operands. */
+    public static void forEachExpression(List<Stmt> statements, Consumer<Expr> visitor) {
+        forEachStatement(statements, statement -> statement.expressions().forEach(own -> withOperands(own, visitor)));
+    }
+
+    private static void withOperands(Expr expression, Consumer<Expr> visitor) {
+        visitor.accept(expression);
+        expression.operands().forEach(operand -> withOperands(operand, visitor));
+    }
+
     /** Visits the statements that one iteration of a loop may run. */
     public static void forEachInIteration(Stmt.Loop loop, Consumer<Stmt> visitor) {
         forEachStatement(loop.body(), visitor);
