@@ -85,6 +85,9 @@ class DependencyRulesTest {
     void mapperCheckerAndSimulatorShareNoCode() {
         forbid(List.of(ARRAY + ".check..", ARRAY + ".simulate.."), ARRAY + ".mapper..", ARRAY + ".bound..");
         forbid(List.of(ARRAY + ".mapper..", ARRAY + ".bound..", ARRAY + ".simulate.."), ARRAY + ".check..");
+        String tasks = "dev.weft.family.network.tasks";
+        forbid(List.of(tasks + ".check.."), tasks, tasks + ".plan..", tasks + ".place..");
+        forbid(List.of(tasks + ".plan..", tasks + ".place..", tasks + ".simulate.."), tasks + ".check..");
     }
 
     @Test

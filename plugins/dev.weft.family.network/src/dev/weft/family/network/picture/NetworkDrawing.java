@@ -34,12 +34,14 @@ import java.util.function.IntFunction;
 public record NetworkDrawing(
         RouterGraph graph, IntFunction<Site> sites, double[] loads, String loadUnit, String heatMeaning) {
     private static final double SIDE = 64;
-    private static final double PITCH = 116;
+    private static final double GAP = 52;
     private static final double LANE = 6;
     private static final double BOW = 14;
     private static final double THICKEST = 4.5;
     private static final double ROW = 13;
-    private static final int MOST_ROWS = 3;
+    private static final int USUAL_ROWS = 3;
+    /** Routers grow to show this many operations. */
+    private static final int MOST_ROWS = 16;
     /** Beyond this many links, numbers would be too small to read; the tips still have them. */
     private static final int MOST_NUMBERED = 256;
 
@@ -91,11 +93,16 @@ public record NetworkDrawing(
     public Scene scene() {
         Sketch sketch = new Sketch();
         double most = Arrays.stream(loads).max().orElse(0);
+        int rows = USUAL_ROWS;
         for (int router = 0; router < graph.routers(); router++) {
-            addRouter(sketch, router);
+            rows = Math.max(rows, Math.min(MOST_ROWS, sites.apply(router).operations().size()));
+        }
+        double size = SIDE + (rows - USUAL_ROWS) * (ROW + 1);
+        for (int router = 0; router < graph.routers(); router++) {
+            addRouter(sketch, router, size);
         }
         for (int link = 0; link < graph.links().size(); link++) {
-            addLink(sketch, link, most);
+            addLink(sketch, link, most, size);
         }
         Legend legend = new Legend();
         if (most > 0) {
@@ -109,14 +116,14 @@ public record NetworkDrawing(
         return sketch.finish();
     }
 
-    private Point centre(int router) {
-        return new Point(graph.col(router) * PITCH, graph.row(router) * PITCH);
+    private Point centre(int router, double size) {
+        return new Point(graph.col(router) * (size + GAP), graph.row(router) * (size + GAP));
     }
 
-    private void addRouter(Sketch sketch, int router) {
+    private void addRouter(Sketch sketch, int router, double size) {
         Site site = sites.apply(router);
-        Point centre = centre(router);
-        Rect box = new Rect(centre.x() - SIDE / 2, centre.y() - SIDE / 2, SIDE, SIDE);
+        Point centre = centre(router, size);
+        Rect box = new Rect(centre.x() - size / 2, centre.y() - size / 2, size, size);
         List<Shape> shapes = new ArrayList<>(List.of(
                 new Shape.Box(box, LANE, Palette.heat(site.heat()), new Pen(Palette.OUTLINE, 1)),
                 new Shape.Label(
@@ -125,9 +132,9 @@ public record NetworkDrawing(
                         graph.row(router) + "," + graph.col(router),
                         SMALL)));
         double y = box.y() + 2 * ROW - 2;
-        int room = Math.max(0, MOST_ROWS - site.operations().size());
+        int room = Math.max(0, USUAL_ROWS - site.operations().size());
         for (String line : site.lines().subList(0, Math.min(room, site.lines().size()))) {
-            shapes.add(new Shape.Label(new Point(centre.x(), y), Shape.Align.MIDDLE, PLAIN.fit(line, SIDE - 4), PLAIN));
+            shapes.add(new Shape.Label(new Point(centre.x(), y), Shape.Align.MIDDLE, PLAIN.fit(line, size - 4), PLAIN));
             y += ROW;
         }
         List<String> tip = new ArrayList<>(List.of("Router " + graph.describe(router)));
@@ -136,7 +143,7 @@ public record NetworkDrawing(
         sketch.add(new Subject.Site(Position.at(graph.row(router), graph.col(router))), String.join("\n", tip), shapes);
         for (String name : site.operations()
                 .subList(0, Math.min(MOST_ROWS, site.operations().size()))) {
-            Rect chip = new Rect(box.x() + 3, y - ROW / 2, SIDE - 6, ROW);
+            Rect chip = new Rect(box.x() + 3, y - ROW / 2, size - 6, ROW);
             sketch.add(
                     new Subject.Operation(name),
                     name,
@@ -147,13 +154,13 @@ public record NetworkDrawing(
         }
     }
 
-    private void addLink(Sketch sketch, int index, double most) {
+    private void addLink(Sketch sketch, int index, double most, double size) {
         double load = loads.length == 0 ? 0 : loads[index];
         Pen pen = load == 0
                 ? new Pen(most == 0 ? Palette.OUTLINE : Palette.FAINT, 1)
                 : new Pen(load == most ? Palette.CRITICAL : Palette.series(0), 1 + (THICKEST - 1) * load / most);
         Link link = graph.links().get(index);
-        List<Point> way = way(link);
+        List<Point> way = way(link, size);
         List<Shape> shapes = new ArrayList<>(Arrows.through(Arrows.rounded(way, LANE), pen));
         if (load > 0 && graph.links().size() <= MOST_NUMBERED && way.size() == 2) {
             Point side = sideways(link, ROW - 3);
@@ -166,12 +173,12 @@ public record NetworkDrawing(
     }
 
     /** Links keep to the right. One that passes other routers runs beside them, in the gap. */
-    private List<Point> way(Link link) {
-        Point from = centre(link.from());
-        Point to = centre(link.to());
+    private List<Point> way(Link link, double size) {
+        Point from = centre(link.from(), size);
+        Point to = centre(link.to(), size);
         double span = Math.max(Math.abs(to.x() - from.x()), Math.abs(to.y() - from.y()));
-        double edge = SIDE / 2 / span;
-        if (span == PITCH) {
+        double edge = size / 2 / span;
+        if (span == size + GAP) {
             Point side = sideways(link, LANE);
             return List.of(
                     from.towards(to, edge).plus(side.x(), side.y()),
@@ -182,8 +189,8 @@ public record NetworkDrawing(
             return List.of(
                     from.towards(to, edge), from.towards(to, 0.5).plus(side.x(), side.y()), to.towards(from, edge));
         }
-        Point near = sideways(link, SIDE / 2);
-        Point far = sideways(link, SIDE / 2 + LANE + BOW * (1 - 2 * PITCH / span));
+        Point near = sideways(link, size / 2);
+        Point far = sideways(link, size / 2 + LANE + BOW * (1 - 2 * (size + GAP) / span));
         Point start = from.towards(to, edge / 2);
         Point end = to.towards(from, edge / 2);
         return List.of(
@@ -194,8 +201,8 @@ public record NetworkDrawing(
     }
 
     private Point sideways(Link link, double distance) {
-        Point from = centre(link.from());
-        Point to = centre(link.to());
+        Point from = centre(link.from(), SIDE);
+        Point to = centre(link.to(), SIDE);
         double scale = distance / from.distanceTo(to);
         return new Point((from.y() - to.y()) * scale, (to.x() - from.x()) * scale);
     }
