@@ -130,11 +130,11 @@ class SlicedPropertyTest {
     }
 
     private static boolean deadlocks(Random random) {
-        RouterGraph graph = RouterGraph.of(Topology.TORUS, 2 + random.nextInt(3), 5);
+        RouterGraph graph = RouterGraph.of(Topology.TORUS, 1 + random.nextInt(3), 6);
         Routing routing = (random.nextBoolean() ? RoutingAlgorithm.ADAPTIVE : RoutingAlgorithm.XY).on(graph, 1);
         Slicing slicing = new Slicing(2, random.nextBoolean(), Borrowing.values()[random.nextInt(3)]);
         SlicedNetwork network = new SlicedNetwork(graph, routing, design(random, 2, 2), slicing);
-        for (int round = 0; round < 10; round++) {
+        for (int round = 0; round < 30; round++) {
             overload(network, 1 + random.nextInt(2), random, 0);
         }
         while (!network.isIdle() && (network.now() % 8 != 0 || network.deadlock().isEmpty())) {
