@@ -44,7 +44,11 @@ public final class Network {
     /** One kind of router. */
     public interface Routers {
         /** An empty network of them, at cycle 0. */
-        Interconnect build();
+        default Interconnect build() {
+            return build(Optional.empty());
+        }
+
+        Interconnect build(Optional<Gate> gate);
 
         /** The payload and header bits that a flit carries. */
         int flitBits();
@@ -55,8 +59,8 @@ public final class Network {
 
     private final class Wormhole implements Routers {
         @Override
-        public Interconnect build() {
-            return new WormholeNetwork(graph, routing, design, Optional.empty());
+        public Interconnect build(Optional<Gate> gate) {
+            return new WormholeNetwork(graph, routing, design, gate);
         }
 
         @Override
@@ -246,14 +250,9 @@ public final class Network {
                 .orElseGet(Wormhole::new);
     }
 
-    /** Whether no facet has put its own routers in their place. */
-    public boolean hasWormholeRouters() {
-        return routers() instanceof Wormhole;
-    }
-
-    /** Wormhole routers behind a gate, whatever else the architecture asks for. */
+    /** Its routers behind a gate. */
     public Interconnect buildWith(Gate gate) {
-        return new WormholeNetwork(graph, routing, design, Optional.of(gate));
+        return routers().build(Optional.of(gate));
     }
 
     /** The flits of a packet with a payload and its header. Ask once for each size, not for each packet. */

@@ -1,5 +1,6 @@
 package dev.weft.interconnect.sliced;
 
+import dev.weft.interconnect.wormhole.Gate;
 import dev.weft.interconnect.Packet;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.interconnect.routing.Routing;
@@ -26,16 +27,20 @@ public final class SlicedNetwork extends WormholeNetwork {
 
     private WireProbe probe;
 
+    public SlicedNetwork(RouterGraph graph, Routing routing, RouterDesign design, Slicing slicing) {
+        this(graph, routing, design, slicing, Optional.empty());
+    }
+
     /**
      * The slices divide the virtual channels, and either divide the classes or are divided by them. Each share has a
      * channel for each lane of the routing. To steal buffers, a slice has only one channel.
      */
-    public SlicedNetwork(RouterGraph graph, Routing routing, RouterDesign design, Slicing slicing) {
+    public SlicedNetwork(RouterGraph graph, Routing routing, RouterDesign design, Slicing slicing, Optional<Gate> gate) {
         super(
                 graph,
                 routing,
                 new RouterDesign(design.vcs(), slicing.shares(design.classes()), design.depth(), design.pipeline()),
-                Optional.empty());
+                gate);
         classes = design.classes();
         sharesOfClass = slicing.shares(classes) / classes;
         nextChoice = new int[graph.terminals() * classes];
@@ -83,6 +88,14 @@ public final class SlicedNetwork extends WormholeNetwork {
             packets += super.waiting(terminal, share);
         }
         return packets;
+    }
+
+    @Override
+    protected void leaveGate(Packet packet) {
+        if (packet.isRedirected()) {
+            packet.withShare(packet.messageClass() * sharesOfClass + packet.source() % sharesOfClass);
+        }
+        super.leaveGate(packet);
     }
 
     @Override

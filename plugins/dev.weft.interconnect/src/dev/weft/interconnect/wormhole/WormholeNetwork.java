@@ -140,7 +140,7 @@ public class WormholeNetwork implements Interconnect {
         gate.arrive(packet, input / design.vcs());
     }
 
-    private void leaveGate(Packet packet) {
+    protected void leaveGate(Packet packet) {
         gated--;
         routers.accept(gatedAt[packet.id()], Flit.of(packet, 0), now);
     }

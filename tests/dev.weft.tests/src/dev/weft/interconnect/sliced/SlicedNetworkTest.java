@@ -1,5 +1,8 @@
 package dev.weft.interconnect.sliced;
 
+import java.util.function.Consumer;
+import dev.weft.interconnect.Packet;
+import dev.weft.interconnect.wormhole.Gate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -199,6 +202,39 @@ class SlicedNetworkTest {
         run(network, 20);
 
         assertEquals(List.of(List.of("0.0", "1.0", "2.0", "3.0")), wires);
+    }
+
+    @Test
+    void aRedirectedPacketGoesOnInASliceOfItsNewClass() {
+        List<Packet> held = new ArrayList<>();
+        Gate turnsBack = new Gate() {
+            @Override
+            public void arrive(Packet packet, int channel) {
+                if (channel == link(0, 1)) {
+                    packet.redirect(0, 1);
+                }
+                held.add(packet);
+            }
+
+            @Override
+            public void step(long cycle, Consumer<Packet> router) {
+                held.forEach(router);
+                held.clear();
+            }
+        };
+        SlicedNetwork network = new SlicedNetwork(
+                SMALL,
+                RoutingAlgorithm.XY.on(SMALL, 1),
+                new RouterDesign(4, 2, 4, PIPELINE),
+                new Slicing(4, true, Borrowing.NONE),
+                Optional.of(turnsBack));
+        List<List<String>> wires = watch(network, link(1, 0));
+
+        network.send(0, 2, 1, 0);
+        run(network, 30);
+
+        assertTrue(network.isIdle());
+        assertEquals(List.of("2.0"), wires.get(0).stream().filter(wire -> !wire.equals("-")).toList());
     }
 
     @ParameterizedTest

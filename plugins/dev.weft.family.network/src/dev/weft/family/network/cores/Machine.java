@@ -34,9 +34,6 @@ record Machine(Network network, List<Seat> cores, List<Seat> memories, Optional<
                             + " have nowhere to keep data; put a tile with `memory M;` on the grid");
         }
         Optional<Component> directory = DirectoryFacet.partOf(architecture);
-        if (directory.isPresent() && !network.hasWormholeRouters()) {
-            throw new ModelException(directory.get().location(), "only plain wormhole routers can have a directory");
-        }
         return new Machine(
                 network, List.copyOf(cores), List.copyOf(memories), directory.map(DirectoryFacet::designOf));
     }

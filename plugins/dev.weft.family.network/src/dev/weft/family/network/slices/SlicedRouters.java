@@ -1,5 +1,7 @@
 package dev.weft.family.network.slices;
 
+import dev.weft.interconnect.wormhole.Gate;
+import java.util.Optional;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.NetworkVocabulary;
@@ -50,8 +52,14 @@ record SlicedRouters(Network network, Slicing slicing) implements Network.Router
     }
 
     @Override
-    public Interconnect build() {
-        return new SlicedNetwork(network.graph(), network.routing(), network.design(), slicing);
+    public Interconnect build(Optional<Gate> gate) {
+        // A redirected packet may turn back, which is safe only while its old and new classes share no buffer.
+        if (gate.isPresent() && slicing.borrowing() != Slicing.Borrowing.NONE) {
+            throw new ModelException(
+                    network.placeOf(SlicesFacet.STEAL_BUFFERS),
+                    "routers with a directory cannot steal buffers, since requests could then block replies");
+        }
+        return new SlicedNetwork(network.graph(), network.routing(), network.design(), slicing, gate);
     }
 
     @Override
