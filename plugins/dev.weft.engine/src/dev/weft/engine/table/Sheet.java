@@ -17,9 +17,13 @@ import java.util.stream.Stream;
 record Sheet(Header header, List<List<Span>> rows) {
     /** The names help to find the header. */
     static Sheet read(Path file, List<String> knobs, List<String> objectives) {
-        SourceText source = new SourceText(file.toString(), textOf(file));
-        Header line = Header.find(
-                source, Stream.concat(knobs.stream(), objectives.stream()).toList());
+        return of(
+                new SourceText(file.toString(), textOf(file)),
+                Stream.concat(knobs.stream(), objectives.stream()).toList());
+    }
+
+    static Sheet of(SourceText source, List<String> names) {
+        Header line = Header.find(source, names);
         Separator separator = line.separator();
         Header header = Header.of(row(source, line.row().start()), separator);
         int width = header.width();

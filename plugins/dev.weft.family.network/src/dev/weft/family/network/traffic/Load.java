@@ -108,14 +108,10 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         }
         for (int number : given) {
             if (number >= count) {
-                throw new ModelException(place, lacking(what, number, count));
+                throw new ModelException(place, "the network has no " + what + " " + number + "; the last is " + (count - 1));
             }
         }
         return given.stream().mapToInt(Integer::intValue).distinct().toArray();
-    }
-
-    static String lacking(String what, long number, int count) {
-        return "the network has no " + what + " " + number + "; the last is " + (count - 1);
     }
 
     static void requireEither(Component part, SettingKey<?> one, SettingKey<?> other) {

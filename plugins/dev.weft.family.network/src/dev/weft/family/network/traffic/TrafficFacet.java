@@ -1,5 +1,6 @@
 package dev.weft.family.network.traffic;
 
+import dev.weft.model.source.Wording;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
@@ -65,7 +66,21 @@ public final class TrafficFacet implements Facet {
         }
         Network network = Network.of(task.architecture());
         network.warnOfDeadlock(warnings);
-        return Unmapped.of(task, network, warnings, synthetic(task, parts.get(0), network));
+        Component part = parts.get(0);
+        return Unmapped.of(
+                task,
+                network,
+                warnings,
+                part.kind().equals(TrafficWords.TRACE) ? recorded(task, part, network) : synthetic(task, part, network));
+    }
+
+    private static Unmapped.Simulation recorded(Task task, Component part, Network network) {
+        Trace trace = Trace.read(part, network, task.files());
+        return (seed, inputs, cancellation, findings) -> {
+            NetworkRun run = new NetworkRun(network.routers().build(), task, cancellation);
+            trace.replay(run, findings);
+            return finish(network, run, "a trace of " + Wording.count(trace.entries().size(), "packet"), findings);
+        };
     }
 
     private static Unmapped.Simulation synthetic(Task task, Component traffic, Network network) {
