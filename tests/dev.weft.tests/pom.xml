@@ -64,7 +64,8 @@
               <useModulePath>false</useModulePath>
               <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
               <forkCount>2</forkCount>
-              <argLine>-XX:+UseSerialGC -Dfile.encoding=UTF-8 -Djava.awt.headless=true</argLine>
+              <!-- On two cores, the optimising compiler takes more time from short tests than it gives back. -->
+              <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xms768m -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Djava.awt.headless=true</argLine>
               <systemPropertyVariables>
                 <weft.root>${weft.root}</weft.root>
               </systemPropertyVariables>
