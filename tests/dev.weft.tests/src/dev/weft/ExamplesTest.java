@@ -39,7 +39,15 @@ class ExamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-steps", "from-c", "learned-exploration", "list-scheduling", "pattern-mapping"})
+    @ValueSource(
+            strings = {
+                "first-steps",
+                "from-c",
+                "learned-exploration",
+                "list-scheduling",
+                "pattern-mapping",
+                "noc-traffic"
+            })
     void itsExpectationHolds(String name) {
         assertEquals(
                 DesignResult.Status.HOLDS,

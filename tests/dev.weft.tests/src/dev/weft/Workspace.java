@@ -10,6 +10,7 @@ import dev.weft.engine.Flow;
 import dev.weft.engine.Request;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
+import dev.weft.engine.study.Formula;
 import dev.weft.family.array.ArrayDetails;
 import dev.weft.family.array.mapping.MappedLoop;
 import dev.weft.kernel.data.Tensor;
@@ -102,5 +103,10 @@ public final class Workspace {
 
     public static List<MappedLoop> loops(DesignResult result) {
         return ((ArrayDetails) result.details().orElseThrow()).loops();
+    }
+
+    /** A metric that need not be whole. */
+    public static double number(DesignResult result, String name) {
+        return Formula.numberOf(result.metrics().get(name)).orElseThrow();
     }
 }

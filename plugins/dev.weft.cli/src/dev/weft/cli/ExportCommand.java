@@ -53,6 +53,9 @@ final class ExportCommand extends FlowCommand {
             description = "For vcd: the most cycles to write (default: " + USUAL_CYCLES + ").")
     Long cycles;
 
+    @Option(names = "--simulate", description = "Run the designs first, so that pictures show loads and other results.")
+    boolean simulates;
+
     private List<Path> written = List.of();
 
     private enum Format {
@@ -88,7 +91,7 @@ final class ExportCommand extends FlowCommand {
         if (cycles != null && (chosen != Format.VCD || cycles < 1)) {
             throw new UsageException("--cycles goes with --format vcd, and must be above 0");
         }
-        return new Request(chosen == Format.VCD ? Request.Stage.RUN : Request.Stage.MAP, List.of(path));
+        return new Request(simulates || chosen == Format.VCD ? Request.Stage.RUN : Request.Stage.MAP, List.of(path));
     }
 
     @Override

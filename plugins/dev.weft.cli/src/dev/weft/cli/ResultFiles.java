@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import java.util.HashMap;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
@@ -16,6 +15,7 @@ import dev.weft.report.chart.CurvePlot;
 import dev.weft.report.chart.StudyPlot;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 

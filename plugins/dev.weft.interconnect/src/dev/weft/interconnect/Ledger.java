@@ -68,6 +68,16 @@ public final class Ledger {
         return made - spares;
     }
 
+    /** Whether some packet is under way that was sent before a cycle. */
+    public boolean hasPacketFromBefore(long cycle) {
+        for (int id = 0; id < made; id++) {
+            if (packets[id].isUnderWay() && packets[id].created() < cycle) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public long packetsDelivered() {
         return packetsDelivered;
     }

@@ -116,4 +116,8 @@ public final class Packet {
     int arrive() {
         return arrived++;
     }
+
+    boolean isUnderWay() {
+        return arrived < flits;
+    }
 }

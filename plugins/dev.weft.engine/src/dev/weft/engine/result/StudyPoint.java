@@ -1,6 +1,5 @@
 package dev.weft.engine.result;
 
-import java.util.function.Predicate;
 import dev.weft.engine.study.Formula;
 import dev.weft.engine.study.Measurement;
 import dev.weft.model.source.Wording;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**

@@ -83,7 +83,8 @@ public record StudyResult(
         return derived.curves().stream()
                 .filter(curve -> curve.name().equals(name))
                 .findFirst()
-                .map(curve -> Optional.ofNullable(curve.values().get(point.number())).<Value>map(Value.Real::new))
+                .map(curve ->
+                        Optional.ofNullable(curve.values().get(point.number())).<Value>map(Value.Real::new))
                 .orElseGet(() -> Optional.ofNullable(point.metrics().get(name)));
     }
 

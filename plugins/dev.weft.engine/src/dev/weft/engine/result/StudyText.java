@@ -34,7 +34,9 @@ public final class StudyText {
         Stream<String> figures = study.objectives().stream().map(StudyResult.Objective::text);
         if (study.objectives().isEmpty()) {
             List<Derived.Curve> curves = study.derived().curves();
-            figures = curves.isEmpty() ? study.metricNames().stream() : curves.stream().map(Derived.Curve::name);
+            figures = curves.isEmpty()
+                    ? study.metricNames().stream()
+                    : curves.stream().map(Derived.Curve::name);
         }
         return Stream.concat(study.parameterNames().stream(), figures).toList();
     }
@@ -45,9 +47,8 @@ public final class StudyText {
         point.parameters().values().forEach(value -> cells.add(cell(value)));
         point.objectives().forEach(objective -> cells.add(TextReport.brief(objective)));
         while (cells.size() < headings.size()) {
-            Optional<Value> figure = study.objectives().isEmpty()
-                    ? study.figureOf(point, headings.get(cells.size()))
-                    : Optional.empty();
+            Optional<Value> figure =
+                    study.objectives().isEmpty() ? study.figureOf(point, headings.get(cells.size())) : Optional.empty();
             cells.add(figure.map(TextReport::brief).orElse("-"));
         }
         return cells;

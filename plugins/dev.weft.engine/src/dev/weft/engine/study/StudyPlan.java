@@ -34,7 +34,12 @@ public record StudyPlan(
      * @param columns those of that table; empty if there is none
      * @param curves each is taken for every point alone
      */
-    public record Summary(List<Figure> figures, List<String> groupBy, Location groupByLocation, List<Figure> columns, List<Figure> curves) {
+    public record Summary(
+            List<Figure> figures,
+            List<String> groupBy,
+            Location groupByLocation,
+            List<Figure> columns,
+            List<Figure> curves) {
         public static Summary none(Location study) {
             return new Summary(List.of(), List.of(), study, List.of(), List.of());
         }

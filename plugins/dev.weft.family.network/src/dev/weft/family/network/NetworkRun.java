@@ -45,7 +45,8 @@ public final class NetworkRun {
         if (++steps % STEPS_BETWEEN_CANCELLATIONS == 0 && cancellation.isCancelled()) {
             throw new CancellationException();
         }
-        if (steps % STEPS_BETWEEN_SEARCHES == 0) {
+        if (steps % STEPS_BETWEEN_SEARCHES == 0
+                && interconnect.ledger().hasPacketFromBefore(interconnect.now() - STEPS_BETWEEN_SEARCHES / 2)) {
             requireNoDeadlock();
         }
     }

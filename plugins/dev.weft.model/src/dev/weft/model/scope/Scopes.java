@@ -178,7 +178,8 @@ public final class Scopes {
         return member instanceof Objective
                 || member instanceof Require
                 || member instanceof Setting setting
-                        && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, CURVES, GROUP_BY).contains(setting.getName());
+                        && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, CURVES, GROUP_BY)
+                                .contains(setting.getName());
     }
 
     /** The design that a study names, directly or through the constants of a file. */

@@ -3,11 +3,8 @@ package dev.weft.report.chart;
 import dev.weft.engine.result.SearchCurve;
 import dev.weft.engine.result.TextReport;
 import dev.weft.report.scene.Legend;
-import dev.weft.report.scene.Palette;
-import dev.weft.report.scene.Pen;
 import dev.weft.report.scene.Point;
 import dev.weft.report.scene.Rect;
-import dev.weft.report.scene.Rgb;
 import dev.weft.report.scene.Scene;
 import dev.weft.report.scene.Shape;
 import dev.weft.report.scene.Sketch;
@@ -53,8 +50,7 @@ public final class CurvePlot {
             Series series = new Series(index);
             stairs(sketch, axes, curve, series);
             series.addTo(
-                    legend,
-                    (curve.label().isEmpty() ? "" : curve.label() + ": ") + TextReport.brief(curve.bestCost()));
+                    legend, (curve.label().isEmpty() ? "" : curve.label() + ": ") + TextReport.brief(curve.bestCost()));
         }
         int hidden = all.size() - curves.size();
         (hidden == 0 ? legend : legend.note(hidden + " more, not drawn")).addBelow(sketch);

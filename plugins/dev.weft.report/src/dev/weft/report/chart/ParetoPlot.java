@@ -3,7 +3,6 @@ package dev.weft.report.chart;
 import dev.weft.engine.result.StudyPoint;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.TextReport;
-import dev.weft.engine.study.Formula;
 import dev.weft.report.scene.Legend;
 import dev.weft.report.scene.Palette;
 import dev.weft.report.scene.Pen;

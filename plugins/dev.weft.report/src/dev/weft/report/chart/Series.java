@@ -28,7 +28,9 @@ record Series(int index) {
     void addTo(Legend legend, String meaning) {
         legend.sample(
                 room -> List.of(new Shape.Line(
-                        List.of(new Point(room.x(), room.centre().y()), new Point(room.right(), room.centre().y())),
+                        List.of(
+                                new Point(room.x(), room.centre().y()),
+                                new Point(room.right(), room.centre().y())),
                         pen())),
                 meaning);
     }

@@ -11,6 +11,8 @@ import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
 import dev.weft.engine.result.StudyText;
 import dev.weft.model.source.Diagnostic;
+import dev.weft.report.Svg;
+import dev.weft.report.chart.StudyPlot;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -119,8 +121,42 @@ class FiguresTest {
         assertEquals(2, json.getAsJsonArray("groups").size());
     }
 
+    @Test
+    void curvesHaveALineForEachSettingOfTheOtherParameters() throws IOException {
+        StudyResult study = new Explorer(Studies.FLOW, studies.exploration())
+                .run(studies.request(Studies.study("""
+                        vary k in [scale, halve]; vary rows in 1..3;
+                        curves = [pes, part = 12 / (pes - 4)];
+                        """)))
+                .studies()
+                .get(0);
+        assertEquals(List.of("k", "rows", "pes", "part"), StudyText.headings(study));
+        assertEquals(
+                List.of("2 -6", "4 -", "6 6"),
+                study.points().stream()
+                        .map(point -> String.join(
+                                " ",
+                                StudyText.cells(study, point, StudyText.headings(study))
+                                        .subList(2, 4)))
+                        .distinct()
+                        .toList());
+        List<StudyPlot> plots = StudyPlot.of(study);
+        assertEquals(
+                List.of("pes against rows", "part against rows"),
+                plots.stream().map(StudyPlot::title).toList());
+        assertEquals(
+                4,
+                study.points().stream()
+                        .flatMap(point -> plots.get(1).placeOf(point).stream())
+                        .count());
+        String svg = Svg.of(plots.get(1).scene(), "");
+        assertTrue(svg.contains(">k = halve<") && svg.contains("no value at 2 points"), svg);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            curves = [cycels];                             | unknown metric `cycels`
+            curves = cycles;                               | a list of formulas
             figures = [f = mean(cycels)];                  | unknown metric `cycels`
             figures = [f = g, g = count()];                | unknown metric `g`
             figures = [mean(ii)];                          | a list of named formulas

@@ -87,7 +87,7 @@ public record NetworkDrawing(
     }
 
     public Picture picture() {
-        return new Picture("network", "Network", Picture.Role.HARDWARE, slot -> scene());
+        return new Picture("routers", "Network", Picture.Role.HARDWARE, slot -> scene());
     }
 
     public Scene scene() {

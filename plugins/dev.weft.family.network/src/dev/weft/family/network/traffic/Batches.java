@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.interconnect.Packet;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.vocabulary.SettingKey;
@@ -108,7 +107,8 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         }
         for (int number : given) {
             if (number >= count) {
-                throw new ModelException(place, "the network has no " + what + " " + number + "; the last is " + (count - 1));
+                throw new ModelException(
+                        place, "the network has no " + what + " " + number + "; the last is " + (count - 1));
             }
         }
         return given.stream().mapToInt(Integer::intValue).distinct().toArray();

@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.interconnect.RouterGraph;
 import java.util.Optional;
 
@@ -68,6 +67,8 @@ enum Pattern {
     }
 
     private int moved(int place, int extent) {
-        return this == BIT_COMPLEMENT ? extent - 1 - place : (place + (this == TORNADO ? (extent - 1) / 2 : 1)) % extent;
+        return this == BIT_COMPLEMENT
+                ? extent - 1 - place
+                : (place + (this == TORNADO ? (extent - 1) / 2 : 1)) % extent;
     }
 }

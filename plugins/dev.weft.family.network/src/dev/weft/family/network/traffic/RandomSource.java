@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.RouterGraph;
 import java.util.SplittableRandom;

@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.result.Findings;
@@ -57,7 +56,8 @@ final class SteadyRun {
             double crossing = (network.graph().rows() + network.graph().cols())
                             * network.design().pipeline().hop()
                     + load.meanFlits();
-            double filling = PACKETS_IN_BATCH / (load.packetRate() * network.graph().terminals());
+            double filling =
+                    PACKETS_IN_BATCH / (load.packetRate() * network.graph().terminals());
             long batch = (long) Math.min(LONGEST_FIRST_BATCH, Math.max(SHORTEST_BATCH, Math.max(crossing, filling)));
             return new Length(
                     Batches.usualWarmup(batch * Batches.MEASURED), batch * Batches.MEASURED, Optional.of(precision));
@@ -93,12 +93,14 @@ final class SteadyRun {
     }
 
     private boolean isPrecise() {
-        return !(batches.error() > length.precision().orElse(1.0) * batches.createdInWindow().meanLatency());
+        return !(batches.error()
+                > length.precision().orElse(1.0) * batches.createdInWindow().meanLatency());
     }
 
     /** A window of few packets can seem to grow by chance, so they must also pile up. */
     private boolean isGrowing() {
-        return batches.growth() > UNSTEADY_GROWTH && network.ledger().packetsUnderWay() > RandomSource.LONGEST_QUEUE / 2;
+        return batches.growth() > UNSTEADY_GROWTH
+                && network.ledger().packetsUnderWay() > RandomSource.LONGEST_QUEUE / 2;
     }
 
     /** One cycle, or all the idle ones before some later cycle. */
@@ -130,14 +132,18 @@ final class SteadyRun {
             findings.put(TrafficWords.LATENCY_ERROR, batches.error());
             if (!isPrecise() && length.precision().isPresent()) {
                 findings.note("the latency is only known to "
-                        + TextReport.brief(Math.ceil(100 * batches.error() / batches.createdInWindow().meanLatency()))
+                        + TextReport.brief(Math.ceil(100
+                                * batches.error()
+                                / batches.createdInWindow().meanLatency()))
                         + "%; a longer `measure` narrows that");
             }
         }
         findings.put(TrafficWords.SATURATED, saturated);
         batches.arrivedInWindow().reportThroughput(findings, network.graph().terminals(), batches.window());
-        return (saturated ? "saturated by cycle " : "warmed up for ") + batches.warmup()
-                + (saturated ? ", and measured for " : " cycles, and measured for ") + batches.window()
+        return (saturated ? "saturated by cycle " : "warmed up for ")
+                + batches.warmup()
+                + (saturated ? ", and measured for " : " cycles, and measured for ")
+                + batches.window()
                 + (saturated ? " more" : "");
     }
 }

@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import dev.weft.engine.result.Findings;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.interconnect.Packet;

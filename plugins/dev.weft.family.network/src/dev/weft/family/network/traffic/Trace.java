@@ -30,7 +30,8 @@ record Trace(List<Entry> entries) {
         int[] sources = table.column("source", 0, last);
         int[] destinations = table.column("destination", 0, last);
         int[] flits = table.column("flits", 1, TrafficWords.MAX_FLITS);
-        int[] classes = table.has(CLASS) ? table.column(CLASS, 0, network.design().classes() - 1) : new int[table.rows()];
+        int[] classes =
+                table.has(CLASS) ? table.column(CLASS, 0, network.design().classes() - 1) : new int[table.rows()];
         return new Trace(IntStream.range(0, table.rows())
                 .mapToObj(row -> new Entry(cycles[row], sources[row], destinations[row], flits[row], classes[row]))
                 .sorted(Comparator.comparingInt(Entry::cycle))

@@ -1,7 +1,5 @@
 package dev.weft.family.network.traffic;
 
-import dev.weft.model.source.Wording;
-
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
@@ -20,6 +18,7 @@ import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.family.network.picture.StillSheet;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -29,7 +28,7 @@ import java.util.function.Supplier;
 public final class TrafficFacet implements Facet {
     private static final double SATURATION_TOLERANCE = 0.01;
     /** Enough to tell that the latency is steady. */
-    private static final double ROUGH_PRECISION = 0.03;
+    private static final double ROUGH_PRECISION = 0.05;
     /** In flits for each terminal and cycle. */
     private static final double FIRST_GUESS = 0.5;
 
@@ -50,7 +49,8 @@ public final class TrafficFacet implements Facet {
 
     private static List<Component> partsOf(Task task) {
         return task.members().parts().stream()
-                .filter(part -> part.kind().equals(TrafficWords.TRAFFIC) || part.kind().equals(TrafficWords.TRACE))
+                .filter(part ->
+                        part.kind().equals(TrafficWords.TRAFFIC) || part.kind().equals(TrafficWords.TRACE))
                 .toList();
     }
 
@@ -71,7 +71,9 @@ public final class TrafficFacet implements Facet {
                 task,
                 network,
                 warnings,
-                part.kind().equals(TrafficWords.TRACE) ? recorded(task, part, network) : synthetic(task, part, network));
+                part.kind().equals(TrafficWords.TRACE)
+                        ? recorded(task, part, network)
+                        : synthetic(task, part, network));
     }
 
     private static Unmapped.Simulation recorded(Task task, Component part, Network network) {
@@ -79,7 +81,8 @@ public final class TrafficFacet implements Facet {
         return (seed, inputs, cancellation, findings) -> {
             NetworkRun run = new NetworkRun(network.routers().build(), task, cancellation);
             trace.replay(run, findings);
-            return finish(network, run, "a trace of " + Wording.count(trace.entries().size(), "packet"), findings);
+            return finish(
+                    network, run, "a trace of " + Wording.count(trace.entries().size(), "packet"), findings);
         };
     }
 
@@ -97,7 +100,8 @@ public final class TrafficFacet implements Facet {
                             : SteadyRun.Length.until(ROUGH_PRECISION, network, load.at(rate));
                     return new SteadyRun(fresh.get(), load.at(rate), rough, seed).saturates();
                 });
-                boolean countsPackets = traffic.settings().find(TrafficWords.PACKET_RATE).isPresent();
+                boolean countsPackets =
+                        traffic.settings().find(TrafficWords.PACKET_RATE).isPresent();
                 findings.put(TrafficWords.SATURATION_RATE, packetRate * (countsPackets ? 1 : load.meanFlits()));
             }
             String offered = Load.nameOf(load.pattern()) + ", " + TextReport.brief(load.packetRate() * load.meanFlits())

@@ -1,6 +1,5 @@
 package dev.weft.family.network.traffic;
 
-
 import static dev.weft.family.network.NetworkVocabulary.integer;
 
 import dev.weft.engine.vocabulary.Metric;

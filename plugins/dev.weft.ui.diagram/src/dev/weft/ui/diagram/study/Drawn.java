@@ -18,12 +18,7 @@ import org.eclipse.swt.graphics.Point;
  * @param rows the first points in the table's order
  */
 record Drawn(
-        StudyResult study,
-        List<StudyPlot> plots,
-        int plot,
-        Scene scene,
-        List<String> headings,
-        List<StudyPoint> rows) {
+        StudyResult study, List<StudyPlot> plots, int plot, Scene scene, List<String> headings, List<StudyPoint> rows) {
     /** GTK takes seconds to empty a much longer table. */
     static final int MOST_ROWS = 2000;
 

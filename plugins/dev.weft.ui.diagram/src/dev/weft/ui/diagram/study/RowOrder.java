@@ -44,7 +44,9 @@ record RowOrder(int column, boolean falling) {
                             : point.objectives().get(figure),
                     "");
         }
-        Value value = figure < 0 ? point.parameters().get(headings.get(column)) : study.figureOf(point, headings.get(column)).orElse(null);
+        Value value = figure < 0
+                ? point.parameters().get(headings.get(column))
+                : study.figureOf(point, headings.get(column)).orElse(null);
         return value == null
                 ? new Keyed(point, Double.NaN, "")
                 : new Keyed(point, Formula.numberOf(value).orElse(Double.POSITIVE_INFINITY), value.toString());
