@@ -30,6 +30,8 @@ public final class Benchmarks {
         benchmarks.put("list-scheduling", ListSchedulingBenchmark::run);
         benchmarks.put("register-table", RegisterTableBenchmark::run);
         benchmarks.put("spatial", SpatialBenchmark::run);
+        benchmarks.put("network", NetworkBenchmark::speed);
+        benchmarks.put("network-accuracy", NetworkBenchmark::accuracy);
         benchmarks.put("search", SearchBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {

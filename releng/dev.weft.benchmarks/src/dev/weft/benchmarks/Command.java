@@ -1,5 +1,7 @@
 package dev.weft.benchmarks;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -54,6 +56,16 @@ record Command(double millis, double megabytes, String output, String errors) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);
         }
+    }
+
+    /** Those of the first result of a command with {@code --json}. */
+    JsonObject metrics() {
+        return JsonParser.parseString(output)
+                .getAsJsonObject()
+                .getAsJsonArray("results")
+                .get(0)
+                .getAsJsonObject()
+                .getAsJsonObject("metrics");
     }
 
     private static long peakKilobytes(Process process) {

@@ -1,7 +1,6 @@
 package dev.weft.benchmarks;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.util.List;
 
 /**
@@ -17,10 +16,10 @@ final class ListSchedulingBenchmark {
     static void run(Table table) {
         table.heading("Loop", "Operations", "Mapper", "Cycles", "ms", "MB", "Target", "Met", "`modulo`, ms", "Ratio");
         for (String work : List.of("many", "dense")) {
-            double baseline = metrics(map(work, "modulo", false)).get("map_ms").getAsDouble();
+            double baseline = map(work, "modulo", false).metrics().get("map_ms").getAsDouble();
             for (String mapper : List.of("list", "list_flat", "list_random")) {
                 Command command = map(work, mapper, true);
-                JsonObject metrics = metrics(command);
+                JsonObject metrics = command.metrics();
                 double millis = metrics.get("map_ms").getAsDouble();
                 table.row(
                         work,
@@ -46,14 +45,5 @@ final class ListSchedulingBenchmark {
                 "--mapper=" + mapper,
                 "--set=work=" + work,
                 "--set=divided=" + divided);
-    }
-
-    private static JsonObject metrics(Command command) {
-        return JsonParser.parseString(command.output())
-                .getAsJsonObject()
-                .getAsJsonArray("results")
-                .get(0)
-                .getAsJsonObject()
-                .getAsJsonObject("metrics");
     }
 }
