@@ -1,5 +1,8 @@
 package dev.weft.engine.elaborate;
 
+import dev.weft.kernel.data.Numbers;
+import dev.weft.kernel.data.DataType;
+import dev.weft.kernel.data.Tensor;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Settings;
@@ -160,9 +163,10 @@ final class ComponentBuilder {
         if (type == null) {
             throw Sources.error(declaration, Wording.quote(declaration.getName()) + " needs a type");
         }
-        slots.put(
-                declaration.getName(),
-                new Component.Slot(declaration, direction, TypeNames.resolve(type, bound.environment())));
+        DataType resolved = TypeNames.resolve(type, bound.environment());
+        Optional<Tensor> initial = Optional.ofNullable(declaration instanceof Variable state ? state.getValue() : null)
+                .map(value -> Numbers.tensor(declaration.getName(), resolved, bound.evaluate(value), value));
+        slots.put(declaration.getName(), new Component.Slot(declaration, direction, resolved, initial));
     }
 
     private Component buildPart(String name) {

@@ -1,5 +1,9 @@
 package dev.weft.engine.family;
 
+import dev.weft.kernel.typing.SuppliedCalls;
+import dev.weft.kernel.typing.BodyTyper;
+import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.data.Tensor;
 import dev.weft.engine.grid.Link;
 import dev.weft.kernel.data.DataType;
 import dev.weft.model.source.Location;
@@ -31,12 +35,19 @@ public record Component(
     /** The part at each site of a grid, row by row. */
     public record Layout(int rows, int cols, List<Component> sites, Location location) {}
 
-    /** A port or, without a direction, a variable that keeps its value. */
-    public record Slot(Named declaration, Direction direction, DataType type) {}
+    /** A port or, without a direction, a variable that keeps its value and may be given a first one. */
+    public record Slot(Named declaration, Direction direction, DataType type, Optional<Tensor> initial) {}
 
     /** A connection. Its ends are paths that exist, such as {@code lane[3].out}. */
     public record Wire(String from, String to, Settings settings, Location location) {}
 
     /** Kernel code, with the values of the parameters and indices that it sees. */
     public record Behaviour(String role, Block body, Environment environment) {}
+
+    /** Types one of its blocks of code. The program's parameters are the slots, in their order. */
+    public Program typed(Behaviour behaviour, SuppliedCalls calls) {
+        BodyTyper typer = new BodyTyper(behaviour.body(), behaviour.environment(), calls);
+        slots.forEach(slot -> typer.declare(slot.declaration(), slot.direction(), slot.type()));
+        return typer.type();
+    }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  *
  * @param partKinds the names of the kinds of part that may be declared in it
  * @param codeRoles the words that may start a block of kernel code in it
+ * @param calls those that the family supplies to that code, for the editor
  */
 public record PartKind(
         String name,
@@ -16,7 +17,8 @@ public record PartKind(
         List<SettingKey<?>> settings,
         List<String> partKinds,
         Set<Form> forms,
-        List<String> codeRoles) {
+        List<String> codeRoles,
+        List<Vocabulary.Word> calls) {
     /** The members that the grammar offers to every family. */
     public enum Form {
         /** {@code grid} and {@code at}. */
@@ -29,6 +31,17 @@ public record PartKind(
         CONNECTIONS
     }
 
+    /** A kind that supplies no calls. */
+    public PartKind(
+            String name,
+            String help,
+            List<SettingKey<?>> settings,
+            List<String> partKinds,
+            Set<Form> forms,
+            List<String> codeRoles) {
+        this(name, help, settings, partKinds, forms, codeRoles, List.of());
+    }
+
     /** A kind that has only settings. */
     public static PartKind of(String name, String help, SettingKey<?>... settings) {
         return new PartKind(name, help, List.of(settings), List.of(), Set.of(), List.of());
@@ -39,18 +52,22 @@ public record PartKind(
         List<SettingKey<?>> all = Stream.concat(
                         settings.stream().filter(other -> !other.name().equals(setting.name())), Stream.of(setting))
                 .toList();
-        return new PartKind(name, help, all, partKinds, forms, codeRoles);
+        return new PartKind(name, help, all, partKinds, forms, codeRoles, calls);
     }
 
     public PartKind withParts(String... kinds) {
-        return new PartKind(name, help, settings, List.of(kinds), forms, codeRoles);
+        return new PartKind(name, help, settings, List.of(kinds), forms, codeRoles, calls);
     }
 
     public PartKind withForms(Form... allowed) {
-        return new PartKind(name, help, settings, partKinds, Set.of(allowed), codeRoles);
+        return new PartKind(name, help, settings, partKinds, Set.of(allowed), codeRoles, calls);
     }
 
     public PartKind withCode(String... roles) {
-        return new PartKind(name, help, settings, partKinds, forms, List.of(roles));
+        return new PartKind(name, help, settings, partKinds, forms, List.of(roles), calls);
+    }
+
+    public PartKind withCalls(List<Vocabulary.Word> supplied) {
+        return new PartKind(name, help, settings, partKinds, forms, codeRoles, List.copyOf(supplied));
     }
 }

@@ -1,5 +1,6 @@
 package dev.weft.kernel.run;
 
+import java.util.Arrays;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.tree.Expr;
@@ -134,11 +135,7 @@ final class Closures {
         return () -> {
             frame.expectIterations(0, loop.tag().location());
             for (long count = 0; condition.getAsLong() != 0; count++) {
-                if (count == Interpreter.MAX_WHILE_ITERATIONS) {
-                    throw new ModelException(
-                            loop.tag().location(),
-                            "this loop has not ended after " + Interpreter.MAX_WHILE_ITERATIONS + " iterations");
-                }
+                requireEnd(loop, count);
                 frame.countIteration();
                 if (body.run()) {
                     return true;
@@ -146,6 +143,14 @@ final class Closures {
             }
             return false;
         };
+    }
+
+    static void requireEnd(Stmt.Guarded loop, long iterations) {
+        if (iterations == Interpreter.MAX_WHILE_ITERATIONS) {
+            throw new ModelException(
+                    loop.tag().location(),
+                    "this loop has not ended after " + Interpreter.MAX_WHILE_ITERATIONS + " iterations");
+        }
     }
 
     BooleanSupplier test(Expr condition) {
@@ -177,8 +182,20 @@ final class Closures {
             LongSupplier then = expression(lazy.then());
             LongSupplier otherwise = expression(lazy.otherwise());
             return () -> condition.getAsBoolean() ? then.getAsLong() : otherwise.getAsLong();
+        } else if (expression instanceof Expr.Supplied call) {
+            return supplied(call);
         }
         return invoke((Expr.Invoke) expression);
+    }
+
+    private LongSupplier supplied(Expr.Supplied call) {
+        LongSupplier[] operands = call.operands().stream().map(this::expression).toArray(LongSupplier[]::new);
+        return () -> {
+            long[] values = new long[operands.length];
+            Arrays.setAll(values, i -> operands[i].getAsLong());
+            frame.countOperations(1);
+            return frame.calls().make(call.site(), values);
+        };
     }
 
     private LongSupplier apply(Expr.Apply apply) {

@@ -25,6 +25,7 @@ public final class Frame {
     private final Map<Memory, Tensor> tensors = new HashMap<>();
     private long iterations;
     private long operations;
+    private BodyRun.Calls calls;
 
     /** Holds a variable, so that running code needs no look-up. */
     static final class Cell {
@@ -72,6 +73,15 @@ public final class Frame {
         Tensor single = new Tensor(storage.type());
         single.set(0, cell((Scalar) storage).value);
         return single;
+    }
+
+    /** Only the code of a part has any. */
+    BodyRun.Calls calls() {
+        return calls;
+    }
+
+    void setCalls(BodyRun.Calls supplied) {
+        calls = supplied;
     }
 
     void countOperations(int count) {

@@ -82,4 +82,11 @@ public sealed interface Expr {
             return result.type();
         }
     }
+
+    /**
+     * A call that a family supplies to the code of a part. It never occurs in a kernel.
+     *
+     * @param site the number by which the family knows this call
+     */
+    record Supplied(int site, ScalarType type, List<Expr> operands) implements Expr {}
 }

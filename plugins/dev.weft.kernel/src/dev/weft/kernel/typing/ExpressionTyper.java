@@ -1,5 +1,6 @@
 package dev.weft.kernel.typing;
 
+import dev.weft.model.Index;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.ScalarType;
@@ -168,6 +169,9 @@ final class ExpressionTyper {
 
     private DataType staticType(NameReference reference, Value value) {
         Named name = routine.resolve(reference).orElseThrow();
+        if (name instanceof Index) {
+            return Literals.infer(value, reference, reference);
+        }
         TypeReference stated = name instanceof Constant constant ? constant.getType() : ((Parameter) name).getType();
         Expression written = name instanceof Constant constant ? constant.getValue() : ((Parameter) name).getValue();
         return stated == null
@@ -188,6 +192,12 @@ final class ExpressionTyper {
         }
         if (name instanceof Declaration || name instanceof Part) {
             throw Sources.error(reference, Wording.quote(name.getName()) + " is not a variable");
+        }
+        if (Scopes.isSlot(name) && routine.storageOf(name).isEmpty()) {
+            throw Sources.error(
+                    reference,
+                    Wording.quote(routine.declaration().getName()) + " has no port or variable "
+                            + Wording.quote(name.getName()) + " of its own");
         }
         // A variable without storage had an error in its declaration.
         return routine.storageOf(name).orElseThrow(() -> new ModelException(List.of()));
@@ -249,7 +259,7 @@ final class ExpressionTyper {
     }
 
     Slot target(Expression expression) {
-        if (expression instanceof NameReference reference) {
+        if (expression instanceof NameReference reference && !Scopes.isSlot(declarationOf(reference))) {
             requireWritable(declarationOf(reference), expression);
         }
         Slot slot = slot(expression);
@@ -273,6 +283,9 @@ final class ExpressionTyper {
         if (call.getCallee() instanceof NameReference callee
                 && routine.resolve(callee).orElse(null) instanceof Function function) {
             return new FunctionCall(routine, this, function, call).type(needsValue);
+        }
+        if (call.getCallee() instanceof NameReference callee && suppliedNames().contains(callee.getName())) {
+            return supplied(callee.getName(), call, needsValue);
         }
         Optional<ScalarType> cast = castType(call.getCallee());
         Optional<KernelFunction> builtIn = call.getCallee() instanceof NameReference callee
@@ -302,6 +315,28 @@ final class ExpressionTyper {
         return new Typed(convert(arguments.get(0), cast.get()), cast.get());
     }
 
+    private List<String> suppliedNames() {
+        return routine.supplied().map(SuppliedCalls::names).orElse(List.of());
+    }
+
+    private Typed supplied(String name, Call call, boolean needsValue) {
+        if (call.getArguments().stream().anyMatch(argument -> argument.getName() != null)) {
+            throw Sources.error(call, "the arguments of " + Wording.quote(name) + " have no names");
+        }
+        SuppliedCalls.Binding binding = routine.supplied().orElseThrow().bind(name, call);
+        if (needsValue && binding.result().isEmpty()) {
+            throw Sources.error(call, Wording.quote(name) + " has no result");
+        }
+        if (binding.hasEffect() && isInSubscript()) {
+            throw Sources.error(call, Wording.quote(name) + " cannot be called in a subscript");
+        }
+        List<Expr> operands = binding.operands().stream()
+                .map(operand -> convert(operand.expression(), operand.type()))
+                .toList();
+        ScalarType type = binding.result().orElse(ScalarType.BOOL);
+        return new Typed(new Expr.Supplied(binding.site(), type.raw(), operands), type);
+    }
+
     private Optional<ScalarType> castType(Expression callee) {
         if (callee instanceof Call inner
                 && inner.getCallee() instanceof NameReference name
@@ -319,12 +354,13 @@ final class ExpressionTyper {
                 : Optional.empty();
     }
 
-    private static ModelException unknownFunction(Call call) {
+    private ModelException unknownFunction(Call call) {
         String name = Sources.textOf(call.getCallee());
         if (Scopes.find(call, name).isPresent()) {
             return Sources.error(call.getCallee(), Wording.quote(name) + " is not a function");
         }
         List<String> known = new ArrayList<>(TypeNames.COMMON);
+        known.addAll(suppliedNames());
         Arrays.stream(KernelFunction.values()).map(KernelFunction::text).forEach(known::add);
         Scopes.visibleAt(call).values().stream()
                 .filter(Function.class::isInstance)

@@ -8,7 +8,6 @@ import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Tag;
 import dev.weft.kernel.tree.Trees;
-import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Argument;
@@ -129,7 +128,7 @@ final class FunctionCall {
                             + array.map(memory -> Wording.quote(memory.type())).orElse("no array"));
         }
         if (isOutput(parameter)) {
-            expressions.requireWritable(Scopes.resolve((NameReference) argument).orElseThrow(), argument);
+            expressions.requireWritable(caller.resolve((NameReference) argument).orElseThrow(), argument);
         }
         KernelTyper.declare(callee, parameter, array.get());
     }

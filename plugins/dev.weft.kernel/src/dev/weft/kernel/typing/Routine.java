@@ -20,12 +20,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What the names mean in a kernel, or in one copy of a function. */
+/** What the names mean in a kernel, in the code of a part, or in one copy of a function. */
 final class Routine {
     private static final int MAX_CALL_DEPTH = 64;
     private static final int MAX_NODES = 1_000_000;
 
-    private final Declaration declaration;
+    private final Named declaration;
     private final Routine caller;
     private final Routine root;
     private final Environment environment;
@@ -34,14 +34,16 @@ final class Routine {
     private final Map<Named, String> readOnly = new HashMap<>();
     private final Map<Named, Memory> tables = new HashMap<>();
     private final Map<NameReference, Optional<Named>> resolved = new HashMap<>();
+    private final Map<String, Named> slots = new HashMap<>();
+    private SuppliedCalls supplied;
     private Scalar result;
     private int nodes;
 
-    Routine(Declaration declaration, Environment environment, Diagnostics errors) {
+    Routine(Named declaration, Environment environment, Diagnostics errors) {
         this(declaration, null, environment, errors);
     }
 
-    private Routine(Declaration declaration, Routine caller, Environment environment, Diagnostics errors) {
+    private Routine(Named declaration, Routine caller, Environment environment, Diagnostics errors) {
         this.declaration = declaration;
         this.caller = caller;
         this.root = caller == null ? this : caller.root;
@@ -62,7 +64,7 @@ final class Routine {
         return new Routine(function, this, constants, errors);
     }
 
-    Declaration declaration() {
+    Named declaration() {
         return declaration;
     }
 
@@ -76,7 +78,22 @@ final class Routine {
 
     /** Remembered, since a look-up takes as long as the name lies deep. */
     Optional<Named> resolve(NameReference reference) {
-        return root.resolved.computeIfAbsent(reference, Scopes::resolve);
+        return root.resolved.computeIfAbsent(reference, any -> Scopes.resolve(reference)
+                .map(name -> Scopes.isSlot(name) ? root.slots.getOrDefault(name.getName(), name) : name));
+    }
+
+    /** A slot may be declared again, in a part that extends another or in an `else`, so its name decides. */
+    void addSlot(Named slot) {
+        slots.put(slot.getName(), slot);
+    }
+
+    void supply(SuppliedCalls calls) {
+        supplied = calls;
+    }
+
+    /** A function has none, since it can be called from anywhere. */
+    Optional<SuppliedCalls> supplied() {
+        return Optional.ofNullable(supplied);
     }
 
     Optional<Scalar> result() {

@@ -1,5 +1,11 @@
 package dev.weft.model.scope;
 
+import java.util.stream.Stream;
+import java.util.Collections;
+import dev.weft.model.Subscript;
+import dev.weft.model.Expression;
+import dev.weft.model.Port;
+import dev.weft.model.Part;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Binary;
@@ -101,6 +107,50 @@ public final class Scopes {
         return owner;
     }
 
+    /** Whether a name is that of a port, or of a variable that a part keeps. */
+    public static boolean isSlot(Named named) {
+        return named instanceof Port || named instanceof Variable && named.eContainer() instanceof MemberList;
+    }
+
+    /** The member of a part that {@code part.name} means: its own, or else one that it inherits. */
+    public static Optional<Named> member(Part part, String name) {
+        return Stream.concat(Stream.of(part), basesOf(part).stream())
+                .map(each -> lastNamed(membersOf(each), name))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    private static List<Named> membersOf(MemberList list) {
+        List<Named> declared = new ArrayList<>();
+        list.getMembers().forEach(member -> addDeclaredBy(member, true, declared));
+        return declared;
+    }
+
+    /** The parts that a part extends, the nearest first, as far as the bodies around it declare them. */
+    private static List<Part> basesOf(Part part) {
+        List<Part> bases = new ArrayList<>();
+        for (Part base = baseOf(part); base != null && base != part && !bases.contains(base); base = baseOf(base)) {
+            bases.add(base);
+        }
+        return bases;
+    }
+
+    private static Part baseOf(Part part) {
+        Expression base = part.getBase();
+        while (base instanceof Subscript subscript) {
+            base = subscript.getBase();
+        }
+        if (base instanceof NameReference reference && reference.getName() != null) {
+            for (EObject around = part.eContainer(); around != null; around = around.eContainer()) {
+                if (around instanceof MemberList list
+                        && lastNamed(membersOf(list), reference.getName()) instanceof Part found) {
+                    return found;
+                }
+            }
+        }
+        return null;
+    }
+
     /** The files that a file imports, directly or not, each once. */
     public static List<Model> importedBy(Model model) {
         List<Model> reached = new ArrayList<>(List.of(model));
@@ -163,6 +213,11 @@ public final class Scopes {
             studied(study).ifPresent(design -> declared.addAll(design.getParameters()));
         }
         indexFor(parent, child).ifPresent(declared::add);
+        if (parent instanceof Part part && child instanceof Member) {
+            List<Part> bases = basesOf(part);
+            Collections.reverse(bases);
+            bases.forEach(base -> membersOf(base).stream().filter(Scopes::isSlot).forEach(declared::add));
+        }
         if (parent instanceof MemberList list && child instanceof Member) {
             list.getMembers().forEach(member -> addDeclaredBy(member, false, declared));
         }

@@ -1,0 +1,26 @@
+package dev.weft.kernel.typing;
+
+import dev.weft.kernel.data.ScalarType;
+import dev.weft.model.Call;
+import dev.weft.model.Expression;
+import java.util.List;
+import java.util.Optional;
+
+/** The calls that a family adds to the code of a part. A declared function of the same name hides one. */
+public interface SuppliedCalls {
+    /** An argument that is a number at run time, with the type that it is converted to. */
+    record Operand(Expression expression, ScalarType type) {}
+
+    /**
+     * What one call takes and gives.
+     *
+     * @param site any number, which the family gets back when the call is made
+     * @param hasEffect whether a call that has a result also changes something
+     */
+    record Binding(int site, List<Operand> operands, Optional<ScalarType> result, boolean hasEffect) {}
+
+    List<String> names();
+
+    /** Checks a call of one of the names. Arguments that are no operands, such as a port, are the family's to read. */
+    Binding bind(String name, Call call);
+}
