@@ -1,5 +1,6 @@
 package dev.weft.family.network;
 
+import dev.weft.family.network.modules.ModulesFacet;
 import dev.weft.family.network.cores.CoreFacet;
 import dev.weft.family.network.directory.DirectoryFacet;
 import dev.weft.family.network.jobs.JobsFacet;
@@ -16,7 +17,7 @@ final class Facets {
             new SlicesFacet(),
             new JobsFacet(),
             new CoreFacet(),
-            new DirectoryFacet());
+            new DirectoryFacet(), new ModulesFacet());
 
     private Facets() {}
 }

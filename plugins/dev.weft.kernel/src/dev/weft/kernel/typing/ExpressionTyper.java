@@ -1,6 +1,6 @@
 package dev.weft.kernel.typing;
 
-import dev.weft.model.Index;
+import dev.weft.model.syntax.Index;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.ScalarType;

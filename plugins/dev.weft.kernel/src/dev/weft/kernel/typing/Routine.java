@@ -79,7 +79,8 @@ final class Routine {
     /** Remembered, since a look-up takes as long as the name lies deep. */
     Optional<Named> resolve(NameReference reference) {
         return root.resolved.computeIfAbsent(reference, any -> Scopes.resolve(reference)
-                .map(name -> Scopes.isSlot(name) ? root.slots.getOrDefault(name.getName(), name) : name));
+                .map(name -> Scopes.isSlot(name) ? root.slots.getOrDefault(name.getName(), name) : name)
+                .or(() -> Optional.ofNullable(slots.get(reference.getName()))));
     }
 
     /** A slot may be declared again, in a part that extends another or in an `else`, so its name decides. */

@@ -1,8 +1,8 @@
 package dev.weft.kernel.typing;
 
 import dev.weft.kernel.data.ScalarType;
-import dev.weft.model.Call;
-import dev.weft.model.Expression;
+import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Expression;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,10 +2,10 @@ package dev.weft.model.scope;
 
 import java.util.stream.Stream;
 import java.util.Collections;
-import dev.weft.model.Subscript;
-import dev.weft.model.Expression;
-import dev.weft.model.Port;
-import dev.weft.model.Part;
+import dev.weft.model.syntax.Subscript;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.Port;
+import dev.weft.model.syntax.Part;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Binary;
@@ -112,12 +112,12 @@ public final class Scopes {
         return named instanceof Port || named instanceof Variable && named.eContainer() instanceof MemberList;
     }
 
-    /** The member of a part that {@code part.name} means: its own, or else one that it inherits. */
+    /** The member of a part that {@code part.name} means. If that overrides another, the one that is overridden. */
     public static Optional<Named> member(Part part, String name) {
         return Stream.concat(Stream.of(part), basesOf(part).stream())
                 .map(each -> lastNamed(membersOf(each), name))
                 .filter(Objects::nonNull)
-                .findFirst();
+                .reduce((own, inherited) -> inherited);
     }
 
     private static List<Named> membersOf(MemberList list) {

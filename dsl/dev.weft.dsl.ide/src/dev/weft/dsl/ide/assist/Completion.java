@@ -1,5 +1,7 @@
 package dev.weft.dsl.ide.assist;
 
+import dev.weft.model.syntax.Port;
+import dev.weft.model.syntax.Part;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
@@ -190,6 +192,10 @@ public final class Completion {
             proposals.types();
         } else if (caret.afterKeyword("else")) {
             proposals.keywords("if");
+        } else if (caret.back(1).equals(".")) {
+            Meaning.find(place, caret.back(2))
+                    .filter(Part.class::isInstance)
+                    .ifPresent(part -> proposals.names(Meaning.contents(part, Port.class).stream()));
         } else if (caret.afterOperand()) {
             proposals.keywords(
                     caret.back(2).equals("for")
@@ -199,6 +205,8 @@ public final class Completion {
             proposals.names(Meaning.visible(place, Named.class)
                     .filter(named ->
                             !(named instanceof Declaration) || named instanceof Function || named instanceof Constant));
+            Meaning.calls(place, extensions)
+                    .forEach(call -> proposals.add(call.name(), Category.FUNCTION, "", call.help(), call.name() + "(«»)"));
             if (caret.atStart()) {
                 proposals.template("var", "var «name»: «i32» = «0»;");
                 proposals.template("for", "for «i» in «0»..<«n» {\n  «»\n}");

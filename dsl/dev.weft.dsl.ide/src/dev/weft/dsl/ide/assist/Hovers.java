@@ -152,7 +152,11 @@ public record Hovers(Extensions extensions, Parsed parsed) {
         } else if (token.style() == Highlight.Style.TYPE) {
             return Optional.of(Glossary.type(word));
         } else if (token.style() == Highlight.Style.CALL) {
-            return Optional.ofNullable(Glossary.FUNCTIONS.get(word));
+            return Meaning.calls(object, extensions).stream()
+                    .filter(call -> call.name().equals(word))
+                    .map(Vocabulary.Word::help)
+                    .findFirst()
+                    .or(() -> Optional.ofNullable(Glossary.FUNCTIONS.get(word)));
         } else if (object instanceof NumberLiteral number && token.style() == Highlight.Style.NUMBER) {
             return Meaning.attempt(() -> Numeral.of(number).value())
                     .filter(value -> !value.toString().equals(word))

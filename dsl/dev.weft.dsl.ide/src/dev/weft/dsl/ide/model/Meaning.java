@@ -1,5 +1,6 @@
 package dev.weft.dsl.ide.model;
 
+import dev.weft.model.syntax.Code;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.study.StudyVocabulary;
@@ -185,6 +186,14 @@ public final class Meaning {
                     ? vocabulary.design()
                     : owner instanceof Architecture ? vocabulary.architecture() : null;
         });
+    }
+
+    /** The calls that a family supplies to the code that an object stands in. */
+    public static List<Vocabulary.Word> calls(EObject object, Extensions extensions) {
+        return enclosing(object, Code.class)
+                .flatMap(code -> bodyKind(code, extensions))
+                .map(PartKind::calls)
+                .orElse(List.of());
     }
 
     public static Optional<SettingKey<?>> setting(Member beside, String name, Extensions extensions) {

@@ -1,5 +1,8 @@
 package dev.weft.dsl.ide.navigation;
 
+import dev.weft.model.syntax.Member;
+import dev.weft.model.syntax.Subscript;
+import dev.weft.model.syntax.Selection;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
@@ -65,6 +68,9 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         if (object instanceof Vary) {
             return WeftPackage.Literals.VARY__PARAMETER;
         }
+        if (object instanceof Selection) {
+            return WeftPackage.Literals.SELECTION__MEMBER;
+        }
         if (object instanceof StringLiteral && object.eContainingFeature() == WeftPackage.Literals.PLACE__OPERATION) {
             return WeftPackage.Literals.STRING_LITERAL__VALUE;
         }
@@ -86,7 +92,11 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
 
     private static Optional<Named> target(EObject object, String name) {
         if (object instanceof Named named) {
-            return Optional.of(named instanceof Part part ? original(part) : named);
+            return Optional.of(canonical(named));
+        } else if (object instanceof Selection selection) {
+            return part(selection.getBase())
+                    .flatMap(part -> Scopes.member(part, name))
+                    .map(Occurrence::canonical);
         } else if (object instanceof NodeReference) {
             return Meaning.enclosing(object, Kernel.class).flatMap(kernel -> Meaning.node(kernel, name));
         } else if (object instanceof StringLiteral) {
@@ -115,7 +125,7 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         Optional<Named> scoped = Meaning.find(reference, name);
         if (scoped.filter(named -> !(named instanceof Declaration) || named instanceof Constant)
                 .isPresent()) {
-            return scoped.map(named -> named instanceof Part part ? original(part) : named);
+            return scoped.map(Occurrence::canonical);
         }
         if (Meaning.seesResults(reference)) {
             return withName(Meaning.data(reference), name)
@@ -147,6 +157,21 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
             path = path.eContainer();
         }
         return path.eContainingFeature() == WeftPackage.Literals.PLACE__OPERATION;
+    }
+
+    /** The part that a path such as {@code lane[3].adder} leads to. */
+    private static Optional<Part> part(EObject path) {
+        return path instanceof Subscript subscript
+                ? part(subscript.getBase())
+                : in(path).map(Occurrence::target).filter(Part.class::isInstance).map(Part.class::cast);
+    }
+
+    /** The declaration that stands for all that declare one thing. */
+    private static Named canonical(Named named) {
+        if (Scopes.isSlot(named) && Scopes.owner((Member) named) instanceof Part part) {
+            return Scopes.member(part, named.getName()).orElse(named);
+        }
+        return named instanceof Part part ? original(part) : named;
     }
 
     /** Parts of one name in one body, inherited or in two branches, are one part. */
