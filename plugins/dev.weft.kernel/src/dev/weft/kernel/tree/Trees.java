@@ -85,14 +85,4 @@ public final class Trees {
                 ? OptionalLong.empty()
                 : OptionalLong.of(apply.computation().evaluate(values[0], values[1], values[2]));
     }
-
-    /** Visits the expressions of some statements and all their operands, those in called functions included. */
-    public static void forEachExpression(List<Stmt> statements, Consumer<Expr> visitor) {
-        forEachStatement(statements, statement -> statement.expressions().forEach(each -> visit(each, visitor)));
-    }
-
-    private static void visit(Expr expression, Consumer<Expr> visitor) {
-        visitor.accept(expression);
-        expression.operands().forEach(operand -> visit(operand, visitor));
-    }
 }
