@@ -4,7 +4,9 @@ import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Argument;
 import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Comprehension;
 import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.NameReference;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,7 +70,10 @@ record Reduction(Kind kind, Optional<Expression> subject, Optional<Expression> w
                 .filter(argument -> argument.getName() == null)
                 .map(Argument::getValue)
                 .toList();
-        if (subjects.size() > 1
+        boolean areSeveral = subjects.size() > 1
+                || subjects.stream()
+                        .anyMatch(subject -> subject instanceof ListLiteral || subject instanceof Comprehension);
+        if (areSeveral
                 && subjects.size() == call.getArguments().size()
                 && List.of(Kind.MIN, Kind.MAX, Kind.SUM).contains(kind)) {
             return Optional.empty();

@@ -63,6 +63,7 @@ class FiguresTest {
             count(t > 2)                                      | 2
             count(per = knob_k)                               | 2
             min(sum(t), per = knob_k)                         | 10
+            sum([min(t), 3, 4]) - min(t)                      | 7
             max(min(t), 3)                                    | 3
             sum(t * knob_size, where = t > 0) / n             | 8.5
             """)
