@@ -202,7 +202,8 @@ public final class ArrayFamily implements Family {
                 .orElseThrow(() -> new ModelException(
                         problem.graph().location(),
                         "too few " + outcome.lacks().get(0).kind().plural() + " for this mapper's mapping: "
-                                + outcome.lacks().get(0).cause() + "; `mapper = clique;` plans for them as it places"));
+                                + outcome.lacks().get(0).cause()
+                                + "; the default mapper and `clique` plan for them as they place"));
         return new SearchResult(
                 mapping, found.mii(), found.bound(), found.cutShort(), found.provenBound(), found.layout());
     }

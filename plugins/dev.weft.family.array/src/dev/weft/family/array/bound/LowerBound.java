@@ -3,6 +3,8 @@ package dev.weft.family.array.bound;
 import dev.weft.family.array.fabric.Fabric;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
 import java.util.stream.Stream;
 
 /**
@@ -24,5 +26,13 @@ public record LowerBound(int ii, String cause) {
 
     public String sentence() {
         return "II cannot go below " + ii + ": " + cause;
+    }
+
+    /** Refuses a loop whose least II the configuration memory cannot hold. */
+    public void requireContexts(int contexts, Location loop) {
+        if (ii > contexts) {
+            throw new ModelException(
+                    loop, sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least " + ii);
+        }
     }
 }

@@ -66,12 +66,7 @@ public final class ModuloMapper implements ArrayMapper {
             return new SearchResult(new LoopMapping(1, List.of(), List.of()), 1, bound.sentence(), false);
         }
         int contexts = problem.fabric().contexts();
-        if (bound.ii() > contexts) {
-            throw new ModelException(
-                    problem.graph().location(),
-                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
-                            + bound.ii());
-        }
+        bound.requireContexts(contexts, problem.graph().location());
         Timing timing = new Timing(problem, Hosts.of(problem, options.cancellation()), options.cancellation());
         if (timing.leastIi(bound.ii(), contexts).isEmpty()) {
             throw Explanation.ofPin(timing, contexts, problem.fabric());

@@ -78,12 +78,7 @@ public final class CliqueMapper implements ArrayMapper {
 
     private static void refuseImpossible(Instance instance, LowerBound bound, SearchOptions options) {
         int contexts = instance.fabric.contexts();
-        if (bound.ii() > contexts) {
-            throw new ModelException(
-                    instance.graph.location(),
-                    bound.sentence() + ", but `contexts` is " + contexts + "; raise `contexts` to at least "
-                            + bound.ii());
-        }
+        bound.requireContexts(contexts, instance.graph.location());
         LongestPaths paths = Window.paths(instance, contexts, options.cancellation());
         Window.pinnedTooEarly(instance, paths).ifPresent(operation -> {
             throw new ModelException(
