@@ -126,6 +126,7 @@ class ExamplesTest {
                 "docs/studies.md",
                 "docs/list-scheduling.md",
                 "docs/spatial.md",
+                "docs/task-graphs.md",
                 "docs/register-files.md"
             })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {

@@ -87,7 +87,8 @@ final class WrittenGraph {
     private void connect(Dependence dependence) {
         int from = resolve(dependence.getSource());
         if (dependence.getWeight() != null) {
-            throw Sources.error(dependence.getWeight(), "only an edge between nodes that are `task` or `core` has a weight");
+            throw Sources.error(
+                    dependence.getWeight(), "only an edge between nodes that are `task` or `core` has a weight");
         }
         Expression stated = dependence.getDistance();
         int distance = stated == null

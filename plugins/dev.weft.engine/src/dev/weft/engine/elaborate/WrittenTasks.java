@@ -1,29 +1,30 @@
 package dev.weft.engine.elaborate;
 
-import dev.weft.model.source.ModelException;
-import dev.weft.model.syntax.NodeReference;
-import dev.weft.model.value.Values;
-import java.util.List;
-import java.util.Optional;
-import dev.weft.model.syntax.Node;
-import java.util.Map;
-import dev.weft.model.syntax.Expression;
-import dev.weft.model.source.Location;
-import dev.weft.model.syntax.GraphElement;
-import dev.weft.model.syntax.Argument;
-import dev.weft.kernel.graph.TaskGraph;
-import dev.weft.model.value.Environment;
-import java.math.BigDecimal;
-import dev.weft.model.syntax.Dependence;
-import dev.weft.model.source.Sources;
-import dev.weft.model.syntax.Kernel;
-import dev.weft.model.value.Value;
 import dev.weft.engine.family.Workload;
-import java.util.LinkedHashMap;
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Argument;
+import dev.weft.model.syntax.Dependence;
+import dev.weft.model.syntax.Expression;
+import dev.weft.model.syntax.GraphElement;
+import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.Node;
+import dev.weft.model.syntax.NodeReference;
+import dev.weft.model.value.Environment;
+import dev.weft.model.value.Value;
+import dev.weft.model.value.Values;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.OptionalInt;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+
 /** Elaborates a kernel that {@code is graph} and whose nodes are tasks or cores. */
 public final class WrittenTasks {
     private static final String CYCLES = "cycles";

@@ -1,9 +1,9 @@
 package dev.weft.engine.family;
 
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.List;
 import dev.weft.kernel.graph.DataflowGraph;
+import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.kernel.tree.Program;
+import java.util.List;
 
 /** What a design runs. */
 public sealed interface Workload {

@@ -149,7 +149,9 @@ final class DesignRun {
     private String title() {
         String kernel = plan.task().workload() instanceof Workload.Graph graph
                 ? graph.name()
-                : plan.task().workload() instanceof Workload.Tasks tasks ? tasks.name() : plan.program().map(Program::name).orElse("");
+                : plan.task().workload() instanceof Workload.Tasks tasks
+                        ? tasks.name()
+                        : plan.program().map(Program::name).orElse("");
         return (kernel.isEmpty() ? "" : kernel + " on ")
                 + plan.task().architecture().name();
     }

@@ -1,9 +1,9 @@
 package dev.weft.family.network;
 
-import dev.weft.engine.family.Workload;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Workload;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;

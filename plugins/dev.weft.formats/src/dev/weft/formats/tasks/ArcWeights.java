@@ -1,18 +1,19 @@
 package dev.weft.formats.tasks;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import dev.weft.formats.LineIndex;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.Arrays;
 import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.Notation;
-import java.util.Set;
 import dev.weft.engine.format.text.Span;
+import dev.weft.formats.LineIndex;
 import dev.weft.model.source.Diagnostics;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /** What the types of a TGFF file's arcs weigh. */
 final class ArcWeights {
     private static final Pattern QUANTITIES = Pattern.compile(".*(?:QUANT|DATASIZE).*");

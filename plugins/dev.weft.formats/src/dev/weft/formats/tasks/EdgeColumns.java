@@ -1,17 +1,18 @@
 package dev.weft.formats.tasks;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Iterator;
-import dev.weft.engine.format.text.Separator;
 import dev.weft.engine.format.text.Notation;
-import java.util.Optional;
 import dev.weft.engine.format.text.Rows;
-import dev.weft.model.source.Wording;
-import java.util.ArrayList;
+import dev.weft.engine.format.text.Separator;
 import dev.weft.engine.format.text.SourceText;
 import dev.weft.engine.format.text.Span;
+import dev.weft.model.source.Wording;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
  * Where the rows of an edge list have their ends and their weight.
  *
@@ -61,13 +62,20 @@ record EdgeColumns(Separator separator, int source, int target, int weight, int 
         }
         int weight = find(cells, WEIGHT);
         int[] others = IntStream.range(0, cells.size())
-                .filter(column -> column != source && column != target && !cells.get(column).isEmpty())
+                .filter(column -> column != source
+                        && column != target
+                        && !cells.get(column).isEmpty())
                 .toArray();
         if (weight == NONE && others.length > 1) {
             throw row.trimmed().fault("it is not clear which column has the weights; name it `weight`");
         }
         return Optional.of(new EdgeColumns(
-                separator, source, target, weight == NONE && others.length == 1 ? others[0] : weight, cells.size(), row.end()));
+                separator,
+                source,
+                target,
+                weight == NONE && others.length == 1 ? others[0] : weight,
+                cells.size(),
+                row.end()));
     }
 
     /** Source, target and perhaps weight, below at most one row of names that mean nothing to Weft. */
@@ -84,7 +92,10 @@ record EdgeColumns(Separator separator, int source, int target, int weight, int 
                             + ", but an edge is `source,target,weight`; a header with these names may have more"
                             + " columns, and a title starts with #");
         }
-        boolean isHeader = rows.size() > 1 && !hasNumber(first, separator) && (width == 3 || cells(rows.get(1), separator).stream().allMatch(cell -> Notation.isNumber(cell.text())));
+        boolean isHeader = rows.size() > 1
+                && !hasNumber(first, separator)
+                && (width == 3
+                        || cells(rows.get(1), separator).stream().allMatch(cell -> Notation.isNumber(cell.text())));
         return new EdgeColumns(separator, 0, 1, width == 3 ? 2 : NONE, width, isHeader ? first.end() : first.start());
     }
 
@@ -116,7 +127,8 @@ record EdgeColumns(Separator separator, int source, int target, int weight, int 
         for (int column : new int[] {source, target, weight}) {
             if (column != NONE && (column >= cells.size() || cells.get(column).isEmpty())) {
                 throw row.trimmed()
-                        .fault("this row has no " + (column == source ? "source" : column == target ? "target" : "weight")
+                        .fault("this row has no "
+                                + (column == source ? "source" : column == target ? "target" : "weight")
                                 + "; if it is a note, start it with #");
             }
         }

@@ -1,27 +1,28 @@
 package dev.weft.formats.tasks;
 
-import java.io.IOException;
-import java.util.Comparator;
 import dev.weft.engine.format.SourceFormat;
-import java.util.List;
-import java.nio.file.Path;
-import dev.weft.engine.format.text.Rows;
 import dev.weft.engine.format.Translation;
-import dev.weft.formats.LineIndex;
-import dev.weft.model.source.Location;
-import java.util.Map;
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.regex.Pattern;
-import dev.weft.engine.format.text.NotationChoice;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.regex.Matcher;
 import dev.weft.engine.format.text.Notation;
-import java.util.ArrayList;
+import dev.weft.engine.format.text.NotationChoice;
+import dev.weft.engine.format.text.Rows;
 import dev.weft.engine.format.text.SourceText;
 import dev.weft.engine.format.text.Span;
+import dev.weft.formats.LineIndex;
+import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Reads a graph of cores from a table with a row for each edge. */
 public final class EdgeListFormat implements SourceFormat {
     /** A spreadsheet may give a core's number decimals. */
@@ -79,7 +80,9 @@ public final class EdgeListFormat implements SourceFormat {
     private static List<String> inOrder(Set<String> names) {
         boolean areNumbers = names.stream().allMatch(WHOLE.asMatchPredicate());
         return areNumbers
-                ? names.stream().sorted(Comparator.comparingInt(Integer::parseInt)).toList()
+                ? names.stream()
+                        .sorted(Comparator.comparingInt(Integer::parseInt))
+                        .toList()
                 : List.copyOf(names);
     }
 }

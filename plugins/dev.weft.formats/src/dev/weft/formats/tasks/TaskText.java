@@ -1,15 +1,16 @@
 package dev.weft.formats.tasks;
 
+import dev.weft.engine.Language;
+import dev.weft.engine.format.Spelling;
+import dev.weft.engine.format.Translation;
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.math.BigDecimal;
-import java.util.List;
-import dev.weft.engine.Language;
 import java.nio.file.Path;
-import dev.weft.engine.format.Translation;
-import dev.weft.model.source.Location;
 import java.util.ArrayList;
-import dev.weft.kernel.graph.TaskGraph;
-import dev.weft.engine.format.Spelling;
+import java.util.List;
+
 /** Writes tasks or cores and their edges as a kernel, and remembers where each line came from. */
 final class TaskText {
     private final Location start;
@@ -53,7 +54,8 @@ final class TaskText {
         if (characters > Language.MAX_CHARACTERS) {
             throw new ModelException(
                     origin,
-                    "as Weft text this graph has more than " + Language.MAX_CHARACTERS + " characters, which is the limit");
+                    "as Weft text this graph has more than " + Language.MAX_CHARACTERS
+                            + " characters, which is the limit");
         }
         lines.add(line);
         origins.add(origin);

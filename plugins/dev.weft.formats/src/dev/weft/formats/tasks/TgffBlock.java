@@ -1,13 +1,14 @@
 package dev.weft.formats.tasks;
 
-import java.util.List;
 import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.Notation;
-import java.util.ArrayList;
 import dev.weft.engine.format.text.SourceText;
 import dev.weft.engine.format.text.Span;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+
 /**
  * What stands between {@code @LABEL NUMBER} and the closing brace in a TGFF file: a graph or a table.
  *
@@ -84,7 +85,8 @@ record TgffBlock(Span header, String label, String number, List<String> columns,
     private void noteComment(List<Span> line) {
         if (line.size() > 1 && columns.isEmpty()) {
             boolean isHeader = is(line.get(1), "type");
-            if ((isHeader || line.get(1).text().startsWith("---")) && rows.size() == 1
+            if ((isHeader || line.get(1).text().startsWith("---"))
+                    && rows.size() == 1
                     && Notation.isNumber(rows.get(0).get(0).text())) {
                 rows.clear();
             }

@@ -1,25 +1,26 @@
 package dev.weft.formats.tasks;
 
-import java.io.IOException;
-import dev.weft.model.source.TextFiles;
 import dev.weft.engine.format.SourceFormat;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.function.Function;
+import dev.weft.engine.format.Spelling;
 import dev.weft.engine.format.Translation;
-import dev.weft.formats.LineIndex;
-import dev.weft.model.source.Location;
-import java.util.Map;
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.Locale;
 import dev.weft.engine.format.text.Excerpts;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import dev.weft.model.source.Wording;
 import dev.weft.engine.format.text.SourceText;
 import dev.weft.engine.format.text.Span;
+import dev.weft.formats.LineIndex;
+import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.model.source.Diagnostics;
-import dev.weft.engine.format.Spelling;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.TextFiles;
+import dev.weft.model.source.Wording;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
 /** Reads the output of TGFF, "Task Graphs For Free". Each of its graphs becomes one application. */
 public final class TgffFormat implements SourceFormat {
     private static final Set<String> PASSED_OVER =
@@ -41,14 +42,16 @@ public final class TgffFormat implements SourceFormat {
         }
         Function<Span, Location> locate = word -> lines.locate(word.start(), word.end());
         ArcWeights weights = ArcWeights.of(blocks, lines, warnings);
-        List<String> names = graphs.stream().flatMap(graph -> tasks(graph).keySet().stream()).toList();
+        List<String> names =
+                graphs.stream().flatMap(graph -> tasks(graph).keySet().stream()).toList();
         boolean namesClash = Set.copyOf(names).size() < names.size();
         TaskText text = new TaskText(file);
         for (int index = 0; index < graphs.size(); index++) {
             TgffBlock graph = graphs.get(index);
             String application = "g" + index;
             String prefix = namesClash ? application + "." : "";
-            String kind = TaskGraph.TASK + (graphs.size() > 1 ? "(application = " + Spelling.quoted(application) + ")" : "");
+            String kind =
+                    TaskGraph.TASK + (graphs.size() > 1 ? "(application = " + Spelling.quoted(application) + ")" : "");
             Map<String, Span> tasks = tasks(graph);
             if (index > 0) {
                 text.gap();
@@ -63,9 +66,10 @@ public final class TgffFormat implements SourceFormat {
                             prefix + known(row.get(5), tasks),
                             weights.of(row.get(7)),
                             locate.apply(keyword));
-                } else if (!TgffBlock.is(keyword, "TASK") && !PASSED_OVER.contains(keyword.text().toUpperCase(Locale.ROOT))) {
-                    throw keyword.fault(
-                            "expected `TASK`, `ARC`, a period or a deadline, but found " + Excerpts.quote(keyword.text()));
+                } else if (!TgffBlock.is(keyword, "TASK")
+                        && !PASSED_OVER.contains(keyword.text().toUpperCase(Locale.ROOT))) {
+                    throw keyword.fault("expected `TASK`, `ARC`, a period or a deadline, but found "
+                            + Excerpts.quote(keyword.text()));
                 }
             }
         }

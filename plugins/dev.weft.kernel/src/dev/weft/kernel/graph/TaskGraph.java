@@ -1,12 +1,13 @@
 package dev.weft.kernel.graph;
 
+import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.Optional;
-import dev.weft.model.source.Location;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+
 /**
  * One application, as the things that compute and what they send one another.
  *

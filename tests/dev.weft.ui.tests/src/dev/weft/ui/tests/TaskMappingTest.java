@@ -2,9 +2,11 @@ package dev.weft.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.api.Test;
+
 import dev.weft.engine.placement.Position;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class TaskMappingTest extends MappingTestBase {
     @Test
     void aTaskDroppedOnAnotherChangesTilesWithItAndTheLinksShowTheLoad() throws Exception {

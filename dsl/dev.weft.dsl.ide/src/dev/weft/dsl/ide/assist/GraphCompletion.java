@@ -1,12 +1,12 @@
 package dev.weft.dsl.ide.assist;
 
-import dev.weft.kernel.graph.TaskGraph;
-import dev.weft.engine.elaborate.WrittenTasks;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.model.Meaning;
 import dev.weft.dsl.ide.navigation.Outline;
 import dev.weft.engine.Extensions;
+import dev.weft.engine.elaborate.WrittenTasks;
 import dev.weft.engine.format.Spelling;
+import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Node;
@@ -20,7 +20,8 @@ record GraphCompletion(Extensions extensions, Caret caret, EObject place, Propos
             extensions.opcodes().forEach(opcode -> proposals.add(opcode, Category.WORD, "opcode", ""));
             proposals.add(TaskGraph.TASK, Category.WORD, "node", "A task for a network. It waits for its inputs.");
             proposals.add(TaskGraph.CORE, Category.WORD, "node", "A core for a network. It takes a tile of its own.");
-        } else if (caret.before().stream().anyMatch(token -> (token.is("distance") || token.is("weight")) && token.isKeyword())) {
+        } else if (caret.before().stream()
+                .anyMatch(token -> (token.is("distance") || token.is("weight")) && token.isKeyword())) {
             if (!caret.afterOperand()) {
                 proposals.names(Meaning.visible(place, Parameter.class));
                 proposals.names(Meaning.visible(place, Constant.class));
@@ -38,7 +39,9 @@ record GraphCompletion(Extensions extensions, Caret caret, EObject place, Propos
     }
 
     private boolean isOfTasks() {
-        return Meaning.enclosing(place, Kernel.class).filter(WrittenTasks::isOne).isPresent();
+        return Meaning.enclosing(place, Kernel.class)
+                .filter(WrittenTasks::isOne)
+                .isPresent();
     }
 
     /** A kernel of another kind has none. */

@@ -95,7 +95,8 @@ public record NetworkDrawing(
         double most = Arrays.stream(loads).max().orElse(0);
         int rows = USUAL_ROWS;
         for (int router = 0; router < graph.routers(); router++) {
-            rows = Math.max(rows, Math.min(MOST_ROWS, sites.apply(router).operations().size()));
+            rows = Math.max(
+                    rows, Math.min(MOST_ROWS, sites.apply(router).operations().size()));
         }
         double size = SIDE + (rows - USUAL_ROWS) * (ROW + 1);
         for (int router = 0; router < graph.routers(); router++) {

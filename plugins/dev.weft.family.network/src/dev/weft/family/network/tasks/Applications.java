@@ -1,25 +1,26 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.model.source.Location;
-import dev.weft.engine.family.Settings;
-import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.List;
-import dev.weft.model.source.Wording;
-import dev.weft.family.network.tasks.plan.Scheduler;
-import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.family.Component;
-import dev.weft.family.network.tasks.plan.Merger;
-import dev.weft.family.network.tasks.plan.Sharing;
-import java.util.ArrayList;
-import dev.weft.engine.family.Workload;
-import java.util.stream.Collectors;
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.Optional;
-import dev.weft.family.network.tasks.plan.GraphGenerator;
+import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.Task;
-import java.util.stream.Stream;
-import dev.weft.model.value.Value;
+import dev.weft.engine.family.Workload;
+import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.family.network.tasks.plan.GraphGenerator;
+import dev.weft.family.network.tasks.plan.Merger;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Scheduler;
+import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Reads a design's applications, schedules each, and merges them within the design's limits. */
 final class Applications {
     private static final int MAX_APPLICATIONS = 256;
@@ -52,7 +53,8 @@ final class Applications {
         } else if (!(task.workload() instanceof Workload.None)) {
             throw new ModelException(task.location(), "only a graph of tasks or cores can run beside an `application`");
         }
-        parts(task).forEach(part -> all.graphsOf(part).forEach(graph -> all.add(graph, part.settings(), part.location())));
+        parts(task)
+                .forEach(part -> all.graphsOf(part).forEach(graph -> all.add(graph, part.settings(), part.location())));
         return all.merged();
     }
 
@@ -62,18 +64,31 @@ final class Applications {
         if (kernel.isEmpty()) {
             return List.of(generated(part));
         }
-        Stream.of(TaskWords.TASKS, TaskWords.EDGES, TaskWords.DEGREE, TaskWords.LEAST_WEIGHT, TaskWords.MOST_WEIGHT, TaskWords.SEED)
+        Stream.of(
+                        TaskWords.TASKS,
+                        TaskWords.EDGES,
+                        TaskWords.DEGREE,
+                        TaskWords.LEAST_WEIGHT,
+                        TaskWords.MOST_WEIGHT,
+                        TaskWords.SEED)
                 .forEach(key -> settings.locate(key).ifPresent(place -> {
-                    throw new ModelException(place, Wording.quote(key.name()) + " is for a generated graph, but this application has a `graph`");
+                    throw new ModelException(
+                            place,
+                            Wording.quote(key.name())
+                                    + " is for a generated graph, but this application has a `graph`");
                 }));
         if (!(task.kernels().elaborate(kernel.get()) instanceof Workload.Tasks tasks)) {
             throw new ModelException(
-                    settings.locate(TaskWords.GRAPH).orElseThrow(), "an application needs a graph whose nodes are `task` or `core`");
+                    settings.locate(TaskWords.GRAPH).orElseThrow(),
+                    "an application needs a graph whose nodes are `task` or `core`");
         }
         return tasks.applications().stream()
                 .map(graph -> new TaskGraph(
                         part.name() + (tasks.applications().size() > 1 ? "." + graph.name() : ""),
-                        graph.location(), graph.ofCores(), graph.nodes(), graph.flows()))
+                        graph.location(),
+                        graph.ofCores(),
+                        graph.nodes(),
+                        graph.flows()))
                 .toList();
     }
 
@@ -85,12 +100,18 @@ final class Applications {
         int least = settings.get(TaskWords.LEAST_WEIGHT);
         int most = settings.get(TaskWords.MOST_WEIGHT);
         if (least > most) {
-            throw new ModelException(part.location(), "`least_weight` is " + least + ", but `most_weight` only " + most);
+            throw new ModelException(
+                    part.location(), "`least_weight` is " + least + ", but `most_weight` only " + most);
         }
         return GraphGenerator.generate(
                 part.name(),
                 new GraphGenerator.Recipe(
-                        tasks, settings.find(TaskWords.EDGES).orElse(tasks - 1), settings.get(TaskWords.DEGREE), least, most, settings.get(TaskWords.SEED)),
+                        tasks,
+                        settings.find(TaskWords.EDGES).orElse(tasks - 1),
+                        settings.get(TaskWords.DEGREE),
+                        least,
+                        most,
+                        settings.get(TaskWords.SEED)),
                 part.location());
     }
 
@@ -100,8 +121,8 @@ final class Applications {
         if (schedules.size() == MAX_APPLICATIONS || nodes > TaskGraph.MAX_NODES || flows > TaskGraph.MAX_FLOWS) {
             throw new ModelException(
                     place,
-                    "a design has at most " + MAX_APPLICATIONS + " applications, with " + TaskGraph.MAX_NODES + " tasks and "
-                            + TaskGraph.MAX_FLOWS + " edges in all");
+                    "a design has at most " + MAX_APPLICATIONS + " applications, with " + TaskGraph.MAX_NODES
+                            + " tasks and " + TaskGraph.MAX_FLOWS + " edges in all");
         }
         Schedule schedule = scheduled(graph, own);
         Settings timed = giving(TaskWords.DEADLINE, own);
@@ -110,9 +131,12 @@ final class Applications {
             boolean isLimited = find(TaskWords.VIRTUAL_CORES, own).isPresent();
             throw new ModelException(
                     timed.locate(TaskWords.DEADLINE).orElseThrow(),
-                    Wording.quote(graph.name()) + " cannot meet a deadline of " + Wording.count(deadline, "cycle") + ": it takes "
+                    Wording.quote(graph.name()) + " cannot meet a deadline of " + Wording.count(deadline, "cycle")
+                            + ": it takes "
                             + schedule.length()
-                            + (isLimited ? " on " + Wording.count(schedule.cores(), "core") + "; raise `virtual_cores` or `deadline`"
+                            + (isLimited
+                                    ? " on " + Wording.count(schedule.cores(), "core")
+                                            + "; raise `virtual_cores` or `deadline`"
                                     : " however many cores it has"));
         }
         schedules.add(schedule);
@@ -155,7 +179,9 @@ final class Applications {
             throw new ModelException(
                     design.locate(TaskWords.MAX_TIME).orElseThrow(),
                     "`max_time` is " + limit + ", but the schedules alone take " + least + " cycles ("
-                            + schedules.stream().map(schedule -> schedule.graph().name() + " " + schedule.length()).collect(Collectors.joining(", "))
+                            + schedules.stream()
+                                    .map(schedule -> schedule.graph().name() + " " + schedule.length())
+                                    .collect(Collectors.joining(", "))
                             + ")");
         }
         while (sharing.time(reloading) > limit) {
@@ -167,8 +193,11 @@ final class Applications {
     /** With parallel reloads, time is saved only once an application has no merge at all. */
     private static int lesserBudget(List<Sharing.Merge> merges, Sharing.Reloading reloading, long slack) {
         int last = merges.get(merges.size() - 1).application();
-        return (int) (reloading.inParallel()
-                ? merges.stream().filter(merge -> merge.application() != last).count()
-                : Math.min(merges.size() - 1, slack / reloading.cycles()));
+        return (int)
+                (reloading.inParallel()
+                        ? merges.stream()
+                                .filter(merge -> merge.application() != last)
+                                .count()
+                        : Math.min(merges.size() - 1, slack / reloading.cycles()));
     }
 }

@@ -1,14 +1,15 @@
 package dev.weft.family.network.tasks;
 
 import dev.weft.engine.placement.Position;
-import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.math.BigDecimal;
 import dev.weft.family.network.Network;
-import dev.weft.family.network.tasks.plan.Sharing;
-import java.util.Comparator;
 import dev.weft.family.network.tasks.plan.CoreGraph;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Sharing;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The applications' cores on a network.
  *
@@ -52,7 +53,10 @@ record Floorplan(Network network, Ways ways, char[][] hops, Sharing sharing, Ros
     /** By core: its task where each has just one, and otherwise its number. */
     List<String> coreNames() {
         return roster.all().size() == sites.length
-                ? roster.all().stream().sorted(Comparator.comparingInt(Roster.Entry::core)).map(Roster.Entry::name).toList()
+                ? roster.all().stream()
+                        .sorted(Comparator.comparingInt(Roster.Entry::core))
+                        .map(Roster.Entry::name)
+                        .toList()
                 : IntStream.range(0, sites.length).mapToObj(core -> "c" + core).toList();
     }
 

@@ -1,18 +1,19 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.interconnect.RouterGraph;
-import java.util.function.IntUnaryOperator;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import java.util.Queue;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.Comparator;
 import dev.weft.family.network.tasks.plan.CoreGraph;
+import dev.weft.interconnect.RouterGraph;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * One application's flows on their routes.
  *
@@ -54,7 +55,8 @@ record LinkLoads(List<Route> routes, double[] loads) {
             for (int link : graph.leaving(router)) {
                 int next = graph.routerFedBy(link);
                 double sum = burden.get(router) + loads[link];
-                if (distances[next] == distances[router] - 1 && sum < burden.getOrDefault(next, Double.POSITIVE_INFINITY)) {
+                if (distances[next] == distances[router] - 1
+                        && sum < burden.getOrDefault(next, Double.POSITIVE_INFINITY)) {
                     entry.put(next, link);
                     if (burden.put(next, sum) == null) {
                         reached.add(next);

@@ -1,29 +1,30 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.model.source.Cancellation;
+import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Settings;
-import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import dev.weft.family.network.NetworkDetails;
-import dev.weft.family.network.tasks.plan.Sharing;
-import java.util.Arrays;
-import dev.weft.family.network.tasks.check.TaskChecker;
+import dev.weft.engine.family.Task;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
+import dev.weft.family.network.NetworkDetails;
+import dev.weft.family.network.NetworkVocabulary;
+import dev.weft.family.network.tasks.check.TaskChecker;
+import dev.weft.family.network.tasks.place.Placer;
+import dev.weft.family.network.tasks.plan.CoreGraph;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.family.network.tasks.simulate.ApplicationRun;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.model.source.Cancellation;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import dev.weft.engine.family.Task;
-import java.math.BigDecimal;
-import dev.weft.family.network.tasks.plan.CoreGraph;
-import dev.weft.engine.result.Verification;
-import java.math.MathContext;
-import dev.weft.engine.family.Family;
-import dev.weft.family.network.NetworkVocabulary;
-import dev.weft.family.network.tasks.simulate.ApplicationRun;
-import dev.weft.family.network.tasks.place.Placer;
-import dev.weft.kernel.data.Tensor;
-import dev.weft.engine.result.Findings;
+
 /** Applications with their placement. */
 final class MappedTasks implements Family.Mapped {
     private static final MathContext RELIABLE_DIGITS = new MathContext(13);
@@ -52,7 +53,10 @@ final class MappedTasks implements Family.Mapped {
                     plan.schedule(application).graph(),
                     plan.roster().of(application).stream()
                             .map(entry -> new TaskChecker.Seat(
-                                    entry.core(), plan.routerOf(entry.core()), entry.slot().start(), entry.slot().end(),
+                                    entry.core(),
+                                    plan.routerOf(entry.core()),
+                                    entry.slot().start(),
+                                    entry.slot().end(),
                                     pins.getOrDefault(entry.name(), List.of())))
                             .toList(),
                     plan.schedule(application).waits());
@@ -67,12 +71,22 @@ final class MappedTasks implements Family.Mapped {
         hotspots = graph.hotspots(settings.get(TaskWords.HOTSPOT_MARGIN));
         loads = IntStream.range(0, plan.applications())
                 .mapToObj(application -> LinkLoads.of(
-                        sharing.graphOf(application), plan::routerOf, plan.ways(), settings.get(TaskWords.BALANCED_ROUTES)))
+                        sharing.graphOf(application),
+                        plan::routerOf,
+                        plan.ways(),
+                        settings.get(TaskWords.BALANCED_ROUTES)))
                 .toList();
         describeCosts(findings);
         put(findings, TaskWords.BANDWIDTH, graph.bandwidth());
-        put(findings, TaskWords.PEAK_LOAD, new BigDecimal(
-                loads.stream().flatMapToDouble(each -> Arrays.stream(each.loads())).max().orElse(0), RELIABLE_DIGITS));
+        put(
+                findings,
+                TaskWords.PEAK_LOAD,
+                new BigDecimal(
+                        loads.stream()
+                                .flatMapToDouble(each -> Arrays.stream(each.loads()))
+                                .max()
+                                .orElse(0),
+                        RELIABLE_DIGITS));
         findings.put(TaskWords.CORE_EDGES, graph.bonds().size());
         findings.put(TaskWords.AREA, graph.cores());
         findings.put(TaskWords.HOTSPOTS, hotspots.size());
@@ -82,8 +96,19 @@ final class MappedTasks implements Family.Mapped {
             findings.put(TaskWords.TIME, sharing.time(Applications.reloading(settings)));
             findings.put(TaskWords.MERGES, sharing.merges().size());
             findings.put(TaskWords.RELOADS, Arrays.stream(sharing.reloads()).sum());
-            findings.put(TaskWords.CORE_SAVING, 1 - graph.cores() / sharing.applications().stream().mapToDouble(Schedule::cores).sum());
-            put(findings, TaskWords.TOTAL_COST, IntStream.range(0, plan.applications()).mapToObj(plan::costOf).reduce(BigDecimal.ZERO, BigDecimal::add));
+            findings.put(
+                    TaskWords.CORE_SAVING,
+                    1
+                            - graph.cores()
+                                    / sharing.applications().stream()
+                                            .mapToDouble(Schedule::cores)
+                                            .sum());
+            put(
+                    findings,
+                    TaskWords.TOTAL_COST,
+                    IntStream.range(0, plan.applications())
+                            .mapToObj(plan::costOf)
+                            .reduce(BigDecimal.ZERO, BigDecimal::add));
         }
         findings.setDetails(details(List.of()));
     }
@@ -94,9 +119,16 @@ final class MappedTasks implements Family.Mapped {
         put(findings, TaskWords.COST, cost);
         put(findings, TaskWords.INITIAL_COST, plan.cost(graph, placed.constructed()));
         Optional<BigDecimal> least = placed.optimum().map(sites -> plan.cost(graph, sites));
-        findings.put(TaskWords.OPTIMAL, least.filter(proved -> proved.compareTo(cost) >= 0).isPresent());
+        findings.put(
+                TaskWords.OPTIMAL,
+                least.filter(proved -> proved.compareTo(cost) >= 0).isPresent());
         least.ifPresent(proved -> findings.put(
-                TaskWords.GAP, proved.compareTo(cost) >= 0 ? 0 : cost.subtract(proved).divide(proved, MathContext.DECIMAL64).doubleValue()));
+                TaskWords.GAP,
+                proved.compareTo(cost) >= 0
+                        ? 0
+                        : cost.subtract(proved)
+                                .divide(proved, MathContext.DECIMAL64)
+                                .doubleValue()));
     }
 
     /** A whole number stays one, for JSON and for {@code ==}. */

@@ -1,26 +1,27 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.interconnect.RouterGraph;
-import java.util.Collection;
-import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.HashMap;
-import dev.weft.family.network.tasks.place.Problem;
-import java.util.Map;
-import dev.weft.engine.placement.Placed;
-import java.util.List;
-import dev.weft.model.source.Wording;
-import dev.weft.family.network.tasks.plan.Sharing;
-import java.util.Arrays;
-import dev.weft.engine.placement.Position;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import dev.weft.model.source.Diagnostics;
 import dev.weft.engine.family.Task;
+import dev.weft.engine.placement.Placed;
+import dev.weft.engine.placement.Position;
+import dev.weft.family.network.tasks.place.Problem;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.interconnect.RouterGraph;
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /** A design's tasks by the names that pins give them, with their cores and their pins. */
 final class Roster {
     private final Map<String, Entry> byName = new LinkedHashMap<>();
@@ -57,7 +58,8 @@ final class Roster {
                         tasks.ofCores() ? TaskGraph.CORE : TaskGraph.TASK);
                 if (byName.put(entry.name(), entry) != null) {
                     throw new ModelException(
-                            node.location(), "two tasks are named " + Wording.quote(entry.name()) + "; rename an application");
+                            node.location(),
+                            "two tasks are named " + Wording.quote(entry.name()) + "; rename an application");
                 }
                 entries.add(entry);
             }
@@ -73,12 +75,14 @@ final class Roster {
             if (!byName.containsKey(name)) {
                 warnings.warning(
                         request.location(),
-                        "there is no task " + Wording.quote(name) + ", so this pin holds nothing" + Wording.didYouMean(name, byName.keySet()));
+                        "there is no task " + Wording.quote(name) + ", so this pin holds nothing"
+                                + Wording.didYouMean(name, byName.keySet()));
                 continue;
             }
             Position position = new Position(request.site(), request.time());
             Optional<String> fault = pins.containsKey(name)
-                    ? Optional.of(Wording.quote(name) + " is already pinned on line " + pins.get(name).location().line())
+                    ? Optional.of(Wording.quote(name) + " is already pinned on line "
+                            + pins.get(name).location().line())
                     : claims.add(name, position);
             if (fault.isPresent()) {
                 throw new ModelException(request.location(), fault.get());
@@ -110,7 +114,8 @@ final class Roster {
             }
             if (!sites.containsKey(position)) {
                 return Optional.of("there is no tile with a terminal at " + position + "; the network has "
-                        + Wording.count(graph.rows(), "row") + " and " + Wording.count(graph.cols(), "column") + ", counted from 0");
+                        + Wording.count(graph.rows(), "row") + " and " + Wording.count(graph.cols(), "column")
+                        + ", counted from 0");
             }
             int core = byName.get(name).core();
             Position earlier = tileOfCore.putIfAbsent(core, position);
@@ -121,7 +126,8 @@ final class Roster {
             String other = holder.putIfAbsent(position, name);
             return other == null || byName.get(other).core() == core
                     ? Optional.empty()
-                    : Optional.of("a tile holds one core, and that of " + Wording.quote(other) + " is pinned at " + position);
+                    : Optional.of(
+                            "a tile holds one core, and that of " + Wording.quote(other) + " is pinned at " + position);
         }
     }
 

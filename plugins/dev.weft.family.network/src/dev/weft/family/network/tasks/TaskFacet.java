@@ -1,23 +1,24 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.model.source.Location;
-import dev.weft.family.network.Facet;
-import dev.weft.family.network.tasks.plan.Schedule;
-import dev.weft.family.network.tasks.place.Problem;
-import dev.weft.model.source.Wording;
-import dev.weft.engine.family.Settings;
-import dev.weft.family.network.tasks.plan.Sharing;
-import dev.weft.engine.family.Workload;
 import dev.weft.engine.family.Family;
-import java.util.Optional;
-import dev.weft.family.network.Words;
-import dev.weft.model.source.Diagnostics;
+import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.Task;
-import dev.weft.family.network.tasks.place.Placer;
-import dev.weft.model.source.ModelException;
+import dev.weft.engine.family.Workload;
+import dev.weft.family.network.Facet;
 import dev.weft.family.network.Network;
-import java.util.Comparator;
+import dev.weft.family.network.Words;
+import dev.weft.family.network.tasks.place.Placer;
+import dev.weft.family.network.tasks.place.Problem;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.model.source.Diagnostics;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Optional;
+
 /** Task graphs on a network: each is scheduled onto cores, the cores are merged, and the result is placed. */
 public final class TaskFacet implements Facet {
     @Override
@@ -32,7 +33,8 @@ public final class TaskFacet implements Facet {
 
     @Override
     public boolean isAskedFor(Task task) {
-        return task.workload() instanceof Workload.Tasks || !Applications.parts(task).isEmpty();
+        return task.workload() instanceof Workload.Tasks
+                || !Applications.parts(task).isEmpty();
     }
 
     @Override
@@ -40,7 +42,12 @@ public final class TaskFacet implements Facet {
         Sharing sharing = Applications.of(task);
         Settings settings = task.members().settings();
         int cores = sharing.graph().cores();
-        settings.find(TaskWords.MAX_AREA).ifPresent(limit -> requireRoom(sharing, limit, "`max_area` is ", settings.locate(TaskWords.MAX_AREA).orElseThrow()));
+        settings.find(TaskWords.MAX_AREA)
+                .ifPresent(limit -> requireRoom(
+                        sharing,
+                        limit,
+                        "`max_area` is ",
+                        settings.locate(TaskWords.MAX_AREA).orElseThrow()));
         requireRoom(sharing, Network.MAX_ROUTERS, "a network's tiles are at most ", task.location());
         int side = (int) Math.ceil(Math.sqrt(cores));
         Network network = task.architecture().layout().isPresent()
@@ -53,9 +60,11 @@ public final class TaskFacet implements Facet {
         roster.pin(task.pins(), warnings);
         return (mapper, options, searchWarnings) -> {
             char[][] hops = ways.hops(options.cancellation());
-            Placer.Result placed = Placer.place(mapper, new Problem(sharing.graph(), hops, roster.pinnedSites()), options);
+            Placer.Result placed =
+                    Placer.place(mapper, new Problem(sharing.graph(), hops, roster.pinnedSites()), options);
             if (placed.isCut()) {
-                searchWarnings.warning(task.location(), "the search was cut short, so another run may place the cores otherwise");
+                searchWarnings.warning(
+                        task.location(), "the search was cut short, so another run may place the cores otherwise");
             }
             return new MappedTasks(task, new Floorplan(network, ways, hops, sharing, roster, placed.sites()), placed);
         };

@@ -1,18 +1,19 @@
 package dev.weft.family.network.tasks;
 
-import com.google.gson.JsonElement;
-import dev.weft.interconnect.RouterGraph;
-import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.List;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonArray;
-import dev.weft.family.network.tasks.plan.Sharing;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import dev.weft.family.network.tasks.simulate.ApplicationRun;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import dev.weft.family.network.tasks.plan.CoreGraph;
+import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.family.network.tasks.simulate.ApplicationRun;
+import dev.weft.interconnect.RouterGraph;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A floorplan's fields in a design's result.
  *
@@ -23,8 +24,9 @@ record TaskJson(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots, L
         JsonObject mapping = new JsonObject();
         mapping.addProperty("rows", plan.network().graph().rows());
         mapping.addProperty("cols", plan.network().graph().cols());
-        mapping.add("placements", array(applications().flatMap(application ->
-                IntStream.range(0, plan.roster().of(application).size()).mapToObj(task -> placement(application, task)))));
+        mapping.add("placements", array(applications().flatMap(application -> IntStream.range(
+                        0, plan.roster().of(application).size())
+                .mapToObj(task -> placement(application, task)))));
         mapping.add("routes", array(applications().flatMap(this::routes)));
         JsonObject fields = new JsonObject();
         fields.add("mapping", mapping);
@@ -66,12 +68,16 @@ record TaskJson(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots, L
             json.addProperty("from", names.get(route.from()));
             json.addProperty("to", names.get(route.to()));
             json.addProperty("weight", exact(route.weight()));
-            json.add("links", array(Arrays.stream(route.links()).mapToObj(graph.links()::get).map(link -> {
-                JsonObject ends = new JsonObject();
-                ends.add("from", numbers(Stream.of(graph.row(link.from()), graph.col(link.from()))));
-                ends.add("to", numbers(Stream.of(graph.row(link.to()), graph.col(link.to()))));
-                return ends;
-            })));
+            json.add(
+                    "links",
+                    array(Arrays.stream(route.links())
+                            .mapToObj(graph.links()::get)
+                            .map(link -> {
+                                JsonObject ends = new JsonObject();
+                                ends.add("from", numbers(Stream.of(graph.row(link.from()), graph.col(link.from()))));
+                                ends.add("to", numbers(Stream.of(graph.row(link.to()), graph.col(link.to()))));
+                                return ends;
+                            })));
             return json;
         });
     }
@@ -106,7 +112,8 @@ record TaskJson(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots, L
     }
 
     private static JsonArray bonds(CoreGraph graph) {
-        return array(graph.bonds().stream().map(bond -> numbers(Stream.of(bond.low(), bond.high(), exact(bond.weight())))));
+        return array(
+                graph.bonds().stream().map(bond -> numbers(Stream.of(bond.low(), bond.high(), exact(bond.weight())))));
     }
 
     private static BigDecimal exact(BigDecimal number) {

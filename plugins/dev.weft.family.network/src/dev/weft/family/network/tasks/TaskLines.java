@@ -1,20 +1,21 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.interconnect.RouterGraph;
+import dev.weft.engine.result.Details;
+import dev.weft.family.network.tasks.plan.CoreGraph;
 import dev.weft.family.network.tasks.plan.Schedule;
-import java.util.List;
-import dev.weft.model.source.Wording;
 import dev.weft.family.network.tasks.plan.Sharing;
+import dev.weft.family.network.tasks.simulate.ApplicationRun;
+import dev.weft.interconnect.RouterGraph;
+import dev.weft.model.source.Wording;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import dev.weft.family.network.tasks.simulate.ApplicationRun;
-import dev.weft.engine.result.Details;
 import java.util.stream.Stream;
-import dev.weft.family.network.tasks.plan.CoreGraph;
+
 /**
  * A floorplan as a person reads it.
  *
@@ -35,33 +36,57 @@ record TaskLines(Floorplan plan, List<Integer> hotspots, List<ApplicationRun.Out
                 "placement",
                 "cost " + Floorplan.plain(plan.cost()) + " for " + Wording.count(names.size(), "core") + " and "
                         + Wording.count(plan.sharing().graph().bonds().size(), "edge")
-                        + (hotspots.isEmpty() ? "" : "; hotspots: " + hotspots.stream().map(names::get).collect(Collectors.joining(", ")))));
+                        + (hotspots.isEmpty()
+                                ? ""
+                                : "; hotspots: "
+                                        + hotspots.stream().map(names::get).collect(Collectors.joining(", ")))));
         return lines;
     }
 
     private String application(int index) {
         Schedule schedule = plan.schedule(index);
         return schedule.graph().name() + ": "
-                + (schedule.waits() ? Wording.count(schedule.slots().size(), "task") + " in " + Wording.count(schedule.length(), "cycle") + " on " : "")
+                + (schedule.waits()
+                        ? Wording.count(schedule.slots().size(), "task") + " in "
+                                + Wording.count(schedule.length(), "cycle") + " on "
+                        : "")
                 + Wording.count(schedule.cores(), "core") + ", cost " + Floorplan.plain(plan.costOf(index))
-                + (outcomes.isEmpty() ? "" : "; simulated: " + Wording.count(outcomes.get(index).flitHops(), "flit-hop") + " in "
-                        + Wording.count(outcomes.get(index).cycles(), "cycle"));
+                + (outcomes.isEmpty()
+                        ? ""
+                        : "; simulated: " + Wording.count(outcomes.get(index).flitHops(), "flit-hop") + " in "
+                                + Wording.count(outcomes.get(index).cycles(), "cycle"));
     }
 
     List<Details.Line> listing() {
         List<Details.Line> lines = new ArrayList<>();
         List<String> names = plan.coreNames();
         if (plan.isScheduled()) {
-            add(lines, "schedule", IntStream.range(0, plan.applications()).boxed().flatMap(this::schedule));
-            add(lines, "core graph", IntStream.range(0, plan.applications())
-                    .mapToObj(index -> plan.schedule(index).graph().name() + ": " + bonds(plan.schedule(index).coreGraph(), core -> "v" + core)));
+            add(
+                    lines,
+                    "schedule",
+                    IntStream.range(0, plan.applications()).boxed().flatMap(this::schedule));
+            add(
+                    lines,
+                    "core graph",
+                    IntStream.range(0, plan.applications())
+                            .mapToObj(index -> plan.schedule(index).graph().name() + ": "
+                                    + bonds(plan.schedule(index).coreGraph(), core -> "v" + core)));
         }
         if (plan.applications() > 1) {
-            add(lines, "merges", plan.sharing().merges().stream()
-                    .collect(Collectors.groupingBy(Sharing.Merge::application, LinkedHashMap::new,
-                            Collectors.mapping(merge -> "v" + merge.virtualCore() + " into " + names.get(merge.core()), Collectors.joining(", "))))
-                    .entrySet().stream()
-                    .map(merges -> plan.schedule(merges.getKey()).graph().name() + ": " + merges.getValue()));
+            add(
+                    lines,
+                    "merges",
+                    plan.sharing().merges().stream()
+                            .collect(Collectors.groupingBy(
+                                    Sharing.Merge::application,
+                                    LinkedHashMap::new,
+                                    Collectors.mapping(
+                                            merge -> "v" + merge.virtualCore() + " into " + names.get(merge.core()),
+                                            Collectors.joining(", "))))
+                            .entrySet()
+                            .stream()
+                            .map(merges ->
+                                    plan.schedule(merges.getKey()).graph().name() + ": " + merges.getValue()));
             add(lines, "merged", Stream.of(bonds(plan.sharing().graph(), names::get)));
         }
         add(lines, "tiles", tiles(names));
@@ -73,16 +98,21 @@ record TaskLines(Floorplan plan, List<Integer> hotspots, List<ApplicationRun.Out
         List<List<Integer>> tasks = schedule.tasksByCore();
         return IntStream.range(0, tasks.size())
                 .mapToObj(core -> schedule.graph().name() + " v" + core + " at "
-                        + plan.positionOf(plan.sharing().hosts().get(application).get(core)) + ": "
+                        + plan.positionOf(
+                                plan.sharing().hosts().get(application).get(core)) + ": "
                         + tasks.get(core).stream()
-                                .map(task -> schedule.graph().nodes().get(task).name() + "@" + schedule.slots().get(task).start())
+                                .map(task -> schedule.graph().nodes().get(task).name() + "@"
+                                        + schedule.slots().get(task).start())
                                 .collect(Collectors.joining(" ")));
     }
 
     private static String bonds(CoreGraph graph, IntFunction<String> name) {
-        return graph.bonds().isEmpty() ? "no edges" : graph.bonds().stream()
-                .map(bond -> name.apply(bond.low()) + "-" + name.apply(bond.high()) + "=" + Floorplan.plain(bond.weight()))
-                .collect(Collectors.joining(" "));
+        return graph.bonds().isEmpty()
+                ? "no edges"
+                : graph.bonds().stream()
+                        .map(bond -> name.apply(bond.low()) + "-" + name.apply(bond.high()) + "="
+                                + Floorplan.plain(bond.weight()))
+                        .collect(Collectors.joining(" "));
     }
 
     /** As a map, or as a list where that would be too wide. */

@@ -1,28 +1,29 @@
 package dev.weft.family.network.tasks;
 
-import dev.weft.family.network.tasks.plan.Schedule;
 import dev.weft.family.network.picture.NetworkDrawing;
-import java.util.HashMap;
-import dev.weft.report.Sheet;
-import java.util.Map;
-import dev.weft.report.scene.Sketch;
-import java.util.List;
-import java.util.Arrays;
 import dev.weft.family.network.picture.StillSheet;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import dev.weft.report.graph.GraphDrawing;
-import java.util.function.IntFunction;
-import java.math.BigDecimal;
 import dev.weft.family.network.tasks.plan.CoreGraph;
-import dev.weft.report.scene.Pen;
-import dev.weft.report.scene.Palette;
+import dev.weft.family.network.tasks.plan.Schedule;
 import dev.weft.model.source.Wording;
 import dev.weft.report.Picture;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.weft.report.Sheet;
+import dev.weft.report.graph.GraphDrawing;
 import dev.weft.report.graph.NodeGraph;
+import dev.weft.report.scene.Palette;
+import dev.weft.report.scene.Pen;
+import dev.weft.report.scene.Sketch;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Draws each application's graph beside its tiles and loads, and the merged cores if there are several. */
 record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots) {
     private static final Pen PLAIN = new Pen(Palette.OUTLINE, 1);
@@ -43,8 +44,12 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
         NodeGraph graph = taskGraph(application);
         Map<Integer, List<String>> tasks = plan.roster().of(application).stream()
                 .sorted(Comparator.comparingLong(entry -> entry.slot().start()))
-                .collect(Collectors.groupingBy(Roster.Entry::core, Collectors.mapping(Roster.Entry::name, Collectors.toList())));
-        NetworkDrawing drawing = drawing(plan.sharing().graphOf(application), core -> List.of(), core -> tasks.getOrDefault(core, List.of()))
+                .collect(Collectors.groupingBy(
+                        Roster.Entry::core, Collectors.mapping(Roster.Entry::name, Collectors.toList())));
+        NetworkDrawing drawing = drawing(
+                        plan.sharing().graphOf(application),
+                        core -> List.of(),
+                        core -> tasks.getOrDefault(core, List.of()))
                 .withLoads(loads.get(application).loads(), "weight on the link");
         return new StillSheet(
                 "application" + (application + 1),
@@ -68,7 +73,11 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
                             entry.node().name(),
                             where,
                             entry.name() + "\n" + entry.kind() + " " + where + (isPinned ? ", pinned" : "")
-                                    + (schedule.waits() ? "\nscheduled from cycle " + entry.slot().start() + " to " + entry.slot().end() : ""),
+                                    + (schedule.waits()
+                                            ? "\nscheduled from cycle "
+                                                    + entry.slot().start() + " to "
+                                                    + entry.slot().end()
+                                            : ""),
                             Palette.COMPUTE,
                             isPinned ? PINNED : PLAIN,
                             Map.of());
@@ -77,8 +86,12 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
         int[] component = schedule.graph().structure().components(edge -> true);
         List<NodeGraph.Arc> arcs = schedule.graph().flows().stream()
                 .map(flow -> arc(
-                        flow.from(), flow.to(), flow.weight(),
-                        hops(entries.get(flow.from()).core(), entries.get(flow.to()).core()),
+                        flow.from(),
+                        flow.to(),
+                        flow.weight(),
+                        hops(
+                                entries.get(flow.from()).core(),
+                                entries.get(flow.to()).core()),
                         component[flow.from()] == component[flow.to()] && flow.from() >= flow.to()))
                 .toList();
         return new NodeGraph(schedule.graph().name(), nodes, arcs);
@@ -91,7 +104,9 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
     private static NodeGraph.Arc arc(int from, int to, BigDecimal weight, int hops, boolean backward) {
         String label = Floorplan.plain(weight);
         return new NodeGraph.Arc(
-                from, to, label,
+                from,
+                to,
+                label,
                 "weight " + label + (hops == 0 ? ", within one core" : ", " + Wording.count(hops, "hop")),
                 hops == 0 ? PLAIN.withDashes(true) : REMOTE,
                 backward,
@@ -100,12 +115,17 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
 
     private Sheet merged() {
         CoreGraph graph = plan.sharing().graph();
-        List<String> names = IntStream.range(0, graph.cores()).mapToObj(core -> "c" + core).toList();
+        List<String> names =
+                IntStream.range(0, graph.cores()).mapToObj(core -> "c" + core).toList();
         List<NodeGraph.Node> nodes = IntStream.range(0, graph.cores())
                 .mapToObj(core -> new NodeGraph.Node(
-                        "merged " + names.get(core), names.get(core), "at " + plan.positionOf(core),
+                        "merged " + names.get(core),
+                        names.get(core),
+                        "at " + plan.positionOf(core),
                         names.get(core) + (hotspots.contains(core) ? ", a hotspot" : ""),
-                        hotspots.contains(core) ? Palette.heat(1) : Palette.COMPUTE, PLAIN, Map.of()))
+                        hotspots.contains(core) ? Palette.heat(1) : Palette.COMPUTE,
+                        PLAIN,
+                        Map.of()))
                 .toList();
         List<NodeGraph.Arc> arcs = graph.bonds().stream()
                 .map(bond -> arc(bond.low(), bond.high(), bond.weight(), hops(bond.low(), bond.high()), false))
@@ -114,23 +134,29 @@ record TaskSheets(Floorplan plan, List<LinkLoads> loads, List<Integer> hotspots)
         loads.forEach(each -> Arrays.setAll(most, link -> Math.max(most[link], each.loads()[link])));
         NetworkDrawing drawing = drawing(
                         graph,
-                        core -> hotspots.contains(core) ? List.of(names.get(core), "hotspot") : List.of(names.get(core)),
+                        core -> hotspots.contains(core)
+                                ? List.of(names.get(core), "hotspot")
+                                : List.of(names.get(core)),
                         core -> List.of())
                 .withLoads(most, "most weight in one application");
         return new StillSheet(
                 "merged",
                 "All merged",
-                "Cost " + Floorplan.plain(plan.cost()) + " on " + Wording.count(graph.cores(), "core") + "; " + plan.network().describe(),
+                "Cost " + Floorplan.plain(plan.cost()) + " on " + Wording.count(graph.cores(), "core") + "; "
+                        + plan.network().describe(),
                 List.of(picture("Core graph", new NodeGraph("merged", nodes, arcs)), drawing.picture()),
                 Optional.empty());
     }
 
     private NetworkDrawing drawing(CoreGraph graph, IntFunction<List<String>> lines, IntFunction<List<String>> tasks) {
-        double[] traffic = graph.traffic().stream().mapToDouble(BigDecimal::doubleValue).toArray();
+        double[] traffic =
+                graph.traffic().stream().mapToDouble(BigDecimal::doubleValue).toArray();
         double most = Arrays.stream(traffic).reduce(Double.MIN_NORMAL, Math::max);
         Map<Integer, NetworkDrawing.Site> sites = new HashMap<>();
         for (int core = 0; core < graph.cores(); core++) {
-            sites.put(plan.routerOf(core), new NetworkDrawing.Site(lines.apply(core), tasks.apply(core), traffic[core] / most));
+            sites.put(
+                    plan.routerOf(core),
+                    new NetworkDrawing.Site(lines.apply(core), tasks.apply(core), traffic[core] / most));
         }
         return NetworkDrawing.of(plan.network())
                 .withSites(router -> sites.getOrDefault(router, NetworkDrawing.Site.of()), "a core's traffic");

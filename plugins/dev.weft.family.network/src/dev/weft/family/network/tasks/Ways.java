@@ -1,12 +1,13 @@
 package dev.weft.family.network.tasks;
 
 import dev.weft.engine.placement.Position;
-import dev.weft.interconnect.RouterGraph;
-import dev.weft.model.source.Cancellation;
-import java.util.stream.IntStream;
-import dev.weft.interconnect.routing.Routing;
 import dev.weft.family.network.Network;
+import dev.weft.interconnect.RouterGraph;
+import dev.weft.interconnect.routing.Routing;
+import dev.weft.model.source.Cancellation;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** The ways that a network's routing gives between its sites, which are the routers that have a terminal. */
 final class Ways {
     private static final int LANES = 2;
@@ -18,7 +19,9 @@ final class Ways {
     Ways(Network network) {
         graph = network.graph();
         routing = network.routing();
-        routers = IntStream.range(0, graph.routers()).filter(router -> graph.terminalsAt(router) > 0).toArray();
+        routers = IntStream.range(0, graph.routers())
+                .filter(router -> graph.terminalsAt(router) > 0)
+                .toArray();
     }
 
     RouterGraph graph() {

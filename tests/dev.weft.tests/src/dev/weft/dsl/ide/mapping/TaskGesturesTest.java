@@ -1,14 +1,16 @@
 package dev.weft.dsl.ide.mapping;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.weft.engine.placement.Advice;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.weft.engine.placement.Position;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TaskGesturesTest {
     /** It has two cores: one for a and c, and one for b and d. */
     private static Gestures pinned(String pins) {
@@ -24,7 +26,9 @@ class TaskGesturesTest {
     @Test
     void aTaskTakesItsCoreAndThatCoresPinsAlong() {
         Gestures text = pinned("place a at 0, 0; place b at 0, 1;").make(new Gesture.Move("c", Position.at(1, 2)));
-        assertEquals(Map.of("a", Position.at(1, 2), "c", Position.at(1, 2), "b", Position.at(0, 1), "d", Position.at(0, 1)), text.positions());
+        assertEquals(
+                Map.of("a", Position.at(1, 2), "c", Position.at(1, 2), "b", Position.at(0, 1), "d", Position.at(0, 1)),
+                text.positions());
     }
 
     @ParameterizedTest
@@ -61,7 +65,8 @@ class TaskGesturesTest {
         Gestures text = pinned("");
         Map<String, Position> before = text.positions();
         assertEquals(before, text.make(new Gesture.FreezeAll()).positions());
-        assertTrue(text.mapped().operations().stream().allMatch(task -> task.pin().isPresent()));
+        assertTrue(
+                text.mapped().operations().stream().allMatch(task -> task.pin().isPresent()));
         assertFalse(text.make(new Gesture.UnpinAll()).text().contains("place"));
     }
 }

@@ -1,26 +1,27 @@
 package dev.weft.family.network.tasks;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.List;
-import dev.weft.Workspace;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.google.gson.JsonObject;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.weft.engine.Request;
-import dev.weft.Datasets;
 import static dev.weft.family.network.tasks.TaskRuns.cores;
 import static dev.weft.family.network.tasks.TaskRuns.each;
 import static dev.weft.family.network.tasks.TaskRuns.list;
 import static dev.weft.family.network.tasks.TaskRuns.metric;
 import static dev.weft.family.network.tasks.TaskRuns.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import dev.weft.Datasets;
+import dev.weft.Workspace;
+import dev.weft.engine.Request;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlacementTest {
     private static int cost(int[] edges, int[] tiles, int cols) {
@@ -37,7 +38,9 @@ class PlacementTest {
     private static int[] tiles(JsonObject result, int side) {
         int[] rows = each(result, "row");
         int[] cols = each(result, "col");
-        return IntStream.concat(IntStream.range(0, rows.length).map(i -> rows[i] * side + cols[i]), IntStream.range(0, side * side))
+        return IntStream.concat(
+                        IntStream.range(0, rows.length).map(i -> rows[i] * side + cols[i]),
+                        IntStream.range(0, side * side))
                 .distinct()
                 .toArray();
     }
@@ -72,13 +75,16 @@ class PlacementTest {
         int gaps = 0;
         for (int trial = 0; trial < 8; trial++) {
             int count = 6 + trial % 4;
-            int[] edges = IntStream.range(0, 3 * 16).map(i -> random.nextInt(i % 3 == 2 ? 50 : count)).toArray();
+            int[] edges = IntStream.range(0, 3 * 16)
+                    .map(i -> random.nextInt(i % 3 == 2 ? 50 : count))
+                    .toArray();
             JsonObject result = run(cores(count, edges) + "design D { run g on Noc(3, 3); mapper = greedy; }");
             int[] tiles = tiles(result, 3);
             int cost = cost(edges, tiles, 3);
             assertEquals(cost, metric(result, "cost"));
             assertTrue(cost <= metric(result, "initial_cost"));
-            IntStream.range(0, 81).forEach(pair -> assertTrue(cost(edges, swapped(tiles, pair / 9, pair % 9), 3) >= cost));
+            IntStream.range(0, 81)
+                    .forEach(pair -> assertTrue(cost(edges, swapped(tiles, pair / 9, pair % 9), 3) >= cost));
             int least = leastCost(edges, tiles, 0, count);
             assertEquals((cost - least) / (double) least, metric(result, "gap"), 1e-9);
             assertEquals(least, metric(run(cores(count, edges) + "design D { run g on Noc(3, 3); }"), "cost"));
@@ -89,11 +95,20 @@ class PlacementTest {
 
     /** The least costs come with the files, from an exact search. */
     @ParameterizedTest
-    @CsvSource({"vopd,4,4025", "mpeg,4,3567", "mwd,4,1120", "pip,3,640", "263dec,4,19.823", "263enc,4,230.407", "mp3enc,4,17.024"})
+    @CsvSource({
+        "vopd,4,4025",
+        "mpeg,4,3567",
+        "mwd,4,1120",
+        "pip,3,640",
+        "263dec,4,19.823",
+        "263enc,4,230.407",
+        "mp3enc,4,17.024"
+    })
     void theClassicCoreGraphsGetTheirLeastCosts(String name, int side, double least) {
-        JsonObject result = TaskRuns.verified(Workspace.run(
-                new Request(Request.Stage.MAP, List.of(Datasets.folder("noc-core-graphs").resolve(name + ".csv")))
-                        .withArchitecture("Noc(rows = " + side + ", cols = " + side + ")")));
+        JsonObject result = TaskRuns.verified(Workspace.run(new Request(
+                        Request.Stage.MAP,
+                        List.of(Datasets.folder("noc-core-graphs").resolve(name + ".csv")))
+                .withArchitecture("Noc(rows = " + side + ", cols = " + side + ")")));
         assertEquals(least, metric(result, "cost"));
         assertEquals(0, metric(result, "gap"));
     }
@@ -104,7 +119,8 @@ class PlacementTest {
         List<Integer> names = new ArrayList<>(IntStream.range(0, 36).boxed().toList());
         Collections.shuffle(names, new Random(1));
         int[] edges = IntStream.range(0, 30)
-                .flatMap(i -> IntStream.of(names.get(i), names.get(i + 6), 1, names.get(i + i / 5), names.get(i + i / 5 + 1), 1))
+                .flatMap(i -> IntStream.of(
+                        names.get(i), names.get(i + 6), 1, names.get(i + i / 5), names.get(i + i / 5 + 1), 1))
                 .toArray();
         JsonObject result = run(cores(36, edges));
         assertEquals(60, cost(edges, tiles(result, 6), 6));
@@ -117,8 +133,13 @@ class PlacementTest {
         assertEquals(8, metric(run(ring + "design D { run g on Noc(1, 5); }"), "cost"));
         assertEquals(5, metric(run(ring + "design D { run g on TorusNoc(1, 5); }"), "cost"));
         // Going up and then down never passes the router that is furthest from the root.
-        assertEquals(3, metric(run(cores(2, 0, 1, 1)
-                + "design D { run g on TorusNoc(1, 5, routing = up_down); mapping { place c0 at 0, 2; place c1 at 0, 4; } }"), "flit_hops"));
+        assertEquals(
+                3,
+                metric(
+                        run(
+                                cores(2, 0, 1, 1)
+                                        + "design D { run g on TorusNoc(1, 5, routing = up_down); mapping { place c0 at 0, 2; place c1 at 0, 4; } }"),
+                        "flit_hops"));
     }
 
     @Test
@@ -144,11 +165,14 @@ class PlacementTest {
     @ParameterizedTest
     @CsvSource({"false,15", "true,10"})
     void balancedRoutesAvoidTheLoadedLink(boolean balanced, int peak) {
-        JsonObject result = run(cores(3, 0, 1, 10, 0, 2, 5) + "design D { run g on Noc(2, 2); balanced_routes = " + balanced
-                + "; mapping { place c0 at 0, 0; place c1 at 0, 1; place c2 at 1, 1; } }");
+        JsonObject result = run(cores(3, 0, 1, 10, 0, 2, 5) + "design D { run g on Noc(2, 2); balanced_routes = "
+                + balanced + "; mapping { place c0 at 0, 0; place c1 at 0, 1; place c2 at 1, 1; } }");
         assertEquals(peak, metric(result, "peak_load"));
         assertEquals(20, metric(result, "cost"));
-        assertEquals(List.of(1, 2), list(result.getAsJsonObject("mapping"), "routes").stream()
-                .map(route -> route.getAsJsonArray("links").size()).toList());
+        assertEquals(
+                List.of(1, 2),
+                list(result.getAsJsonObject("mapping"), "routes").stream()
+                        .map(route -> route.getAsJsonArray("links").size())
+                        .toList());
     }
 }

@@ -1,29 +1,30 @@
 package dev.weft.family.network.tasks;
 
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import dev.weft.Workspace;
-import java.util.List;
-import com.google.gson.JsonElement;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import com.google.gson.JsonObject;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import dev.weft.engine.Request;
+import static dev.weft.Workspace.assertError;
 import static dev.weft.family.network.tasks.TaskRuns.cores;
 import static dev.weft.family.network.tasks.TaskRuns.each;
 import static dev.weft.family.network.tasks.TaskRuns.list;
 import static dev.weft.family.network.tasks.TaskRuns.metric;
 import static dev.weft.family.network.tasks.TaskRuns.run;
-import static dev.weft.Workspace.assertError;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.weft.Workspace;
+import dev.weft.engine.Request;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Expected values are the paper's worked example, or were worked out by hand. */
 class SharingTest {
@@ -92,13 +93,19 @@ class SharingTest {
         assertEquals(cores, metric(result, "cores"));
         assertEquals(bandwidth, metric(result, "bandwidth"));
         assertEquals(time, metric(result, "time"));
-        assertEquals(hosts, Arrays.stream(each(result, "core"), 4, 8).mapToObj(String::valueOf).collect(Collectors.joining(" ")));
+        assertEquals(
+                hosts,
+                Arrays.stream(each(result, "core"), 4, 8)
+                        .mapToObj(String::valueOf)
+                        .collect(Collectors.joining(" ")));
     }
 
     @Test
     void theMergedRingFitsASquare() {
         JsonObject result = run(PAIR + "}");
-        assertEquals("[[0,1,15],[0,3,22],[1,2,20],[2,3,30]]", result.get("core_graph").toString());
+        assertEquals(
+                "[[0,1,15],[0,3,22],[1,2,20],[2,3,30]]",
+                result.get("core_graph").toString());
         assertEquals(87, metric(result, "cost"));
         assertEquals(4, metric(result, "routers"));
     }
@@ -123,12 +130,16 @@ class SharingTest {
                 new Request(Request.Stage.RUN, List.of(Workspace.ROOT.resolve("examples/noc-task-mapping/main.weft")))
                         .withParameters(Map.of("members", members))));
         List<JsonObject> applications = list(result, "applications");
-        int[] cores = applications.stream().mapToInt(each -> each.get("cores").getAsInt()).toArray();
+        int[] cores = applications.stream()
+                .mapToInt(each -> each.get("cores").getAsInt())
+                .toArray();
         assertEquals(Arrays.stream(cores).max().orElseThrow(), metric(result, "cores"));
-        assertTrue(cores.length < 4 || 2 * metric(result, "cores") <= Arrays.stream(cores).sum());
+        assertTrue(cores.length < 4
+                || 2 * metric(result, "cores") <= Arrays.stream(cores).sum());
         for (JsonObject application : applications) {
             assertEquals(application.get("cost"), application.get("flit_hops"));
-            assertTrue(Set.of("23 31", "18 23", "12 14", "15 22").contains(application.get("tasks") + " " + application.get("edges")));
+            assertTrue(Set.of("23 31", "18 23", "12 14", "15 22")
+                    .contains(application.get("tasks") + " " + application.get("edges")));
         }
     }
 
@@ -141,38 +152,42 @@ class SharingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "it takes 2 however many cores|run g on Noc; deadline = ^1;",
-        "it takes 4 on 1 core|run g on Noc; virtual_cores = 1; deadline = ^3;",
-        "the schedules alone take 2 cycles|run g on Noc; max_time = ^1;",
-        "give it a later `deadline`|run g on Noc; max_area = ^1;",
-        "2 cores are needed, but the network has room for 1|^run g on Noc(1, 1);",
-        "could share 2|run g on Noc; application b { graph = g; } max_merges = 1; max_area = ^2;",
-        "runs on a network|^run g on Mesh;",
-        "or `tasks = N;`|run Noc; application ^a;",
-        "can have from 3 to 6 edges|run Noc; application ^a { tasks = 4; edges = 7; }",
-        "is for a generated graph|run Noc; application a { graph = g; seed = ^7; }",
-        "shares its core with `a`|run g on Noc; mapping { place a at 0, 0; ^place c at 0, 1; }",
-        "a tile holds one core|run g on Noc; mapping { place a at 0, 0; ^place b at 0, 0; }",
-        "no tile with a terminal at 4, 0|run g on Noc; mapping { ^place a at 4, 0; }",
-        "cannot be sent within `max_cycles`|run g on Noc; flit_weight = ^1e-12;"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "it takes 2 however many cores|run g on Noc; deadline = ^1;",
+                "it takes 4 on 1 core|run g on Noc; virtual_cores = 1; deadline = ^3;",
+                "the schedules alone take 2 cycles|run g on Noc; max_time = ^1;",
+                "give it a later `deadline`|run g on Noc; max_area = ^1;",
+                "2 cores are needed, but the network has room for 1|^run g on Noc(1, 1);",
+                "could share 2|run g on Noc; application b { graph = g; } max_merges = 1; max_area = ^2;",
+                "runs on a network|^run g on Mesh;",
+                "or `tasks = N;`|run Noc; application ^a;",
+                "can have from 3 to 6 edges|run Noc; application ^a { tasks = 4; edges = 7; }",
+                "is for a generated graph|run Noc; application a { graph = g; seed = ^7; }",
+                "shares its core with `a`|run g on Noc; mapping { place a at 0, 0; ^place c at 0, 1; }",
+                "a tile holds one core|run g on Noc; mapping { place a at 0, 0; ^place b at 0, 0; }",
+                "no tile with a terminal at 4, 0|run g on Noc; mapping { ^place a at 4, 0; }",
+                "cannot be sent within `max_cycles`|run g on Noc; flit_weight = ^1e-12;"
+            })
     void anImpossibleDesignIsExplained(String message, String members) {
         assertError(message, CROSS + "design D { " + members + " }");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "a -> b -> a wait for each other|a: task; b: task; a -> b; b -> ^a;",
-        "either tasks or cores|a: task; ^b: core;",
-        "each node is `task` or `core`|a: task; ^b: add;",
-        "did you mean `cycles`|a: task(^cycle = 1);",
-        "must be from 1|a: task(cycles = ^0);",
-        "a weight must be from 0|a: task; b: task; a -> b weight ^-1;",
-        "have no distance|a: task; b: task; a -> b distance ^1;",
-        "has a weight|a: add; b: add; a -> b weight ^1;",
-        "cannot lead from the application|a: task; b: task(application = x); a -> ^b;"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a -> b -> a wait for each other|a: task; b: task; a -> b; b -> ^a;",
+                "either tasks or cores|a: task; ^b: core;",
+                "each node is `task` or `core`|a: task; ^b: add;",
+                "did you mean `cycles`|a: task(^cycle = 1);",
+                "must be from 1|a: task(cycles = ^0);",
+                "a weight must be from 0|a: task; b: task; a -> b weight ^-1;",
+                "have no distance|a: task; b: task; a -> b distance ^1;",
+                "has a weight|a: add; b: add; a -> b weight ^1;",
+                "cannot lead from the application|a: task; b: task(application = x); a -> ^b;"
+            })
     void aFaultyGraphIsExplained(String message, String lines) {
         assertError(message, "kernel g is graph { " + lines + " }");
     }

@@ -1,18 +1,20 @@
 package dev.weft.family.network.tasks;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import com.google.gson.JsonParser;
-import dev.weft.Workspace;
-import java.util.stream.IntStream;
-import dev.weft.engine.result.JsonReport;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.io.StringWriter;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.List;
+import com.google.gson.JsonParser;
+import dev.weft.Workspace;
+import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Runs task graphs, and reads the JSON that a user would get. */
 public final class TaskRuns {
     private TaskRuns() {}
@@ -39,7 +41,8 @@ public final class TaskRuns {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        JsonObject result = list(JsonParser.parseString(text.toString()).getAsJsonObject(), "results").get(0);
+        JsonObject result = list(JsonParser.parseString(text.toString()).getAsJsonObject(), "results")
+                .get(0);
         assertTrue(result.get("verified").getAsBoolean());
         return result;
     }
@@ -49,7 +52,9 @@ public final class TaskRuns {
     }
 
     static List<JsonObject> list(JsonObject parent, String name) {
-        return parent.getAsJsonArray(name).asList().stream().map(JsonElement::getAsJsonObject).toList();
+        return parent.getAsJsonArray(name).asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
     }
 
     static List<JsonObject> placements(JsonObject result) {
@@ -58,6 +63,8 @@ public final class TaskRuns {
 
     /** One field of each placement, in the order of the tasks. */
     static int[] each(JsonObject result, String field) {
-        return placements(result).stream().mapToInt(placed -> placed.get(field).getAsInt()).toArray();
+        return placements(result).stream()
+                .mapToInt(placed -> placed.get(field).getAsInt())
+                .toArray();
     }
 }

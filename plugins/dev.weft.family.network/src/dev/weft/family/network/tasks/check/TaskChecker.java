@@ -2,13 +2,14 @@ package dev.weft.family.network.tasks.check;
 
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.kernel.graph.TaskGraph;
-import java.util.HashMap;
 import dev.weft.model.source.Wording;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Checks where and when tasks run against their graphs alone. It shares no code with what schedules, merges or places. */
 public final class TaskChecker {
     private final RouterGraph network;
@@ -39,12 +40,17 @@ public final class TaskChecker {
                     checkTile(node.name(), seat);
                     require(seat.start() >= node.start(), node.name(), "starts before its `start`");
                     require(seat.end() - seat.start() >= node.cycles().orElse(1), node.name(), "has too little time");
-                    require(seat.start() >= busyUntil.getOrDefault(seat.router(), 0L), node.name(), "starts on a busy tile");
+                    require(
+                            seat.start() >= busyUntil.getOrDefault(seat.router(), 0L),
+                            node.name(),
+                            "starts on a busy tile");
                     busyUntil.merge(seat.router(), seat.end(), Math::max);
                 });
         for (TaskGraph.Flow flow : graph.flows()) {
             require(
-                    !waits || seats.get(flow.to()).start() >= seats.get(flow.from()).end(),
+                    !waits
+                            || seats.get(flow.to()).start()
+                                    >= seats.get(flow.from()).end(),
                     graph.nodes().get(flow.to()).name(),
                     "starts before one of its inputs is made");
         }
@@ -53,9 +59,15 @@ public final class TaskChecker {
     private void checkTile(String name, Seat seat) {
         int router = seat.router();
         require(router >= 0 && router < network.routers() && network.terminalsAt(router) > 0, name, "has no terminal");
-        require(coreAtRouter.computeIfAbsent(router, any -> seat.core()) == seat.core(), name, "is on another core's tile");
+        require(
+                coreAtRouter.computeIfAbsent(router, any -> seat.core()) == seat.core(),
+                name,
+                "is on another core's tile");
         require(routerOfCore.computeIfAbsent(seat.core(), any -> router) == router, name, "is not where its core is");
-        require(seat.pin().isEmpty() || seat.pin().equals(List.of(network.row(router), network.col(router))), name, "is not at its pin");
+        require(
+                seat.pin().isEmpty() || seat.pin().equals(List.of(network.row(router), network.col(router))),
+                name,
+                "is not at its pin");
     }
 
     private void require(boolean holds, String task, String fault) {

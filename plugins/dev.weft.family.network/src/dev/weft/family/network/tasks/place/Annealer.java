@@ -1,9 +1,10 @@
 package dev.weft.family.network.tasks.place;
 
-import java.util.function.BooleanSupplier;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /**
  * Simulated annealing over swaps. A core is offered a site near its own or near a neighbour's, since nearly all other
  * moves are refused. The temperature falls geometrically from the heavy bonds' scale to the light ones', so that each
@@ -14,6 +15,7 @@ final class Annealer {
     private static final int STAGES = 100;
     /** Temperatures, as shares of a busy core's traffic and of a light bond's weight. */
     private static final double HOTTEST = 0.5;
+
     private static final double COLDEST = 0.15;
     private static final double WIDEST_RANGE = 1e4;
     private static final double LIGHT_QUANTILE = 0.1;
@@ -44,11 +46,14 @@ final class Annealer {
         near = IntStream.range(0, problem.sites).mapToObj(this::nearest).toArray(int[][]::new);
         double[] weights = IntStream.range(0, problem.cores)
                 .boxed()
-                .flatMapToDouble(core -> IntStream.range(0, problem.neighbours[core].length).mapToDouble(i -> problem.weight(core, i)))
+                .flatMapToDouble(core ->
+                        IntStream.range(0, problem.neighbours[core].length).mapToDouble(i -> problem.weight(core, i)))
                 .sorted()
                 .toArray();
         double squares = Arrays.stream(weights).map(weight -> weight * weight).sum();
-        hottest = Math.max(HOTTEST * weights[weights.length - 1], StrictMath.sqrt(squares / problem.cores) * StrictMath.pow(problem.cores, 0.25) * HOTTEST);
+        hottest = Math.max(
+                HOTTEST * weights[weights.length - 1],
+                StrictMath.sqrt(squares / problem.cores) * StrictMath.pow(problem.cores, 0.25) * HOTTEST);
         double coldest = Math.max(hottest / WIDEST_RANGE, COLDEST * weights[(int) (LIGHT_QUANTILE * weights.length)]);
         cooling = StrictMath.pow(coldest / hottest, 1.0 / (STAGES - 1));
     }
@@ -58,7 +63,11 @@ final class Annealer {
         int[] keys = new int[hops.length];
         Arrays.setAll(keys, other -> hops[other] * hops.length + other);
         Arrays.sort(keys);
-        return Arrays.stream(keys).skip(1).limit(NEAR_SITES).map(key -> key % hops.length).toArray();
+        return Arrays.stream(keys)
+                .skip(1)
+                .limit(NEAR_SITES)
+                .map(key -> key % hops.length)
+                .toArray();
     }
 
     /** One cooling, and then a descent. */

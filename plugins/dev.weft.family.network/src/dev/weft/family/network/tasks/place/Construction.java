@@ -1,7 +1,8 @@
 package dev.weft.family.network.tasks.place;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Places cores one by one (Wang, Sui and Jiang): the one with the most neighbours on a site with the most neighbours,
  * and then each time the one with the most bandwidth to those placed, where it adds least.
@@ -13,7 +14,9 @@ final class Construction {
         int[] siteOf = problem.pins.clone();
         boolean[] taken = problem.pinnedSites();
         int[] adjacent = Arrays.stream(problem.hops)
-                .mapToInt(row -> (int) IntStream.range(0, row.length).filter(site -> row[site] == 1).count())
+                .mapToInt(row -> (int) IntStream.range(0, row.length)
+                        .filter(site -> row[site] == 1)
+                        .count())
                 .toArray();
         for (int core : problem.byAttachment(each -> problem.neighbours[each].length)) {
             boolean isFirst = problem.neighbours[core].length > 0

@@ -1,8 +1,9 @@
 package dev.weft.family.network.tasks.place;
 
-import java.util.stream.IntStream;
-import java.util.function.BooleanSupplier;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /** Tries every placement that could beat a known one, by branch and bound, as far as a budget of steps allows. */
 final class ExactSearch {
     private static final int STEPS_BETWEEN_POLLS = 1 << 16;

@@ -1,13 +1,15 @@
 package dev.weft.family.network.tasks.place;
 
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.vocabulary.Vocabulary;
 import java.util.Arrays;
 import java.util.Optional;
-import dev.weft.engine.vocabulary.Vocabulary;
+
 /** The family's mappers. Both start from the same construction and descent, and end where no swap helps. */
 public final class Placer {
     public static final Vocabulary.Word ANNEALING = new Vocabulary.Word(
-            "annealing", "Places cores by simulated annealing, and searches small graphs for a proof or a better placement.");
+            "annealing",
+            "Places cores by simulated annealing, and searches small graphs for a proof or a better placement.");
     public static final Vocabulary.Word GREEDY =
             new Vocabulary.Word("greedy", "Places cores one by one, and swaps them while that lowers the cost.");
 
@@ -17,6 +19,7 @@ public final class Placer {
     private static final long STEPS_FOR_MORE = 30_000_000;
     /** A cooling has this many moves for each pair of cores, and all coolings together visit so many bonds. */
     private static final int MOVES_A_PAIR = 400;
+
     private static final long MOST_VISITS = 150_000_000;
     private static final int MOST_COOLINGS = 12;
 
@@ -59,12 +62,15 @@ public final class Placer {
             anneal(constructed);
             isProved = search(isFew ? STEPS_FOR_FEW : problem.cores <= MOST_SEARCHED_CORES ? STEPS_FOR_MORE : 0);
         }
-        return new Result(anneals ? best : descended, constructed, isProved ? Optional.of(best) : Optional.empty(), isCut);
+        return new Result(
+                anneals ? best : descended, constructed, isProved ? Optional.of(best) : Optional.empty(), isCut);
     }
 
     private void anneal(int[] start) {
         Annealer annealer = new Annealer(problem, options.seed(), this::isOver);
-        long ends = Arrays.stream(problem.neighbours).mapToLong(others -> others.length).sum();
+        long ends = Arrays.stream(problem.neighbours)
+                .mapToLong(others -> others.length)
+                .sum();
         long affordable = MOST_VISITS / (1 + ends / problem.cores);
         long moves = Math.min(affordable, (long) MOVES_A_PAIR * problem.cores * problem.cores);
         for (long cooling = 0; cooling < Math.min(MOST_COOLINGS, affordable / moves); cooling++) {
@@ -90,7 +96,8 @@ public final class Placer {
 
     private boolean isOver() {
         options.cancellation().check();
-        isCut |= System.nanoTime() - began > options.timeLimit().toNanos() || options.watch().wantsResult();
+        isCut |= System.nanoTime() - began > options.timeLimit().toNanos()
+                || options.watch().wantsResult();
         return isCut;
     }
 }

@@ -1,10 +1,11 @@
 package dev.weft.family.network.tasks.place;
 
+import dev.weft.family.network.tasks.plan.CoreGraph;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
-import dev.weft.family.network.tasks.plan.CoreGraph;
+
 /** Cores to put on sites, one a site, so that the sum of weight times hops is least. */
 public final class Problem {
     public static final int NONE = -1;
@@ -16,9 +17,11 @@ public final class Problem {
     final char[][] hops;
     /** By core: its site, or {@link #NONE}. */
     final int[] pins;
+
     final int[][] neighbours;
     /** By core and neighbour. */
     final double[][] sent;
+
     final double[][] received;
     /** A smaller change of cost may be an error of rounding. */
     final double noise;
@@ -88,7 +91,8 @@ public final class Problem {
         boolean[] done = new boolean[cores];
         IntStream.range(0, cores).filter(core -> pins[core] != NONE).forEach(core -> attach(core, attached, done));
         double[] liking = IntStream.range(0, cores).mapToDouble(opener).toArray();
-        int[] order = new int[(int) Arrays.stream(pins).filter(site -> site == NONE).count()];
+        int[] order =
+                new int[(int) Arrays.stream(pins).filter(site -> site == NONE).count()];
         for (int i = 0; i < order.length; i++) {
             int best = NONE;
             for (int core = 0; core < cores; core++) {

@@ -1,7 +1,8 @@
 package dev.weft.family.network.tasks.place;
 
-import java.util.function.BooleanSupplier;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
 /** Every core at a site, changed by swapping the contents of two sites. */
 final class Seating {
     private final Problem problem;
@@ -51,7 +52,8 @@ final class Seating {
             int there = siteOf[others[i]];
             rise += others[i] == partner
                     ? sent[i] * (hops[to][from] - hops[from][to])
-                    : sent[i] * (hops[to][there] - hops[from][there]) + received[i] * (hops[there][to] - hops[there][from]);
+                    : sent[i] * (hops[to][there] - hops[from][there])
+                            + received[i] * (hops[there][to] - hops[there][from]);
         }
         return rise;
     }

@@ -1,10 +1,11 @@
 package dev.weft.family.network.tasks.plan;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.math.BigDecimal;
+
 /** Numbered cores, with at most one bond between any two. */
 public record CoreGraph(int cores, List<Bond> bonds) {
     /**
@@ -61,7 +62,8 @@ public record CoreGraph(int cores, List<Bond> bonds) {
     /** The cores whose traffic exceeds the mean by at least a share of it. */
     public List<Integer> hotspots(double margin) {
         List<BigDecimal> traffic = traffic();
-        BigDecimal scaledThreshold = bandwidth().multiply(BigDecimal.valueOf(2)).multiply(BigDecimal.ONE.add(BigDecimal.valueOf(margin)));
+        BigDecimal scaledThreshold =
+                bandwidth().multiply(BigDecimal.valueOf(2)).multiply(BigDecimal.ONE.add(BigDecimal.valueOf(margin)));
         return IntStream.range(0, cores)
                 .filter(core -> traffic.get(core).signum() > 0
                         && traffic.get(core).multiply(BigDecimal.valueOf(cores)).compareTo(scaledThreshold) >= 0)
@@ -74,7 +76,8 @@ public record CoreGraph(int cores, List<Bond> bonds) {
         return bonds.stream()
                 .map(bond -> bond.up()
                         .multiply(BigDecimal.valueOf(hopsBetweenCores.applyAsInt(bond.low(), bond.high())))
-                        .add(bond.down().multiply(BigDecimal.valueOf(hopsBetweenCores.applyAsInt(bond.high(), bond.low())))))
+                        .add(bond.down()
+                                .multiply(BigDecimal.valueOf(hopsBetweenCores.applyAsInt(bond.high(), bond.low())))))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

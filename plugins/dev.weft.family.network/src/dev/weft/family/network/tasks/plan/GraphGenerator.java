@@ -1,21 +1,22 @@
 package dev.weft.family.network.tasks.plan;
 
+import dev.weft.kernel.graph.TaskGraph;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import dev.weft.model.source.Wording;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.ArrayList;
-import dev.weft.kernel.graph.TaskGraph;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
-import java.util.stream.IntStream;
-import dev.weft.model.source.Location;
-import java.math.BigDecimal;
-import dev.weft.model.source.ModelException;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.Comparator;
-import java.util.Collections;
+import java.util.stream.IntStream;
+
 /**
  * Grows a random task graph from one root by steps that fan out or fan in, as TGFF does (Dick, Rhodes and Wolf, 1998).
  * Unlike TGFF it gives exactly the wanted numbers of tasks and edges. A seed gives the same graph on any machine.
@@ -76,8 +77,11 @@ public final class GraphGenerator {
                 int most = Math.min(Math.min(recipe.degree(), open.size()), spare + 1);
                 addTask(open.subList(0, 2 + random.nextInt(most - 1)));
             } else {
-                int parent = Collections.min(open, Comparator.comparingInt(task -> targets.get(task).size()));
-                int children = 1 + random.nextInt(Math.min(left, recipe.degree() - targets.get(parent).size()));
+                int parent = Collections.min(
+                        open, Comparator.comparingInt(task -> targets.get(task).size()));
+                int children = 1
+                        + random.nextInt(Math.min(
+                                left, recipe.degree() - targets.get(parent).size()));
                 IntStream.range(0, children).forEach(child -> addTask(List.of(parent)));
             }
         }
@@ -90,7 +94,8 @@ public final class GraphGenerator {
 
     /** The shortest first, which leaves the most room for the others. */
     private void addShortcuts() {
-        List<Integer> sources = new ArrayList<>(IntStream.range(0, recipe.tasks()).boxed().toList());
+        List<Integer> sources =
+                new ArrayList<>(IntStream.range(0, recipe.tasks()).boxed().toList());
         Collections.shuffle(sources, random);
         for (int reach = 1; reach < recipe.tasks() && flows.size() < recipe.edges(); reach++) {
             for (int from : sources) {

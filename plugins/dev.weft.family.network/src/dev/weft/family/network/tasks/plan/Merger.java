@@ -1,17 +1,18 @@
 package dev.weft.family.network.tasks.plan;
 
-import java.util.TreeMap;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * Merges the core graphs of applications that run in turn (Wang, Sui and Jiang). The largest comes first. Each core of
  * the next goes to a core of its type, or else, lightest first, to the one that leaves the least bandwidth. Of two
@@ -46,7 +47,8 @@ public final class Merger {
     private Sharing run(int budget) {
         IntStream.range(0, applications.size())
                 .boxed()
-                .sorted(Comparator.comparingInt(index -> -applications.get(index).cores()))
+                .sorted(Comparator.comparingInt(
+                        index -> -applications.get(index).cores()))
                 .forEach(index -> add(index, budget));
         List<CoreGraph.Bond> all = bonds.stream()
                 .flatMap(ofCore -> ofCore.values().stream())
@@ -90,9 +92,13 @@ public final class Merger {
                 bonds.add(new HashMap<>());
             }
             int chosen = host[core];
-            types.get(core).ifPresent(type -> coresOfType.computeIfAbsent(type, any -> new ArrayList<>()).add(chosen));
+            types.get(core).ifPresent(type -> coresOfType
+                    .computeIfAbsent(type, any -> new ArrayList<>())
+                    .add(chosen));
         }
-        graph.bonds().forEach(bond -> keepHeavier(CoreGraph.Bond.of(host[bond.low()], host[bond.high()], bond.up(), bond.down())));
+        graph.bonds()
+                .forEach(bond ->
+                        keepHeavier(CoreGraph.Bond.of(host[bond.low()], host[bond.high()], bond.up(), bond.down())));
         hosts.put(application, Arrays.stream(host).boxed().toList());
     }
 

@@ -1,14 +1,15 @@
 package dev.weft.family.network.tasks.plan;
 
-import java.util.TreeMap;
-import java.util.ArrayList;
 import dev.weft.kernel.graph.TaskGraph;
-import java.util.Optional;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * An application's tasks on its virtual cores, with no time for communication.
  *
@@ -48,7 +49,8 @@ public record Schedule(TaskGraph graph, List<Slot> slots, int cores, boolean wai
         Map<Long, CoreGraph.Bond> bonds = new TreeMap<>();
         for (TaskGraph.Flow flow : graph.flows()) {
             if (coreOf(flow.from()) != coreOf(flow.to()) && flow.weight().signum() > 0) {
-                CoreGraph.Bond bond = CoreGraph.Bond.of(coreOf(flow.from()), coreOf(flow.to()), flow.weight(), BigDecimal.ZERO);
+                CoreGraph.Bond bond =
+                        CoreGraph.Bond.of(coreOf(flow.from()), coreOf(flow.to()), flow.weight(), BigDecimal.ZERO);
                 bonds.merge(bond.key(), bond, CoreGraph.Bond::plus);
             }
         }

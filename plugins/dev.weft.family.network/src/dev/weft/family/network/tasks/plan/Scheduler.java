@@ -1,17 +1,18 @@
 package dev.weft.family.network.tasks.plan;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
 import dev.weft.kernel.graph.Digraph;
+import dev.weft.kernel.graph.TaskGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Arrays;
-import java.util.ArrayList;
-import dev.weft.kernel.graph.TaskGraph;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.Comparator;
+
 /**
  * List scheduling onto virtual cores: in the order of their earliest starts, each task goes to the core that is free
  * first. Tasks with a type share the one core of that type, and the others share a pool.
@@ -27,8 +28,11 @@ public final class Scheduler {
     public Scheduler(TaskGraph graph, int usualCycles) {
         this.graph = graph;
         structure = graph.structure();
-        cycles = graph.nodes().stream().mapToInt(node -> node.cycles().orElse(usualCycles)).toArray();
-        untyped = (int) graph.nodes().stream().filter(node -> node.type().isEmpty()).count();
+        cycles = graph.nodes().stream()
+                .mapToInt(node -> node.cycles().orElse(usualCycles))
+                .toArray();
+        untyped = (int)
+                graph.nodes().stream().filter(node -> node.type().isEmpty()).count();
         long[] earliest = earliestStarts();
         order = IntStream.range(0, cycles.length)
                 .boxed()
@@ -40,7 +44,9 @@ public final class Scheduler {
     /** A core for each node, none of which waits for another. */
     public static Schedule steady(TaskGraph graph, int usualCycles) {
         List<Schedule.Slot> slots = new ArrayList<>();
-        graph.nodes().forEach(node -> slots.add(new Schedule.Slot(slots.size(), node.start(), node.cycles().orElse(usualCycles))));
+        graph.nodes()
+                .forEach(node -> slots.add(new Schedule.Slot(
+                        slots.size(), node.start(), node.cycles().orElse(usualCycles))));
         return new Schedule(graph, slots, slots.size(), false);
     }
 

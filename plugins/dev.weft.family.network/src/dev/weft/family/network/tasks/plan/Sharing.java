@@ -1,10 +1,11 @@
 package dev.weft.family.network.tasks.plan;
 
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /**
  * Applications that run in turn on one set of cores.
  *
@@ -34,7 +35,8 @@ public record Sharing(List<Schedule> applications, CoreGraph graph, List<List<In
             List<Optional<String>> types = applications.get(application).types();
             for (int core = 0; core < types.size(); core++) {
                 int host = hosts.get(application).get(core);
-                if (loaded.containsKey(host) && (types.get(core).isEmpty() || !types.get(core).equals(loaded.get(host)))) {
+                if (loaded.containsKey(host)
+                        && (types.get(core).isEmpty() || !types.get(core).equals(loaded.get(host)))) {
                     reloads[application]++;
                 }
                 loaded.put(host, types.get(core));
@@ -55,7 +57,8 @@ public record Sharing(List<Schedule> applications, CoreGraph graph, List<List<In
         return new CoreGraph(
                 graph.cores(),
                 applications.get(application).coreGraph().bonds().stream()
-                        .map(bond -> CoreGraph.Bond.of(host.get(bond.low()), host.get(bond.high()), bond.up(), bond.down()))
+                        .map(bond ->
+                                CoreGraph.Bond.of(host.get(bond.low()), host.get(bond.high()), bond.up(), bond.down()))
                         .toList());
     }
 }

@@ -1,23 +1,24 @@
 package dev.weft.family.network.tasks.simulate;
 
-import java.util.TreeMap;
+import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.tasks.plan.Schedule;
+import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.Packet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import dev.weft.model.source.Wording;
 import dev.weft.kernel.graph.Digraph;
+import dev.weft.model.source.Wording;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Arrays;
-import dev.weft.interconnect.Interconnect;
-import java.util.Optional;
-import dev.weft.family.network.NetworkRun;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.ArrayDeque;
-import java.util.Comparator;
+
 /**
  * Runs one application on a network. Each core takes its tasks in the order of the schedule. A task starts once all
  * flits of its inputs have arrived, and sends its outputs when it ends, while its core goes on to the next.
@@ -35,6 +36,7 @@ public final class ApplicationRun {
     private final List<Iterator<Integer>> agenda;
     /** By core, the task that waits for its inputs. */
     private final Map<Integer, Integer> waiting = new HashMap<>();
+
     private final Map<Integer, Queue<Integer>> outboxes = new TreeMap<>();
     private final Queue<Integer> running;
     private final int[] missingInputs;
@@ -69,7 +71,8 @@ public final class ApplicationRun {
         Arrays.fill(arrivals, NEVER);
         starts = new long[structure.size()];
         Arrays.fill(starts, NEVER);
-        running = new PriorityQueue<>(Comparator.<Integer>comparingLong(this::end).thenComparingInt(task -> task));
+        running =
+                new PriorityQueue<>(Comparator.<Integer>comparingLong(this::end).thenComparingInt(task -> task));
         missingInputs = new int[structure.size()];
         structure.edges().filter(edge -> schedule.waits()).forEach(edge -> missingInputs[structure.to(edge)]++);
     }
@@ -107,7 +110,8 @@ public final class ApplicationRun {
 
     private void startIfReady(int task, long cycle) {
         if (missingInputs[task] == 0 && waiting.remove(schedule.coreOf(task), task)) {
-            starts[task] = Math.max(cycle, began + schedule.graph().nodes().get(task).start());
+            starts[task] =
+                    Math.max(cycle, began + schedule.graph().nodes().get(task).start());
             running.add(task);
         }
     }
@@ -129,7 +133,8 @@ public final class ApplicationRun {
         while (!edges.isEmpty() && network.waiting(terminals[core], 0) < 2) {
             int edge = edges.element();
             int flits = (int) Math.min(packetFlits, unsent[edge]);
-            network.send(terminals[core], terminals[schedule.coreOf(structure.to(edge))], flits, 0).withTag(edge);
+            network.send(terminals[core], terminals[schedule.coreOf(structure.to(edge))], flits, 0)
+                    .withTag(edge);
             unsent[edge] -= flits;
             if (unsent[edge] == 0) {
                 edges.remove();
@@ -156,12 +161,17 @@ public final class ApplicationRun {
     }
 
     private Optional<String> fault() {
-        return structure.edges()
+        return structure
+                .edges()
                 .filter(edge -> arrivals[edge] < end(structure.from(edge))
                         || starts[structure.to(edge)] < (schedule.waits() ? arrivals[edge] : began))
-                .mapToObj(edge -> Wording.quote(schedule.graph().nodes().get(structure.to(edge)).name())
+                .mapToObj(edge -> Wording.quote(
+                                schedule.graph().nodes().get(structure.to(edge)).name())
                         + " did not get all that "
-                        + Wording.quote(schedule.graph().nodes().get(structure.from(edge)).name()) + " sends in time")
+                        + Wording.quote(schedule.graph()
+                                .nodes()
+                                .get(structure.from(edge))
+                                .name()) + " sends in time")
                 .findFirst();
     }
 }

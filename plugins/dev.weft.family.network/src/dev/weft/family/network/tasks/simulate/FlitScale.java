@@ -1,8 +1,9 @@
 package dev.weft.family.network.tasks.simulate;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.math.BigDecimal;
+
 /** How weights become flits. Each is rounded to the nearest whole flit, and one above 0 to at least one. */
 public record FlitScale(BigDecimal flitWeight) {
     /** The most flits in a simulation that takes a fraction of a second. */
@@ -13,7 +14,9 @@ public record FlitScale(BigDecimal flitWeight) {
     /** The coarsest power of ten, up to 1, that rounds no weight; or a coarser one, if that would not be quick. */
     public static FlitScale suiting(List<BigDecimal> weights) {
         BigDecimal total = weights.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-        int decimals = weights.stream().mapToInt(weight -> weight.stripTrailingZeros().scale()).reduce(0, Math::max);
+        int decimals = weights.stream()
+                .mapToInt(weight -> weight.stripTrailingZeros().scale())
+                .reduce(0, Math::max);
         while (total.movePointRight(decimals).compareTo(decimals == 0 ? QUICK : QUICKER) > 0) {
             decimals--;
         }

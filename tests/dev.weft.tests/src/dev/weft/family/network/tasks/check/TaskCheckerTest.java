@@ -1,21 +1,26 @@
 package dev.weft.family.network.tasks.check;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import dev.weft.engine.grid.Topology;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.math.BigDecimal;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.model.source.Location;
-import java.util.OptionalInt;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class TaskCheckerTest {
     private static final Location HERE = Location.startOf("test");
     private static final TaskGraph GRAPH = new TaskGraph(
-            "g", HERE, false,
-            List.of(new TaskGraph.Node("a", OptionalInt.of(2), 0, Optional.empty(), HERE),
+            "g",
+            HERE,
+            false,
+            List.of(
+                    new TaskGraph.Node("a", OptionalInt.of(2), 0, Optional.empty(), HERE),
                     new TaskGraph.Node("b", OptionalInt.of(2), 0, Optional.empty(), HERE)),
             List.of(new TaskGraph.Flow(0, 1, BigDecimal.ONE, HERE)));
 
@@ -32,8 +37,14 @@ class TaskCheckerTest {
     })
     void eachFaultIsFound(int core, int router, int start, int end, int pinnedColumn, String fault) {
         TaskChecker checker = new TaskChecker(RouterGraph.of(Topology.MESH, 2, 2));
-        checker.check(GRAPH, List.of(new TaskChecker.Seat(0, 0, 0, 2, List.of()),
-                new TaskChecker.Seat(core, router, start, end, List.of(0, pinnedColumn))), true);
-        assertEquals(Optional.ofNullable(fault).map(text -> "`b` " + text), checker.faults().stream().findFirst());
+        checker.check(
+                GRAPH,
+                List.of(
+                        new TaskChecker.Seat(0, 0, 0, 2, List.of()),
+                        new TaskChecker.Seat(core, router, start, end, List.of(0, pinnedColumn))),
+                true);
+        assertEquals(
+                Optional.ofNullable(fault).map(text -> "`b` " + text),
+                checker.faults().stream().findFirst());
     }
 }
