@@ -92,6 +92,10 @@ record EdgeColumns(Separator separator, int source, int target, int weight, int 
                             + ", but an edge is `source,target,weight`; a header with these names may have more"
                             + " columns, and a title starts with #");
         }
+        List<Span> names = cells(first, separator);
+        if (width == 2 && !hasNumber(first, separator) && find(names, WEIGHT) != NONE && names.get(find(names, WEIGHT)).text().length() > 1) {
+            throw first.trimmed().fault("this header names a weight, so it needs a `source` and a `target` beside it");
+        }
         boolean isHeader = rows.size() > 1
                 && !hasNumber(first, separator)
                 && (width == 3

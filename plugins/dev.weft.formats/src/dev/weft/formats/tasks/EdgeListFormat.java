@@ -1,5 +1,9 @@
 package dev.weft.formats.tasks;
 
+import java.util.HashMap;
+import java.text.Normalizer;
+import dev.weft.engine.format.text.Excerpts;
+import java.util.Locale;
 import dev.weft.engine.format.SourceFormat;
 import dev.weft.engine.format.Translation;
 import dev.weft.engine.format.text.Notation;
@@ -55,6 +59,7 @@ public final class EdgeListFormat implements SourceFormat {
         if (edges.isEmpty()) {
             throw source.fault(0, 0, "the file has no edges below its header");
         }
+        warnOfLookAlikes(cores, warnings);
         Notation notation = choice.result();
         TaskText text = new TaskText(file);
         inOrder(cores.keySet()).forEach(name -> text.node(name, TaskGraph.CORE, cores.get(name)));
@@ -69,6 +74,17 @@ public final class EdgeListFormat implements SourceFormat {
                     lines.locate(place.start(), place.end()));
         }
         return text.finish();
+    }
+
+    /** A slip in a name would otherwise add a core in silence. */
+    private static void warnOfLookAlikes(Map<String, Location> cores, Diagnostics warnings) {
+        Map<String, String> byLook = new HashMap<>();
+        cores.forEach((name, place) -> {
+            String earlier = byLook.putIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), name);
+            if (earlier != null) {
+                warnings.warning(place, Excerpts.quote(name) + " and " + Excerpts.quote(earlier) + " are taken as two cores");
+            }
+        });
     }
 
     private static String nameIn(Span cell) {

@@ -87,6 +87,7 @@ class TaskFormatsTest {
                 "csv|source,target,weight/0,1,nan|2:5|from 0 to 1e15",
                 "csv|source,target,weight/0,1,1,5|2:1|more than 3 cells",
                 "csv|source,target,weight|1:1|no edges",
+                "csv|source,weight/a,70|1:1|needs a `source` and a `target`",
                 "csv|0,1,0,2/1,0,3,0|1:1|has 4 cells",
                 "tgff|@G 0 {/TASK a TYPE 0|1:1|no closing",
                 "tgff|@G 0 {/TASK a TYPE 0/TASK a TYPE 1/}|3:6|already has a task",
@@ -142,6 +143,13 @@ class TaskFormatsTest {
                 map(Files.writeString(
                                 folder.resolve("d.weft"), "kernel k from \"g.tgff\"; design D { run k on FittedNoc; }"))
                         .get("mapping"));
+    }
+
+    @Test
+    void namesThatLookAlikeGetAWarning() throws IOException {
+        assertEquals(
+                List.of("`Scan` and `scan` are taken as two cores"),
+                imported("g.csv", "scan,pad,1\npad,Scan,2").outcome().diagnostics().stream().map(Diagnostic::message).toList());
     }
 
     private static JsonObject map(Path file) {
