@@ -139,7 +139,7 @@ record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> 
 
     private void requirePort(Program.DataParameter data) {
         if (data.direction() == Direction.INOUT) {
-            throw new ModelException(data.location(), "an application has no `inout` data; use `in` and `out`");
+            throw new ModelException(data.location(), "a program has no `inout` data; use `in` and `out`");
         }
         if (IntStream.range(0, host.slots()).noneMatch(slot -> host.nameOf(slot).equals(data.name()))) {
             throw new ModelException(

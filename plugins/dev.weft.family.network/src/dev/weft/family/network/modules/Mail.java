@@ -62,7 +62,7 @@ final class Mail {
         if (++posted > limit) {
             throw new ModelException(
                     place,
-                    "the application has not ended after " + Wording.count(limit, "message") + ", the last being "
+                    "the program has not ended after " + Wording.count(limit, "message") + ", the last being "
                             + letter.message() + " from " + letter.from()
                             + (letter.subject().toString().isEmpty() ? "" : " for " + Wording.quote(letter.subject()))
                             + "; if it is meant to go on, raise `max_messages`");

@@ -26,7 +26,7 @@ final class ModuleKind {
     /** The application itself stands for the host, which drives its inputs and is the sink of its outputs. */
     ModuleKind(Component part) {
         this.part = part;
-        isHost = part.kind().equals(ModuleVocabulary.APPLICATION);
+        isHost = part.kind().equals(ModuleVocabulary.PROGRAM);
         for (Component.Slot slot : part.slots()) {
             if (slot.direction() == Direction.INOUT) {
                 throw Sources.error(slot.declaration(), "a signal goes one way; use an `in` and an `out` port");

@@ -16,7 +16,7 @@ import java.util.List;
 /** The words of event-driven modules and of the engine that runs them. */
 final class ModuleVocabulary {
     static final String ENGINE = "execution_engine";
-    static final String APPLICATION = "application";
+    static final String PROGRAM = "program";
     static final String MODULE = "module";
     static final String BODY = "body";
 
@@ -92,7 +92,7 @@ final class ModuleVocabulary {
         words.tile().settings(SERVES);
         words.design()
                 .parts(PartKind.of(
-                                APPLICATION,
+                                PROGRAM,
                                 "Modules and their signals. Its ports are the kernel's data, which the host holds.",
                                 TRACE,
                                 MAX_MESSAGES)

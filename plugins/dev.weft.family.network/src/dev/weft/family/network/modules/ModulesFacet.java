@@ -33,12 +33,12 @@ public final class ModulesFacet implements Facet {
 
     @Override
     public Optional<String> experiment() {
-        return Optional.of("an `application` part");
+        return Optional.of("a `program` part");
     }
 
     @Override
     public boolean isAskedFor(Task task) {
-        return only(task.members(), ModuleVocabulary.APPLICATION).isPresent();
+        return only(task.members(), ModuleVocabulary.PROGRAM).isPresent();
     }
 
     @Override
@@ -51,12 +51,12 @@ public final class ModulesFacet implements Facet {
         if (!(task.workload() instanceof Workload.Source source)) {
             throw new ModelException(
                     task.location(),
-                    "an application needs a kernel that says what it computes, as in `run KERNEL on ARCHITECTURE;`");
+                    "a program needs a kernel that says what it computes, as in `run KERNEL on ARCHITECTURE;`");
         }
         Network network = Network.of(task.architecture());
         int room = engine.settings().get(ModuleVocabulary.SCRATCH_PAD) / 2;
         Application application = Application.of(
-                only(task.members(), ModuleVocabulary.APPLICATION).orElseThrow(), source.program(), room);
+                only(task.members(), ModuleVocabulary.PROGRAM).orElseThrow(), source.program(), room);
         Floorplan floorplan = Floorplan.of(network, engine);
         network.warnOfDeadlock(warnings);
         return Unmapped.of(task, network, warnings, (seed, inputs, cancellation, findings) -> {
