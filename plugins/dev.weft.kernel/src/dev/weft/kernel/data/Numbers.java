@@ -23,6 +23,14 @@ public final class Numbers {
         return new BigDecimal(type.toInteger(value)).divide(scale(type));
     }
 
+    /** The nearest {@code double} to the number that a value of any type stands for. */
+    public static double approximate(ScalarType type, long value) {
+        if (type.isFloat()) {
+            return type.toReal(value);
+        }
+        return Math.scalb(value >= 0 || type.isSigned() ? value : type.toInteger(value).doubleValue(), -type.fraction());
+    }
+
     /**
      * Data is never wrapped or truncated in silence; only the fraction of fixed and floating point is rounded.
      *

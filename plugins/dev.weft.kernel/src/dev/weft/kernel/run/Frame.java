@@ -99,6 +99,11 @@ public final class Frame {
         }
     }
 
+    /** Starts another run in this frame. The polls for cancellation keep their pace. */
+    void forgetIterations() {
+        iterations &= POLL_MASK;
+    }
+
     void countIteration() {
         operations++;
         if ((++iterations & POLL_MASK) == 0) {
