@@ -1,9 +1,10 @@
 package dev.weft.family.network;
 
-import dev.weft.family.network.modules.ModulesFacet;
 import dev.weft.family.network.cores.CoreFacet;
 import dev.weft.family.network.directory.DirectoryFacet;
 import dev.weft.family.network.jobs.JobsFacet;
+import dev.weft.family.network.modules.ModulesFacet;
+import dev.weft.family.network.paths.PathsFacet;
 import dev.weft.family.network.slices.SlicesFacet;
 import dev.weft.family.network.tasks.TaskFacet;
 import dev.weft.family.network.traffic.TrafficFacet;
@@ -17,7 +18,8 @@ final class Facets {
             new SlicesFacet(),
             new JobsFacet(),
             new CoreFacet(),
-            new DirectoryFacet(), new ModulesFacet());
+            new DirectoryFacet(), new ModulesFacet(),
+            new PathsFacet());
 
     private Facets() {}
 }
