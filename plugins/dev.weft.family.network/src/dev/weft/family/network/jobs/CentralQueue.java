@@ -34,11 +34,13 @@ final class CentralQueue extends Scheme {
 
     @Override
     void spawn(int job, int core) {
-        agenda.at(access(core), () -> courier.sendJob(core, design.root(), () -> {
-            countTransfer();
-            arrivals++;
-            admit(job, core);
-        }));
+        agenda.at(
+                access(core),
+                () -> courier.sendJob(core, design.root(), () -> {
+                    countTransfer();
+                    arrivals++;
+                    admit(job, core);
+                }));
     }
 
     @Override

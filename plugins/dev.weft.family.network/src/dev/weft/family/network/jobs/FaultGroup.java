@@ -39,8 +39,8 @@ record FaultGroup(Fault.Kind kind, int count, int first, int last, List<Link> ta
     private static final SettingKey<Integer> COUNT =
             NetworkVocabulary.integer("count", 0, MOST_FAULTS, 1, "How many break, each at another place.");
 
-    static final PartKind PART = PartKind.of(
-            "fault", "Something that breaks while jobs run.", BREAKS, SITE, TOWARDS, CYCLE, UNTIL, COUNT);
+    static final PartKind PART =
+            PartKind.of("fault", "Something that breaks while jobs run.", BREAKS, SITE, TOWARDS, CYCLE, UNTIL, COUNT);
 
     static FaultGroup of(Component part, RouterGraph graph, QueueDesign.Kind scheme) {
         Settings settings = part.settings();
@@ -76,7 +76,8 @@ record FaultGroup(Fault.Kind kind, int count, int first, int last, List<Link> ta
         if (site.isPresent() && kind == Fault.Kind.ROOT) {
             throw new ModelException(site.get().location(), "the root breaks wherever it is; a `node` has a `site`");
         }
-        IntStream tiles = site.map(one -> IntStream.of(kind == Fault.Kind.CORE ? one.coreIn(graph) : one.routerIn(graph)))
+        IntStream tiles = site.map(
+                        one -> IntStream.of(kind == Fault.Kind.CORE ? one.coreIn(graph) : one.routerIn(graph)))
                 .orElseGet(() -> kind == Fault.Kind.CORE
                         ? Arrays.stream(Site.coresIn(graph))
                         : IntStream.range(0, graph.routers()));
@@ -85,15 +86,15 @@ record FaultGroup(Fault.Kind kind, int count, int first, int last, List<Link> ta
         }
         Optional<Integer> end = towards.map(other -> other.routerIn(graph));
         List<Link> links = tiles.boxed()
-                .flatMap(tile -> Arrays.stream(OverlayTree.neighboursIn(graph, tile))
-                        .mapToObj(other -> new Link(tile, other)))
+                .flatMap(tile ->
+                        Arrays.stream(OverlayTree.neighboursIn(graph, tile)).mapToObj(other -> new Link(tile, other)))
                 .filter(link -> site.isPresent() ? link.to() == end.orElse(link.to()) : link.from() < link.to())
                 .toList();
         if (links.isEmpty() && end.isPresent()) {
             throw new ModelException(
                     towards.get().location(),
-                    "no link goes both ways between " + graph.describe(site.get().routerIn(graph)) + " and "
-                            + graph.describe(end.get()));
+                    "no link goes both ways between "
+                            + graph.describe(site.get().routerIn(graph)) + " and " + graph.describe(end.get()));
         }
         return links;
     }

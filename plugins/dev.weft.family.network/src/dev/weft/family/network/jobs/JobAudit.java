@@ -38,7 +38,8 @@ final class JobAudit {
     /** A node has been one end of a transfer in a cycle of the overlay. */
     void joined(int node, long overlayCycle) {
         if (lastTransfer[node] == overlayCycle) {
-            found("node " + graph.describe(node) + " joined two transfers in cycle " + overlayCycle + " of the overlay");
+            found("node " + graph.describe(node) + " joined two transfers in cycle " + overlayCycle
+                    + " of the overlay");
         }
         lastTransfer[node] = overlayCycle;
     }

@@ -76,7 +76,8 @@ record JobGroup(
         int[] homes = homesOf(settings, graph, root);
         Optional<List<Integer>> generations = filled(settings, GENERATIONS);
         if (generations.isPresent()) {
-            JobSet.requireRoom(generations.get().stream().mapToLong(width -> width).sum(), part.location());
+            JobSet.requireRoom(
+                    generations.get().stream().mapToLong(width -> width).sum(), part.location());
         }
         int count = generations
                 .map(widths -> widths.stream().mapToInt(width -> width).sum())

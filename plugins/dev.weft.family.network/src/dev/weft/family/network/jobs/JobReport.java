@@ -44,8 +44,18 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
             Metric.of("baseline_scheme_cycles", "The cycles of the same jobs under `baseline_scheme`.");
     private static final Metric GAIN = Metric.of("scheme_gain", "The percentage of those cycles that is saved.");
 
-    static final List<Metric> METRICS =
-            List.of(BASELINE_CYCLES, GAIN, JOBS, JOB_CYCLES, TRANSFERS, LEFT, SPILLED, RESTARTED, FAULTS, RECONFIGURATIONS, CUT_OFF);
+    static final List<Metric> METRICS = List.of(
+            BASELINE_CYCLES,
+            GAIN,
+            JOBS,
+            JOB_CYCLES,
+            TRANSFERS,
+            LEFT,
+            SPILLED,
+            RESTARTED,
+            FAULTS,
+            RECONFIGURATIONS,
+            CUT_OFF);
 
     private static final int MOST_LISTED = 8;
     private static final String HEAT = "share of time in jobs";
@@ -105,12 +115,14 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
         QueueDesign design = scheme.design;
         return design.scheme().word() + ", "
                 + switch (design.scheme()) {
-                    case TREE, LOCAL_TREE -> "stacks of " + design.capacity() + " jobs, a step every "
-                            + Wording.count(design.period(), "cycle");
+                    case TREE, LOCAL_TREE ->
+                        "stacks of " + design.capacity() + " jobs, a step every "
+                                + Wording.count(design.period(), "cycle");
                     case STEALING -> "a lock is held for " + Wording.count(design.accessCycles(), "cycle");
-                    case CENTRAL -> "at " + network.graph().describe(design.root()) + ", "
-                            + Wording.count(design.serviceCycles(), "cycle") + " a job, " + design.prefetch()
-                            + " fetched ahead";
+                    case CENTRAL ->
+                        "at " + network.graph().describe(design.root()) + ", "
+                                + Wording.count(design.serviceCycles(), "cycle") + " a job, " + design.prefetch()
+                                + " fetched ahead";
                 };
     }
 
@@ -120,11 +132,16 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
         lines.add(new Details.Line(
                 "network", packets.isPresent() ? network.describe() : graph.rows() + "x" + graph.cols()));
         lines.add(new Details.Line("queues", describe()));
-        addList(lines, "start", scheme.homes().size() > MOST_LISTED
-                ? Stream.of("jobs on " + scheme.homes().size() + " cores")
-                : scheme.homes().stream().map(core -> "jobs on " + graph.describe(core)));
-        overlay().map(TreeBalancing::tree).ifPresent(tree -> lines.add(new Details.Line(
-                "root", nameOf(tree.root()) + ", and next " + nameOf(tree.candidate()))));
+        addList(
+                lines,
+                "start",
+                scheme.homes().size() > MOST_LISTED
+                        ? Stream.of("jobs on " + scheme.homes().size() + " cores")
+                        : scheme.homes().stream().map(core -> "jobs on " + graph.describe(core)));
+        overlay()
+                .map(TreeBalancing::tree)
+                .ifPresent(tree -> lines.add(
+                        new Details.Line("root", nameOf(tree.root()) + ", and next " + nameOf(tree.candidate()))));
         addList(lines, "broken", scheme.struck().stream().map(fault -> fault.describe(graph)));
         addList(lines, "cut off", tiles().filter(scheme::isCutOff).mapToObj(graph::describe));
         return lines;
@@ -169,7 +186,8 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
     private List<Picture> pictures() {
         NetworkDrawing drawing = NetworkDrawing.of(network).withSites(this::siteOf, HEAT);
         if (packets.isPresent()) {
-            return List.of(drawing.withLoads(packets.get().linkLoads(), "flits a cycle").picture());
+            return List.of(drawing.withLoads(packets.get().linkLoads(), "flits a cycle")
+                    .picture());
         }
         TreeBalancing overlay = overlay().orElseThrow();
         RouterGraph graph = network.graph();

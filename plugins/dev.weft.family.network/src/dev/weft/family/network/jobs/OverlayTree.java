@@ -57,8 +57,10 @@ final class OverlayTree {
     }
 
     private void part(int one, int other) {
-        neighbours[one] = Arrays.stream(neighbours[one]).filter(node -> node != other).toArray();
-        neighbours[other] = Arrays.stream(neighbours[other]).filter(node -> node != one).toArray();
+        neighbours[one] =
+                Arrays.stream(neighbours[one]).filter(node -> node != other).toArray();
+        neighbours[other] =
+                Arrays.stream(neighbours[other]).filter(node -> node != one).toArray();
     }
 
     private void grow(boolean rowsFirst) {

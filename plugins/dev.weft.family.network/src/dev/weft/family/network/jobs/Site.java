@@ -32,7 +32,8 @@ record Site(int row, int col, Location location) {
     int routerIn(RouterGraph graph) {
         if (row >= graph.rows() || col >= graph.cols()) {
             throw new ModelException(
-                    location, "(" + row + ", " + col + ") is outside the " + graph.rows() + "x" + graph.cols() + " grid");
+                    location,
+                    "(" + row + ", " + col + ") is outside the " + graph.rows() + "x" + graph.cols() + " grid");
         }
         return graph.routerAt(row, col);
     }
@@ -57,8 +58,8 @@ record Site(int row, int col, Location location) {
         return IntStream.range(0, graph.routers())
                 .filter(willDo)
                 .boxed()
-                .min(Comparator.comparingInt(tile ->
-                        Math.abs(graph.row(tile) - graph.row(to)) + Math.abs(graph.col(tile) - graph.col(to))))
+                .min(Comparator.comparingInt(
+                        tile -> Math.abs(graph.row(tile) - graph.row(to)) + Math.abs(graph.col(tile) - graph.col(to))))
                 .orElse(RouterGraph.NONE);
     }
 }

@@ -25,7 +25,8 @@ class JobAuditTest {
         assertEquals(Optional.empty(), after(0).verdict(IntStream.of(1)));
         assertEquals(Optional.of("job 1 ran 0 times, and waits in 0 queues"), after(0).verdict(IntStream.empty()));
         assertEquals(
-                Optional.of("job 1 ran 2 times, and waits in 0 queues"), after(0, 1, 1).verdict(IntStream.empty()));
+                Optional.of("job 1 ran 2 times, and waits in 0 queues"),
+                after(0, 1, 1).verdict(IntStream.empty()));
         assertEquals(Optional.of("job 1 ran before it was spawned"), after(1, 0).verdict(IntStream.empty()));
     }
 

@@ -52,7 +52,8 @@ class JobQueuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"spawn = 2; count = 7;", "generations = [1, 2, 4];"})
     void aJobExistsOnceItsParentHasEnded(String shape) {
-        DesignResult result = working(4, 4, "scheme = central; prefetch = 0;", "jobs J { sizes = 10000; " + shape + "}");
+        DesignResult result =
+                working(4, 4, "scheme = central; prefetch = 0;", "jobs J { sizes = 10000; " + shape + "}");
         assertEquals(7, metric(result, "jobs"));
         assertEquals(3 * 10_000, metric(result, "cycles"), 500);
     }
@@ -60,8 +61,7 @@ class JobQueuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"tree", "local_tree", "stealing", "central"})
     void aRingWithATileThatOnlyRelaysSharesTheWork(String scheme) {
-        DesignResult result = Workspace.verified(
-                """
+        DesignResult result = Workspace.verified("""
                 architecture Ring is network {
                   tile Core;
                   tile Relay { terminals = 0; }
@@ -71,8 +71,7 @@ class JobQueuesTest {
                   job_queues Q { scheme = %s; }
                 }
                 design D { run Ring; jobs J { count = 400; sizes = 1000; } }
-                """
-                        .formatted(scheme));
+                """.formatted(scheme));
         assertEquals(4, metric(result, "cores"));
         assertEquals("working working absent working working", each(result, "core"));
         assertEquals(100_000, metric(result, "cycles"), 10_000);
@@ -102,10 +101,7 @@ class JobQueuesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             needs `sizes`, or `least` | | jobs ^J { count = 1; mean = 4; }
             needs a `count` | | jobs ^J { least = 1; most = 3; mean = 2; }
             `mean` must be from | | jobs J { count = 1; least = 5; most = 3; mean = ^4; }

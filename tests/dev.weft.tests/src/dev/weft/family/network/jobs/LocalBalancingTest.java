@@ -67,7 +67,9 @@ class LocalBalancingTest {
 
     private List<Integer> visibleFrom(int node) {
         List<Integer> seen = new ArrayList<>(List.of(node));
-        neighbours(node).stream().filter(other -> parent(other) == node).forEach(child -> seen.addAll(visibleFrom(child)));
+        neighbours(node).stream()
+                .filter(other -> parent(other) == node)
+                .forEach(child -> seen.addAll(visibleFrom(child)));
         int most = first(seen, -1);
         int least = first(seen, 1);
         if (counts[most] - counts[least] > 1) {

@@ -18,8 +18,7 @@ final class Runs {
                   %s
                 }
                 design D { run A; %s }
-                """
-                .formatted(rows, cols, queues, architecture, design);
+                """.formatted(rows, cols, queues, architecture, design);
     }
 
     static DesignResult working(int rows, int cols, String queues, String design) {
