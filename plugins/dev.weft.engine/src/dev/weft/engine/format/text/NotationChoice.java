@@ -33,7 +33,7 @@ public final class NotationChoice {
         if (fitsLikely != fitsOther) {
             proofs.put(fitsLikely ? likely : other, cell);
         } else if (!fitsLikely) {
-            throw cell.fault(Excerpts.quote(text) + whyNoNumber(text, hint));
+            throw cell.fault((text.isEmpty() ? "an empty cell" : Excerpts.quote(text)) + whyNoNumber(text, hint));
         } else if (ambiguous == null && isAmbiguous(text)) {
             ambiguous = cell;
         }
