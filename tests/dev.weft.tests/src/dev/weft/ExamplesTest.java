@@ -45,6 +45,7 @@ class ExamplesTest {
                 "from-c",
                 "learned-exploration",
                 "list-scheduling",
+                "many-core",
                 "pattern-mapping",
                 "noc-traffic"
             })
@@ -124,6 +125,7 @@ class ExamplesTest {
                 "docs/language.md",
                 "docs/array.md",
                 "docs/studies.md",
+                "docs/job-queues.md",
                 "docs/list-scheduling.md",
                 "docs/spatial.md",
                 "docs/task-graphs.md",

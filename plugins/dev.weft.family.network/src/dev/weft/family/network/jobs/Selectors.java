@@ -29,7 +29,11 @@ final class Selectors {
     /** By position in the tree's order. */
     private final BitSet stale = new BitSet();
 
-    private final BitSet canGive = new BitSet();
+    /** By node: the neighbour to which it offers a job. */
+    private final int[] offers;
+
+    private final BitSet staleOffers = new BitSet();
+    private final BitSet offering = new BitSet();
 
     Selectors(OverlayTree tree, int nodes, boolean decidesEverywhere, IntUnaryOperator countAt) {
         this.tree = tree;
@@ -41,6 +45,7 @@ final class Selectors {
         positions = new int[nodes];
         lastGranted = new int[nodes];
         Arrays.fill(lastGranted, NONE);
+        offers = new int[nodes];
         reset();
     }
 
@@ -51,7 +56,8 @@ final class Selectors {
         for (int position = 0; position < order.length; position++) {
             positions[order[position]] = position;
         }
-        canGive.clear();
+        Arrays.fill(counts, OUT);
+        offering.clear();
         stale.clear();
         stale.set(0, order.length);
     }
@@ -87,8 +93,14 @@ final class Selectors {
     }
 
     private void select(int node) {
-        counts[node] = countAt.applyAsInt(node);
-        canGive.set(node, counts[node] >= WORTH_A_MOVE);
+        int count = countAt.applyAsInt(node);
+        if (decidesEverywhere && count != counts[node]) {
+            staleOffers.set(node);
+            for (int other : tree.neighbours(node)) {
+                staleOffers.set(other);
+            }
+        }
+        counts[node] = count;
         fullest[node] = counts[node] == OUT ? NONE : node;
         emptiest[node] = fullest[node];
         for (int child : tree.neighbours(node)) {
@@ -114,12 +126,13 @@ final class Selectors {
             taken.set(transfer.from());
             taken.set(transfer.to());
         }
+        for (int node = staleOffers.nextSetBit(0); node >= 0; node = staleOffers.nextSetBit(node + 1)) {
+            offers[node] = target(node);
+            offering.set(node, offers[node] != NONE);
+        }
+        staleOffers.clear();
         BitSet asked = new BitSet();
-        canGive.stream().filter(node -> !taken.get(node)).map(this::target).forEach(node -> {
-            if (node != NONE) {
-                asked.set(node);
-            }
-        });
+        offering.stream().forEach(node -> asked.set(offers[node]));
         for (int node = asked.nextSetBit(0); node >= 0; node = asked.nextSetBit(node + 1)) {
             int giver = taken.get(node) ? NONE : nextGiver(node, taken);
             if (giver != NONE) {
@@ -144,7 +157,7 @@ final class Selectors {
     private int nextGiver(int node, BitSet taken) {
         int first = NONE;
         for (int other : tree.neighbours(node)) {
-            if (canGive.get(other) && !taken.get(other) && target(other) == node) {
+            if (offering.get(other) && !taken.get(other) && offers[other] == node) {
                 if (other > lastGranted[node]) {
                     return other;
                 }

@@ -114,7 +114,7 @@ class JobQueuesTest {
             needs a `jobs` part | | fault ^F { breaks = core; }
             must say what breaks | | jobs J { sizes = 1; } fault ^F;
             has no overlay | scheme = central; | jobs J { sizes = 1; } fault F { breaks = ^root; }
-            no link goes both ways | | jobs J { sizes = 1; } fault F { breaks = link; site = [0, 0]; towards = ^[1, 1]; }
+            no link goes | | jobs J { sizes = 1; } fault F { breaks = link; site = [0, 0]; towards = ^[1, 1]; }
             only 4 can break | | jobs J { sizes = 1; } fault F { breaks = link; count = ^5; }
             before `cycle` | | jobs J { sizes = 1; } fault F { breaks = core; cycle = 2; until = ^1; }
             """)
