@@ -127,6 +127,7 @@ class ExamplesTest {
                 "docs/studies.md",
                 "docs/job-queues.md",
                 "docs/list-scheduling.md",
+                "docs/cores-and-directories.md",
                 "docs/spatial.md",
                 "docs/task-graphs.md",
                 "docs/register-files.md"

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** Writes random kernels that cannot fail at run time, and random arrays that can run them. */
-final class RandomDesigns {
+public final class RandomDesigns {
     private static final List<String> INTEGERS = List.of("i8", "u8", "i16", "u16", "i32", "u32", "i5", "u1", "bool");
     private static final List<String> WIDE = List.of("i64", "u64", "u40", "i32", "u32", "u8", "f32", "f64");
 
@@ -21,7 +21,7 @@ final class RandomDesigns {
     private final List<String> writable = new ArrayList<>(List.of("s", "t"));
     private int names;
 
-    RandomDesigns(long seed) {
+    public RandomDesigns(long seed) {
         random = new Random(seed);
         random.nextInt();
         wide = random.nextInt(3) == 0;
@@ -93,7 +93,8 @@ final class RandomDesigns {
                 pick("", "", "memory Near { banks = 2; latency = 2; }")));
     }
 
-    private String design(Supplier<String> architecture) {
+    /** On an architecture named {@code A}, of any family. */
+    public String design(Supplier<String> architecture) {
         return """
                 function limit(v: i32, inout hits: i16): i32 {
                   if v > 50 { hits += 1; return 50; }
