@@ -35,7 +35,7 @@ public final class DirectoryFacet implements Facet {
     private static final SettingKey<Boolean> MERGING = SettingKey.withDefault(
             "merging", SettingType.bool(), false, "Whether a read joins a fetch of its word that is under way.");
     private static final SettingKey<Integer> TIMEOUT =
-            integer("timeout", 1, 1_000_000_000, 1000, "The cycles for which a merged read waits at another core.");
+            integer("timeout", 1, 1_000_000, 1000, "The cycles for which a merged read waits at another core.");
     private static final SettingKey<Double> CORRUPTION = SettingKey.withDefault(
             "corruption", SettingType.number(0, 1), 0.0, "The chance that a lookup finds its entry damaged.");
     private static final SettingKey<Integer> ADDRESS_BITS =

@@ -192,7 +192,8 @@ class DirectoryExampleTest {
         DesignResult usual = experiment(work, cores, "");
         DesignResult harsh = experiment(work, cores, "entries=1 corruption=0.3 timeout=1");
         assertAccounted(harsh, metric(usual, "reads"));
-        assertTrue(metric(harsh, "stale_hits") > metric(usual, "stale_hits"));
+        // At least 2304 words are read for the first time, and 0.3 / 2 * 2 / 3 of those lookups name a wrong core.
+        assertTrue(metric(harsh, "stale_hits") > 180);
         assertTrue(metric(harsh, "merge_timeouts") > 0 || work.equals("convolution"));
         assertTrue(metric(harsh, "cycles") > metric(usual, "cycles"));
     }
