@@ -18,7 +18,8 @@ final class Facets {
             new SlicesFacet(),
             new JobsFacet(),
             new CoreFacet(),
-            new DirectoryFacet(), new ModulesFacet(),
+            new DirectoryFacet(),
+            new ModulesFacet(),
             new PathsFacet());
 
     private Facets() {}

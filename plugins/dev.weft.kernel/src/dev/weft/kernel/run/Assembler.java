@@ -78,10 +78,8 @@ final class Assembler {
         } else if (statement instanceof Stmt.Evaluate evaluate) {
             expression(evaluate.call());
         } else if (statement instanceof Stmt.Branch branch) {
-            choose(
-                    branch.condition(),
-                    () -> branch.then().forEach(this::statement),
-                    () -> branch.otherwise().forEach(this::statement));
+            choose(branch.condition(), () -> branch.then().forEach(this::statement), () -> branch.otherwise()
+                    .forEach(this::statement));
         } else if (statement instanceof Stmt.Counted loop) {
             counted(loop);
         } else if (statement instanceof Stmt.Guarded loop) {

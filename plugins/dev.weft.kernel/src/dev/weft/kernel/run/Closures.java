@@ -1,6 +1,5 @@
 package dev.weft.kernel.run;
 
-import java.util.Arrays;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.tree.Expr;
@@ -9,6 +8,7 @@ import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Trees;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;

@@ -1,9 +1,9 @@
 package dev.weft.kernel.run;
 
+import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
-import dev.weft.kernel.op.Computation;
 import dev.weft.model.source.Location;
 
 /** One instruction of a {@link Stepper}. Its operands and its result are numbers of registers. */

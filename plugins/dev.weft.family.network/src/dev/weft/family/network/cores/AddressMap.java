@@ -31,7 +31,8 @@ final class AddressMap {
         }
         for (Launch launch : launches) {
             launch.accessed().stream()
-                    .filter(array -> array.table().isEmpty() && !launch.declared().contains(array) && !holds(array))
+                    .filter(array ->
+                            array.table().isEmpty() && !launch.declared().contains(array) && !holds(array))
                     .forEach(array -> add(array, location));
         }
     }

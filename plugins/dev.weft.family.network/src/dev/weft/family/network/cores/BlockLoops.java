@@ -92,7 +92,8 @@ final class BlockLoops {
                 launch.written().add(store.memory());
             } else if (statement instanceof Stmt.Assign assign && assign.declares()) {
                 launch.declared().add(assign.variable());
-            } else if (statement instanceof Stmt.Assign assign && !launch.declared().contains(assign.variable())) {
+            } else if (statement instanceof Stmt.Assign assign
+                    && !launch.declared().contains(assign.variable())) {
                 throw dependence(
                         location,
                         "each may change " + Wording.quote(assign.variable().name())

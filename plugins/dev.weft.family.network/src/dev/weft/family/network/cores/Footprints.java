@@ -25,7 +25,10 @@ final class Footprints {
                 .filter(addresses::holds)
                 .distinct()
                 .forEach(array -> marks.put(
-                        array, new Marks(new int[array.type().size()], new int[array.type().size()])));
+                        array,
+                        new Marks(
+                                new int[array.type().size()],
+                                new int[array.type().size()])));
     }
 
     /** The last argument counts the blocks of earlier launches. */

@@ -34,13 +34,13 @@ record Machine(Network network, List<Seat> cores, List<Seat> memories, Optional<
                             + " have nowhere to keep data; put a tile with `memory M;` on the grid");
         }
         Optional<Component> directory = DirectoryFacet.partOf(architecture);
-        return new Machine(
-                network, List.copyOf(cores), List.copyOf(memories), directory.map(DirectoryFacet::designOf));
+        return new Machine(network, List.copyOf(cores), List.copyOf(memories), directory.map(DirectoryFacet::designOf));
     }
 
     private static List<Component> partsOf(Component tile) {
         return tile.parts().stream()
-                .filter(part -> part.kind().equals(CoreWords.CORE) || part.kind().equals(CoreWords.MEMORY))
+                .filter(part ->
+                        part.kind().equals(CoreWords.CORE) || part.kind().equals(CoreWords.MEMORY))
                 .toList();
     }
 

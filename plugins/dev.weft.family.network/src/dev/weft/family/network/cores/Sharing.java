@@ -58,7 +58,8 @@ final class Sharing {
                 throw new ModelException(
                         part.location(),
                         "no block declares an array " + Wording.quote(name) + " and copies data into it"
-                                + Wording.hint(name, candidates.stream().sorted().toList()));
+                                + Wording.hint(
+                                        name, candidates.stream().sorted().toList()));
             }
         });
     }

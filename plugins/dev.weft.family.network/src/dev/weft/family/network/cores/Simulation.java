@@ -91,7 +91,14 @@ final class Simulation {
                         array, new Scratchpad(each, stepper.contents(array), Optional.ofNullable(indices.get(array))));
             }
             Wrapper wrapper = new Wrapper(seat, post, software.addresses(), scratchpads, timeout);
-            Core core = new Core(seat, post, software, launcher, stepper, wrapper, machine.directory().isPresent());
+            Core core = new Core(
+                    seat,
+                    post,
+                    software,
+                    launcher,
+                    stepper,
+                    wrapper,
+                    machine.directory().isPresent());
             cores.add(core);
             tiles.put(seat.terminal(), core::receive);
         }

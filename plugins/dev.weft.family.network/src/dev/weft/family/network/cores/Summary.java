@@ -38,11 +38,16 @@ record Summary(Machine machine, Software software, Simulation simulation) {
         findings.put(NetworkVocabulary.CORES, used);
         findings.put(
                 NetworkVocabulary.UTILISATION,
-                share(simulation.cores().stream().limit(used).mapToLong(Core::busyCycles).sum()) / used);
+                share(simulation.cores().stream()
+                                .limit(used)
+                                .mapToLong(Core::busyCycles)
+                                .sum())
+                        / used);
         int homes = new Homes(machine.network().graph()).count();
         machine.directory()
                 .ifPresent(design -> findings.put(
-                        DirectoryFacet.DIRECTORY_BITS, design.bits(homes, machine.cores().size())));
+                        DirectoryFacet.DIRECTORY_BITS,
+                        design.bits(homes, machine.cores().size())));
         findings.setDetails(details());
     }
 
@@ -72,12 +77,15 @@ record Summary(Machine machine, Software software, Simulation simulation) {
         if (lines.addAll(simulation.trace().lines())) {
             fields.add("packet_trace", simulation.trace().toJson());
         }
-        return new NetworkDetails(lines, List.of(), fields, List.of(StillSheet.of(network, drawing())), Optional.empty());
+        return new NetworkDetails(
+                lines, List.of(), fields, List.of(StillSheet.of(network, drawing())), Optional.empty());
     }
 
     private static String describe(DirectoryDesign design) {
-        return design.entries() + (design.entries() == 1 ? " entry, " : " entries, ")
-                + Wording.count(design.stages(), "stage") + (design.bypass() ? ", bypass" : "")
+        return design.entries()
+                + (design.entries() == 1 ? " entry, " : " entries, ")
+                + Wording.count(design.stages(), "stage")
+                + (design.bypass() ? ", bypass" : "")
                 + (design.merging() ? ", merging for " + Wording.count(design.timeout(), "cycle") : "");
     }
 
@@ -101,7 +109,8 @@ record Summary(Machine machine, Software software, Simulation simulation) {
             Machine.Seat seat = machine.memories().get(number);
             int router = graph.routerOf(seat.terminal());
             texts.get(router).add(0, seat.name());
-            heat[router] = Math.max(heat[router], share(simulation.memories().get(number).busyCycles()));
+            heat[router] = Math.max(
+                    heat[router], share(simulation.memories().get(number).busyCycles()));
         }
         return NetworkDrawing.of(machine.network())
                 .withSites(

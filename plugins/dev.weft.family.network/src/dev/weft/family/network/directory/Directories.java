@@ -87,7 +87,8 @@ public final class Directories {
         }
         users.sort(BY_INPUT);
         for (int first = 0, end = 1; first < users.size(); end++) {
-            if (end == users.size() || users.get(end).router() != users.get(first).router()) {
+            if (end == users.size()
+                    || users.get(end).router() != users.get(first).router()) {
                 serveAt(users.get(first).router(), users.subList(first, end), cycle);
                 first = end;
             }

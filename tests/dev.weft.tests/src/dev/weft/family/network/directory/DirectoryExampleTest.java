@@ -31,7 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DirectoryExampleTest {
     private static final Path EXAMPLE = Workspace.ROOT.resolve("examples/directory-noc");
     private static final String PLAIN = "directory=false";
-    private static final List<String> OPTIONS = List.of("bypass=false merging=false", "merging=false", "bypass=false", "");
+    private static final List<String> OPTIONS =
+            List.of("bypass=false merging=false", "merging=false", "bypass=false", "");
     /** Several tests look at the same runs. */
     private static final Map<Map<String, String>, DesignResult> RUNS = new HashMap<>();
 
@@ -160,7 +161,9 @@ class DirectoryExampleTest {
                         .collect(Collectors.joining("\n")));
         assertEquals(
                 List.of("0", "1", "16", "18", "255", "0", "255"),
-                outcome.results().stream().map(result -> output(result, "index")).toList());
+                outcome.results().stream()
+                        .map(result -> output(result, "index"))
+                        .toList());
     }
 
     @ParameterizedTest
@@ -257,8 +260,7 @@ class DirectoryExampleTest {
     }
 
     private static boolean busWins(String settings) {
-        Tensor cycles =
-                run("estimate.weft", parameters(settings)).outputs().get("cycles");
+        Tensor cycles = run("estimate.weft", parameters(settings)).outputs().get("cycles");
         return cycles.get(0) < cycles.get(1);
     }
 }

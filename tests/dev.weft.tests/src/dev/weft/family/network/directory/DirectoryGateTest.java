@@ -37,8 +37,8 @@ class DirectoryGateTest {
     }
 
     private Packet arrive(int input, Kind kind, int address, int core) {
-        Packet packet = ledger.open(core, HOME, 1, kind.messageClass(), now)
-                .withPayload(new Message(kind, address, core, 0));
+        Packet packet =
+                ledger.open(core, HOME, 1, kind.messageClass(), now).withPayload(new Message(kind, address, core, 0));
         gate.arrive(packet, input < 4 ? graph.entering(HOME)[input] : graph.channelOf(HOME));
         return packet;
     }
