@@ -34,7 +34,7 @@ final class BlockLoops {
         }
     }
 
-    /** The loops that are labelled {@code blocks}, or else the kernel's outermost, with up to a depth of those inside. */
+    /** The loops labelled {@code blocks}, or else the outermost, each with those inside it down to a depth. */
     static List<Launch> of(Program program, int depth) {
         if (depth == 0) {
             return List.of();
