@@ -136,7 +136,8 @@ final class Claims {
         return seen.toString();
     }
 
-    private void publish(Published figure, Environment environment, Map<String, Value> measured, Map<String, Tensor> data) {
+    private void publish(
+            Published figure, Environment environment, Map<String, Value> measured, Map<String, Tensor> data) {
         String name = figure.getMetric();
         Value claimed = environment.evaluate(figure.getValue());
         Optional<Unit> unit = Optional.ofNullable(metrics.get(name)).flatMap(Metric::unit);

@@ -1,9 +1,9 @@
 package dev.weft.interconnect.sliced;
 
-import dev.weft.interconnect.wormhole.Gate;
 import dev.weft.interconnect.Packet;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.interconnect.routing.Routing;
+import dev.weft.interconnect.wormhole.Gate;
 import dev.weft.interconnect.wormhole.RouterDesign;
 import dev.weft.interconnect.wormhole.WormholeNetwork;
 import java.util.Objects;
@@ -35,7 +35,8 @@ public final class SlicedNetwork extends WormholeNetwork {
      * The slices divide the virtual channels, and either divide the classes or are divided by them. Each share has a
      * channel for each lane of the routing. To steal buffers, a slice has only one channel.
      */
-    public SlicedNetwork(RouterGraph graph, Routing routing, RouterDesign design, Slicing slicing, Optional<Gate> gate) {
+    public SlicedNetwork(
+            RouterGraph graph, Routing routing, RouterDesign design, Slicing slicing, Optional<Gate> gate) {
         super(
                 graph,
                 routing,

@@ -1,17 +1,16 @@
 package dev.weft.interconnect.sliced;
 
-import java.util.function.Consumer;
-import dev.weft.interconnect.Packet;
-import dev.weft.interconnect.wormhole.Gate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.engine.grid.Topology;
 import dev.weft.interconnect.Flit;
 import dev.weft.interconnect.Interconnect;
+import dev.weft.interconnect.Packet;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.interconnect.routing.RoutingAlgorithm;
 import dev.weft.interconnect.sliced.Slicing.Borrowing;
+import dev.weft.interconnect.wormhole.Gate;
 import dev.weft.interconnect.wormhole.RouterDesign;
 import dev.weft.interconnect.wormhole.WormholeNetwork;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,7 +113,10 @@ class SlicedNetworkTest {
         run(network, 40);
 
         assertEquals(
-                List.of(List.of("0.0", "0.1", "0.2", "-"), List.of("0.3", "-", "-", "-"), List.of("0.0", "-", "-", "-")),
+                List.of(
+                        List.of("0.0", "0.1", "0.2", "-"),
+                        List.of("0.3", "-", "-", "-"),
+                        List.of("0.0", "-", "-", "-")),
                 wires);
     }
 
@@ -234,7 +237,9 @@ class SlicedNetworkTest {
         run(network, 30);
 
         assertTrue(network.isIdle());
-        assertEquals(List.of("2.0"), wires.get(0).stream().filter(wire -> !wire.equals("-")).toList());
+        assertEquals(
+                List.of("2.0"),
+                wires.get(0).stream().filter(wire -> !wire.equals("-")).toList());
     }
 
     @ParameterizedTest

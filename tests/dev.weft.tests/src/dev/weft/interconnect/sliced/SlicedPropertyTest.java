@@ -35,10 +35,7 @@ class SlicedPropertyTest {
             int rows = 2 + random.nextInt(3);
             int cols = 2 + random.nextInt(3);
             RouterGraph graph = new RouterGraph(
-                    rows,
-                    cols,
-                    topology.links(rows, cols).stream().distinct().toList(),
-                    router -> (router + 1) % 3);
+                    rows, cols, topology.links(rows, cols).stream().distinct().toList(), router -> (router + 1) % 3);
             RoutingAlgorithm algorithm = RoutingAlgorithm.values()[random.nextInt(5)];
             boolean hasRings = topology == Topology.TORUS && !mayNeedLanes;
             return new Ways(graph, (hasRings ? RoutingAlgorithm.UP_DOWN : algorithm).on(graph, 2));
@@ -137,7 +134,8 @@ class SlicedPropertyTest {
         for (int round = 0; round < 30; round++) {
             overload(network, 1 + random.nextInt(2), random, 0);
         }
-        while (!network.isIdle() && (network.now() % 8 != 0 || network.deadlock().isEmpty())) {
+        while (!network.isIdle()
+                && (network.now() % 8 != 0 || network.deadlock().isEmpty())) {
             network.step(packet -> {});
             assertTrue(network.now() < PATIENCE, "a deadlock went unreported");
         }

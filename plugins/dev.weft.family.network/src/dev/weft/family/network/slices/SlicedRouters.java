@@ -1,16 +1,16 @@
 package dev.weft.family.network.slices;
 
-import dev.weft.interconnect.wormhole.Gate;
-import java.util.Optional;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.sliced.SlicedNetwork;
 import dev.weft.interconnect.sliced.Slicing;
+import dev.weft.interconnect.wormhole.Gate;
 import dev.weft.interconnect.wormhole.RouterDesign;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.util.Optional;
 
 /** The sliced routers of an architecture. */
 record SlicedRouters(Network network, Slicing slicing) implements Network.Routers {

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.weft.Workspace;
-import dev.weft.engine.result.Outcome;
 import dev.weft.engine.Request;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Outcome;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -10,10 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SlicesFacetTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             slices = ^0;                                | from 1 to 64
             slices = ^3;                                | `width` must be a multiple of the 3 slices, but is 128
             slices = ^8;                                | `vcs` must be a multiple of the 8 slices, but is 4
@@ -28,10 +25,7 @@ class SlicesFacetTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             slices = 4;                                                     | false | false
             slices = 4; steal_buffers = true;                               | false | true
             slices = 4; steal_bandwidth = true; vcs = 8; links torus;       | true  | false
