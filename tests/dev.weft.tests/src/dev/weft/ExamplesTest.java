@@ -129,6 +129,7 @@ class ExamplesTest {
                 "docs/list-scheduling.md",
                 "docs/cores-and-directories.md",
                 "docs/spatial.md",
+                "docs/sliced-routers.md",
                 "docs/task-graphs.md",
                 "docs/register-files.md"
             })
