@@ -93,7 +93,10 @@ record EdgeColumns(Separator separator, int source, int target, int weight, int 
                             + " columns, and a title starts with #");
         }
         List<Span> names = cells(first, separator);
-        if (width == 2 && !hasNumber(first, separator) && find(names, WEIGHT) != NONE && names.get(find(names, WEIGHT)).text().length() > 1) {
+        if (width == 2
+                && !hasNumber(first, separator)
+                && find(names, WEIGHT) != NONE
+                && names.get(find(names, WEIGHT)).text().length() > 1) {
             throw first.trimmed().fault("this header names a weight, so it needs a `source` and a `target` beside it");
         }
         boolean isHeader = rows.size() > 1

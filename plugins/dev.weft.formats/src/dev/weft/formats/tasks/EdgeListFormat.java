@@ -1,11 +1,8 @@
 package dev.weft.formats.tasks;
 
-import java.util.HashMap;
-import java.text.Normalizer;
-import dev.weft.engine.format.text.Excerpts;
-import java.util.Locale;
 import dev.weft.engine.format.SourceFormat;
 import dev.weft.engine.format.Translation;
+import dev.weft.engine.format.text.Excerpts;
 import dev.weft.engine.format.text.Notation;
 import dev.weft.engine.format.text.NotationChoice;
 import dev.weft.engine.format.text.Rows;
@@ -18,10 +15,13 @@ import dev.weft.model.source.Location;
 import dev.weft.model.source.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -80,9 +80,11 @@ public final class EdgeListFormat implements SourceFormat {
     private static void warnOfLookAlikes(Map<String, Location> cores, Diagnostics warnings) {
         Map<String, String> byLook = new HashMap<>();
         cores.forEach((name, place) -> {
-            String earlier = byLook.putIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), name);
+            String earlier = byLook.putIfAbsent(
+                    Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), name);
             if (earlier != null) {
-                warnings.warning(place, Excerpts.quote(name) + " and " + Excerpts.quote(earlier) + " are taken as two cores");
+                warnings.warning(
+                        place, Excerpts.quote(name) + " and " + Excerpts.quote(earlier) + " are taken as two cores");
             }
         });
     }

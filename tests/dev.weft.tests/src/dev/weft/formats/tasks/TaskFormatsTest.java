@@ -149,7 +149,9 @@ class TaskFormatsTest {
     void namesThatLookAlikeGetAWarning() throws IOException {
         assertEquals(
                 List.of("`Scan` and `scan` are taken as two cores"),
-                imported("g.csv", "scan,pad,1\npad,Scan,2").outcome().diagnostics().stream().map(Diagnostic::message).toList());
+                imported("g.csv", "scan,pad,1\npad,Scan,2").outcome().diagnostics().stream()
+                        .map(Diagnostic::message)
+                        .toList());
     }
 
     private static JsonObject map(Path file) {

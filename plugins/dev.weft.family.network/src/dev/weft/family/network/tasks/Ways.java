@@ -40,7 +40,7 @@ final class Ways {
         return Position.at(graph.row(routers[site]), graph.col(routers[site]));
     }
 
-    /** The links from one router to another. Where the routing has a choice, all ways are as long, and this is the first. */
+    /** The links from one router to another. Of the routing's choices, which are as long, it takes the first. */
     int[] links(int from, int to) {
         IntStream.Builder links = IntStream.builder();
         for (int state = first(from, to); state != RouterGraph.NONE; state = next(state, to)) {

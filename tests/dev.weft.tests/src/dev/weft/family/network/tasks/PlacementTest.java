@@ -136,16 +136,18 @@ class PlacementTest {
         assertEquals(
                 3,
                 metric(
-                        run(
-                                cores(2, 0, 1, 1)
-                                        + "design D { run g on TorusNoc(1, 5, routing = up_down); mapping { place c0 at 0, 2; place c1 at 0, 4; } }"),
+                        run(cores(2, 0, 1, 1) + "design D { run g on TorusNoc(1, 5, routing = up_down);"
+                                + " mapping { place c0 at 0, 2; place c1 at 0, 4; } }"),
                         "flit_hops"));
     }
 
     @Test
     void aOneWayRingTakesTheHeavierDirectionTheShortWay() {
         JsonObject result = run(cores(2, 0, 1, 1, 1, 0, 10) + """
-                architecture Ring is network { tile T; grid 1, 4 of T; for i in 0..<4 { links 0, i -> 0, (i + 1) % 4; } }
+                architecture Ring is network {
+                  tile T; grid 1, 4 of T;
+                  for i in 0..<4 { links 0, i -> 0, (i + 1) % 4; }
+                }
                 design D { run g on Ring; mapping { place c0 at 0, 2; } }
                 """);
         assertArrayEquals(new int[] {2, 1}, each(result, "col"));

@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TaskSimulationTest {
     private static final String CHAIN = """
-            kernel g(w = 1) is graph { a: task(cycles = 5); b: task(cycles = 7); c: task(cycles = 3); a -> b weight w; b before c; }
+            kernel g(w = 1) is graph {
+              a: task(cycles = 5); b: task(cycles = 7); c: task(cycles = 3); a -> b weight w; b before c;
+            }
             """;
 
     @Test

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Checks where and when tasks run against their graphs alone. It shares no code with what schedules, merges or places. */
+/** Checks where and when tasks run. It shares no code with what schedules, merges or places them. */
 public final class TaskChecker {
     private final RouterGraph network;
     private final List<String> faults = new ArrayList<>();

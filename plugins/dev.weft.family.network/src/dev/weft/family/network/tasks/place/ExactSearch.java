@@ -36,7 +36,7 @@ final class ExactSearch {
         floor = floors();
     }
 
-    /** A core's heaviest bond to an earlier one at best gets the nearest site, its next the second nearest, and so on. */
+    /** At best, a core's heaviest bond to an earlier one gets the nearest site, and so on down. */
     private double[] floors() {
         int[] nearest = nearestDistances();
         boolean[] earlier = new boolean[problem.cores];

@@ -128,7 +128,7 @@ public final class ApplicationRun {
         advance(core);
     }
 
-    /** Keeps one packet behind the one that is leaving, so that a long message takes no room. Returns whether all is sent. */
+    /** Queues few packets, so that a long message takes no room. Returns whether all is sent. */
     private boolean feed(int core, Queue<Integer> edges) {
         while (!edges.isEmpty() && network.waiting(terminals[core], 0) < 2) {
             int edge = edges.element();
