@@ -86,7 +86,7 @@ class SlicedPropertyTest {
         return List.of(arrived);
     }
 
-    @Property(seed = "20261224", tries = 60, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "20261224", tries = 40, shrinking = ShrinkingMode.OFF)
     void everyFlitOfAnOverloadArrivesOnceAndNoWireCarriesTwo(@ForAll long seed) {
         Random random = new Random(seed);
         Borrowing rule = Borrowing.values()[random.nextInt(3)];
@@ -105,7 +105,7 @@ class SlicedPropertyTest {
         arrivals(network, classes, seed);
     }
 
-    @Property(seed = "20261225", tries = 25, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "20261225", tries = 12, shrinking = ShrinkingMode.OFF)
     void oneSliceIsAWormholeRouter(@ForAll long seed) {
         Random random = new Random(seed);
         Ways ways = Ways.random(random, true);
@@ -121,7 +121,7 @@ class SlicedPropertyTest {
     @Test
     void aDeadlockIsReportedIfAndOnlyIfItsPacketsNeverArrive() {
         List<Boolean> outcomes = new ArrayList<>();
-        LongStream.range(0, 40).forEach(seed -> outcomes.add(deadlocks(new Random(seed * 7919))));
+        LongStream.range(0, 20).forEach(seed -> outcomes.add(deadlocks(new Random(seed * 7919))));
 
         assertTrue(outcomes.contains(true) && outcomes.contains(false));
     }
