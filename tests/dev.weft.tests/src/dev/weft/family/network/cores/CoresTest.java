@@ -44,7 +44,7 @@ class CoresTest {
     @Test
     void anyKernelRunsOnOneCore() {
         int ran = 0;
-        for (int seed = 0; seed < Integer.getInteger("weft.cases", 20); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("weft.cores.kernels", 20); seed++) {
             String source = new RandomDesigns(seed).design(() -> HARDWARE).replace("on A;", "on A; block_loops = 0;");
             Outcome outcome = Workspace.run(source);
             // Some random fixed-point arithmetic is too wide for the type checker.
