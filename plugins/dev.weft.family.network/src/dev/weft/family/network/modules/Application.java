@@ -46,7 +46,9 @@ record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> 
         errors.throwIfErrors();
         Application application = new Application(host, kernel, new LinkedHashMap<>(), new LinkedHashMap<>());
         for (ModuleKind kind : kinds.values()) {
-            errors.attempt(() -> application.modules.put(kind, ModuleCode.of(kind, kinds, room)));
+            if (!kind.isAbstract()) {
+                errors.attempt(() -> application.modules.put(kind, ModuleCode.of(kind, kinds, room)));
+            }
         }
         Map<End, End> drivers = new HashMap<>();
         part.wires().forEach(wire -> errors.attempt(() -> application.connect(wire, kinds, drivers)));

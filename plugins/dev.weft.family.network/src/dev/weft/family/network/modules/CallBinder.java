@@ -104,6 +104,9 @@ final class CallBinder implements SuppliedCalls {
     }
 
     private static List<Operand> constructorArguments(Site site, List<Expression> values) {
+        if (site.module().isAbstract()) {
+            throw new ModelException(site.location(), Wording.quote(site.module().name()) + " has no code to run");
+        }
         List<Integer> slots = site.module().scalarState();
         if (values.size() > slots.size()) {
             throw Sources.error(

@@ -91,6 +91,11 @@ final class ModuleKind {
         return part.settings().get(ModuleVocabulary.TEMPLATE);
     }
 
+    /** A template without code, which is there to be extended. */
+    boolean isAbstract() {
+        return isTemplate() && part.behaviours().isEmpty();
+    }
+
     int slots() {
         return part.slots().size();
     }
