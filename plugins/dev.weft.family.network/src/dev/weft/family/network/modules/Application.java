@@ -25,6 +25,9 @@ import java.util.stream.IntStream;
  * @param signals the sinks of each driver
  */
 record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> modules, Map<End, List<End>> signals) {
+    /** Each is typed for itself, since its code sees its own indices. */
+    private static final int MOST_MODULES = 4096;
+
     /** A port of the instance that exists from the start. */
     record End(ModuleKind module, int slot) {
         DataType type() {
@@ -39,6 +42,11 @@ record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> 
 
     /** The room is what one module may take of a scratch-pad, in bytes. */
     static Application of(Component part, Program kernel, int room) {
+        if (part.parts().size() > MOST_MODULES) {
+            throw new ModelException(
+                    part.parts().get(MOST_MODULES).location(),
+                    "a program declares at most " + MOST_MODULES + " modules; `create` makes more instances");
+        }
         Diagnostics errors = new Diagnostics();
         ModuleKind host = new ModuleKind(part);
         Map<String, ModuleKind> kinds = new LinkedHashMap<>();

@@ -139,7 +139,7 @@ class ExecutionTest {
 
     @Test
     void prefetchingAndASplitEngineRaiseTheUtilisationOfTheBinomialTree() throws IOException {
-        String source = example("binomial.weft").replace("blocks = 16, width = 8, rows = 4, cols = 8,", "blocks = 12, width = 4, rows = 2, cols = 4,");
+        String source = example("binomial.weft").replace("blocks = 16, width = 8, rows = 4, cols = 8,", "blocks = 16, width = 6, rows = 2, cols = 4,");
         String usual = "prefetching = true, engine_tiles = 1, service = 4) {";
         double plain = real(verified(source.replace(usual, usual.replace("true", "false"))), "utilisation");
         double prefetched = real(verified(source), "utilisation");
