@@ -1,14 +1,14 @@
 package dev.weft.engine.elaborate;
 
-import dev.weft.kernel.data.Numbers;
-import dev.weft.kernel.data.DataType;
-import dev.weft.kernel.data.Tensor;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.kernel.data.DataType;
+import dev.weft.kernel.data.Numbers;
+import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.typing.TypeNames;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;

@@ -1,11 +1,11 @@
 package dev.weft.engine.family;
 
-import dev.weft.kernel.typing.SuppliedCalls;
-import dev.weft.kernel.typing.BodyTyper;
-import dev.weft.kernel.tree.Program;
-import dev.weft.kernel.data.Tensor;
 import dev.weft.engine.grid.Link;
 import dev.weft.kernel.data.DataType;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.typing.BodyTyper;
+import dev.weft.kernel.typing.SuppliedCalls;
 import dev.weft.model.source.Location;
 import dev.weft.model.syntax.Block;
 import dev.weft.model.syntax.Direction;

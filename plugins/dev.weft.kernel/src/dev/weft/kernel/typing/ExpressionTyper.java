@@ -1,6 +1,5 @@
 package dev.weft.kernel.typing;
 
-import dev.weft.model.syntax.Index;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.ScalarType;
@@ -24,6 +23,7 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Function;
+import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.NumberLiteral;

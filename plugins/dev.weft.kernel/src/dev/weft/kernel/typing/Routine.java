@@ -10,7 +10,6 @@ import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Constant;
-import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;

@@ -1,11 +1,5 @@
 package dev.weft.model.scope;
 
-import java.util.stream.Stream;
-import java.util.Collections;
-import dev.weft.model.syntax.Subscript;
-import dev.weft.model.syntax.Expression;
-import dev.weft.model.syntax.Port;
-import dev.weft.model.syntax.Part;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Binary;
@@ -16,6 +10,7 @@ import dev.weft.model.syntax.Conditional;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.For;
 import dev.weft.model.syntax.Group;
 import dev.weft.model.syntax.If;
@@ -29,14 +24,18 @@ import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Objective;
 import dev.weft.model.syntax.Parameter;
+import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Port;
 import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.Require;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.Statement;
 import dev.weft.model.syntax.Study;
+import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +43,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 
 /**
@@ -216,7 +216,8 @@ public final class Scopes {
         if (parent instanceof Part part && child instanceof Member) {
             List<Part> bases = basesOf(part);
             Collections.reverse(bases);
-            bases.forEach(base -> membersOf(base).stream().filter(Scopes::isSlot).forEach(declared::add));
+            bases.forEach(
+                    base -> membersOf(base).stream().filter(Scopes::isSlot).forEach(declared::add));
         }
         if (parent instanceof MemberList list && child instanceof Member) {
             list.getMembers().forEach(member -> addDeclaredBy(member, false, declared));

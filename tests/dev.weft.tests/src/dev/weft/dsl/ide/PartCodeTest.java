@@ -56,9 +56,10 @@ class PartCodeTest {
     @ParameterizedTest
     @ValueSource(strings = {"taken", "given", "total", "Stage", "Last", "Base"})
     void aNameIsRenamedInCodeListsConnectionsAndExtensions(String name) throws RenameException {
-        Editors editors = new Editors().main(new StringBuilder(SOURCE)
-                .insert(SOURCE.lastIndexOf(name), '‸')
-                .toString());
+        Editors editors = new Editors()
+                .main(new StringBuilder(SOURCE)
+                        .insert(SOURCE.lastIndexOf(name), '‸')
+                        .toString());
 
         editors.apply(
                 editors.services().rename(Editors.MAIN, editors.text(), editors.caret(), "other", editors.files()));
@@ -75,7 +76,8 @@ class PartCodeTest {
 
     @Test
     void portsStateAndSuppliedCallsAreProposed() {
-        assertTrue(proposals("total; ‸add_prefetch").containsAll(List.of("taken", "given", "total", "write", "create")));
+        assertTrue(
+                proposals("total; ‸add_prefetch").containsAll(List.of("taken", "given", "total", "write", "create")));
         assertEquals(List.of("taken"), proposals("(Last.‸taken"));
         assertFalse(proposals("{ ‸y = x").contains("write"));
     }

@@ -1,7 +1,5 @@
 package dev.weft.dsl.ide.assist;
 
-import dev.weft.model.syntax.Port;
-import dev.weft.model.syntax.Part;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
@@ -20,6 +18,8 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Named;
+import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Port;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.value.Unit;
 import java.nio.file.Path;
@@ -206,7 +206,8 @@ public final class Completion {
                     .filter(named ->
                             !(named instanceof Declaration) || named instanceof Function || named instanceof Constant));
             Meaning.calls(place, extensions)
-                    .forEach(call -> proposals.add(call.name(), Category.FUNCTION, "", call.help(), call.name() + "(«»)"));
+                    .forEach(call ->
+                            proposals.add(call.name(), Category.FUNCTION, "", call.help(), call.name() + "(«»)"));
             if (caret.atStart()) {
                 proposals.template("var", "var «name»: «i32» = «0»;");
                 proposals.template("for", "for «i» in «0»..<«n» {\n  «»\n}");

@@ -1,6 +1,5 @@
 package dev.weft.dsl.ide.model;
 
-import dev.weft.model.syntax.Code;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.study.StudyVocabulary;
@@ -11,6 +10,7 @@ import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Code;
 import dev.weft.model.syntax.Connection;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;

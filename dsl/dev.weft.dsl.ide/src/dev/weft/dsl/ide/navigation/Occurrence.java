@@ -1,8 +1,5 @@
 package dev.weft.dsl.ide.navigation;
 
-import dev.weft.model.syntax.Member;
-import dev.weft.model.syntax.Subscript;
-import dev.weft.model.syntax.Selection;
 import dev.weft.dsl.ide.FileSpan;
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.model.Meaning;
@@ -20,12 +17,15 @@ import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Links;
 import dev.weft.model.syntax.ListLiteral;
+import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.NodeReference;
 import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Selection;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.StringLiteral;
+import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Vary;
 import dev.weft.model.syntax.WeftPackage;
 import java.util.List;
@@ -163,7 +163,9 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
     private static Optional<Part> part(EObject path) {
         return path instanceof Subscript subscript
                 ? part(subscript.getBase())
-                : in(path).map(Occurrence::target).filter(Part.class::isInstance).map(Part.class::cast);
+                : in(path).map(Occurrence::target)
+                        .filter(Part.class::isInstance)
+                        .map(Part.class::cast);
     }
 
     /** The declaration that stands for all that declare one thing. */

@@ -4,12 +4,12 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.tree.Program;
-import dev.weft.model.syntax.Direction;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Direction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,7 +88,8 @@ record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> 
         }
         if (!from.type().equals(to.type())) {
             throw new ModelException(
-                    place, from + " is " + Wording.quote(from.type()) + ", but " + to + " is " + Wording.quote(to.type()));
+                    place,
+                    from + " is " + Wording.quote(from.type()) + ", but " + to + " is " + Wording.quote(to.type()));
         }
         List<End> sinks = signals.computeIfAbsent(from, any -> new ArrayList<>());
         if (sinks.contains(to)) {
@@ -102,7 +103,9 @@ record Application(ModuleKind host, Program kernel, Map<ModuleKind, ModuleCode> 
                             + (to.module().isHost() ? "" : "; list it in `merged` to take both signals"));
         }
         sinks.add(to);
-        if (from.module() == to.module() && !to.module().isHost() && !to.module().isSensitive(to.slot())) {
+        if (from.module() == to.module()
+                && !to.module().isHost()
+                && !to.module().isSensitive(to.slot())) {
             to.module().hold(to.slot());
         }
     }

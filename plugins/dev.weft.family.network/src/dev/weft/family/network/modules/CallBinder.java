@@ -2,16 +2,16 @@ package dev.weft.family.network.modules;
 
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.typing.SuppliedCalls;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Sources;
+import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Argument;
 import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Selection;
 import dev.weft.model.syntax.Subscript;
-import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
-import dev.weft.model.source.Sources;
-import dev.weft.model.source.Wording;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Values;
 import java.util.ArrayList;
@@ -89,8 +89,7 @@ final class CallBinder implements SuppliedCalls {
                     default -> Optional.empty();
                 };
         sites.add(site);
-        return new Binding(
-                sites.size() - 1, operands, result, call == ModuleCall.CREATE || call == ModuleCall.SIGNAL);
+        return new Binding(sites.size() - 1, operands, result, call == ModuleCall.CREATE || call == ModuleCall.SIGNAL);
     }
 
     private static boolean takes(ModuleCall call, int count) {
@@ -105,7 +104,8 @@ final class CallBinder implements SuppliedCalls {
 
     private static List<Operand> constructorArguments(Site site, List<Expression> values) {
         if (site.module().isAbstract()) {
-            throw new ModelException(site.location(), Wording.quote(site.module().name()) + " has no code to run");
+            throw new ModelException(
+                    site.location(), Wording.quote(site.module().name()) + " has no code to run");
         }
         List<Integer> slots = site.module().scalarState();
         if (values.size() > slots.size()) {

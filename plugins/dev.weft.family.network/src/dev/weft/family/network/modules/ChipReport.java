@@ -52,7 +52,10 @@ record ChipReport(Chip chip, NetworkRun run) {
                 .withSites(sites()::get, "the share of time that a tile is busy")
                 .withLoads(run.linkLoads(), "flits a cycle");
         findings.setDetails(new NetworkDetails(
-                summary(network), List.of(), fields(), List.of(StillSheet.of(network.describe(), drawing)),
+                summary(network),
+                List.of(),
+                fields(),
+                List.of(StillSheet.of(network.describe(), drawing)),
                 Optional.empty()));
     }
 
@@ -141,7 +144,8 @@ record ChipReport(Chip chip, NetworkRun run) {
             lines.addAll(services.size() > 2 ? List.of("engine") : services);
         }
         if (lines.size() < terminals) {
-            lines.add(Wording.count(Arrays.stream(runs, first, first + terminals).sum(), "run"));
+            lines.add(
+                    Wording.count(Arrays.stream(runs, first, first + terminals).sum(), "run"));
         }
         if (!lines.equals(List.of(Service.HOST.toString()))) {
             lines.add(Math.round(PERCENT * heat) + "%");

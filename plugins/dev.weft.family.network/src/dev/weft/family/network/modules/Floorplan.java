@@ -50,8 +50,7 @@ record Floorplan(Network network, Settings engine, Map<Service, Integer> termina
         Optional<Location> stated = engine.settings().locate(ModuleVocabulary.TILES);
         if (stated.isPresent() && engineTiles.size() != tiles) {
             throw new ModelException(
-                    stated.get(),
-                    "`tiles` is " + tiles + ", but `serves` puts the engine on " + engineTiles.size());
+                    stated.get(), "`tiles` is " + tiles + ", but `serves` puts the engine on " + engineTiles.size());
         }
         if (!terminals.containsKey(Service.HOST)) {
             terminals.put(Service.HOST, take(free, free.size() - 1, engine));

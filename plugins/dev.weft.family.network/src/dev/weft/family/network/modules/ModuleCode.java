@@ -6,9 +6,9 @@ import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Trees;
-import dev.weft.model.syntax.Block;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Block;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,9 @@ record ModuleCode(Block source, Program program, List<CallBinder.Site> sites, lo
         Set<Memory> tables = new HashSet<>();
         long[] instructions = {0};
         long[] data = {
-            part.slots().stream().mapToLong(slot -> Contents.bytesOf(slot.type())).sum()
+            part.slots().stream()
+                    .mapToLong(slot -> Contents.bytesOf(slot.type()))
+                    .sum()
         };
         Trees.forEachStatement(program.body(), statement -> {
             instructions[0]++;

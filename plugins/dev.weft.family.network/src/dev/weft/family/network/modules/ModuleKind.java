@@ -2,11 +2,11 @@ package dev.weft.family.network.modules;
 
 import dev.weft.engine.family.Component;
 import dev.weft.engine.vocabulary.SettingKey;
-import dev.weft.model.syntax.Direction;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
+import dev.weft.model.syntax.Direction;
 import dev.weft.model.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;

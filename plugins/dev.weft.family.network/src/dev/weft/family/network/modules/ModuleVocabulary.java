@@ -29,7 +29,10 @@ final class ModuleVocabulary {
     static final SettingKey<Integer> FIFO_DEPTH =
             NetworkVocabulary.integer("fifo_depth", 1, 65_536, 8, "The values that wait at an input port.");
     static final SettingKey<Integer> SCRATCH_PAD = bytes(
-            "scratch_pad", 1 << 18, 8192, "A tile's memory. A module gets half, and an engine tile caches in all of it.");
+            "scratch_pad",
+            1 << 18,
+            8192,
+            "A tile's memory. A module gets half, and an engine tile caches in all of it.");
     static final SettingKey<Integer> OUTPUT_QUEUE =
             bytes("output_queue", 1 << 18, 4096, "The written values that a tile keeps before it must flush them.");
     static final SettingKey<Integer> DEVICE_MEMORY =
@@ -110,9 +113,8 @@ final class ModuleVocabulary {
                         CODE_BYTES)
                 .withForms(PartKind.Form.PORTS, PartKind.Form.STATE)
                 .withCode(BODY)
-                .withCalls(Arrays.stream(ModuleCall.values())
-                        .map(ModuleCall::word)
-                        .toList()));
+                .withCalls(
+                        Arrays.stream(ModuleCall.values()).map(ModuleCall::word).toList()));
         words.metrics(SCHEDULER_LATENCY, ENGINE_UTILISATION, ENGINE_MISSES, ACTIVATIONS, INSTANCES);
     }
 
@@ -121,11 +123,9 @@ final class ModuleVocabulary {
     }
 
     private static SettingKey<List<Value.Word>> ports(String name, String help) {
-        SettingType<Value.Word> port = new SettingType<>(
-                "an input port",
-                List.of(),
-                (value, subject, place) ->
-                        Values.word(value).orElseThrow(() -> Values.mismatch("an input port", value, place)));
+        SettingType<Value.Word> port =
+                new SettingType<>("an input port", List.of(), (value, subject, place) -> Values.word(value)
+                        .orElseThrow(() -> Values.mismatch("an input port", value, place)));
         return SettingKey.withDefault(name, port.list(), List.of(), help);
     }
 

@@ -55,8 +55,8 @@ public final class ModulesFacet implements Facet {
         }
         Network network = Network.of(task.architecture());
         int room = engine.settings().get(ModuleVocabulary.SCRATCH_PAD) / 2;
-        Application application = Application.of(
-                only(task.members(), ModuleVocabulary.PROGRAM).orElseThrow(), source.program(), room);
+        Application application =
+                Application.of(only(task.members(), ModuleVocabulary.PROGRAM).orElseThrow(), source.program(), room);
         Floorplan floorplan = Floorplan.of(network, engine);
         network.warnOfDeadlock(warnings);
         return Unmapped.of(task, network, warnings, (seed, inputs, cancellation, findings) -> {

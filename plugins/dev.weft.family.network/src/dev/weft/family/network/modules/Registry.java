@@ -50,7 +50,8 @@ final class Registry {
         if (live > MOST_LIVE) {
             throw new ModelException(
                     place,
-                    "at most " + MOST_LIVE + " instances, ports and signals exist at once; destroy those that are done");
+                    "at most " + MOST_LIVE
+                            + " instances, ports and signals exist at once; destroy those that are done");
         }
     }
 

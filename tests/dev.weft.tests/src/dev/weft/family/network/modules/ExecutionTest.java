@@ -42,7 +42,9 @@ class ExecutionTest {
         int[] numbers = new Random(spread).ints(96, 0, spread).toArray();
         DesignResult result = verified(example("modules.weft")
                 .replace("Quicksort(n = 512, leaf = 16", "Quicksort(n = 96, leaf = 6")
-                .replace("= true, engine_tiles = 1, trace", "= " + prefetching + ", engine_tiles = " + engineTiles + ", trace")
+                .replace(
+                        "= true, engine_tiles = 1, trace",
+                        "= " + prefetching + ", engine_tiles = " + engineTiles + ", trace")
                 .replace("random(-9999, 9999)", Arrays.toString(numbers)));
 
         assertEquals(
@@ -58,16 +60,12 @@ class ExecutionTest {
     /** Worked example 6 of the thesis's MPPA. */
     @Test
     void aValueThatIsNotFlushedYetIsForwardedFromTileToTile() {
-        DesignResult result = verified(design(
-                COPY,
-                """
+        DesignResult result = verified(design(COPY, """
                 extends Noc(1, 5) {
                   execution_engine E { memory_cycles = 0; }
                   tile Engine { serves = [scheduler, storage, directory]; } at 0, 0 use Engine;
                   tile Host { serves = host; } at 0, 4 use Host;
-                }""",
-                "",
-                """
+                }""", "", """
                 module P0 { out part: i32; starts = true; body { spend(500); write(part); spend(3000); } }
                 module P1 { starts = true; body { spend(1000); } }
                 for i in 2..5 { module Q[i] { starts = true; body { spend(5000); } } }
@@ -112,8 +110,14 @@ class ExecutionTest {
         assertTrue(trace.stream().allMatch(line -> line.flits() > 0 && line.arrived() > line.sent()));
         // The tile that has the code is not sent it again.
         assertEquals(
-                trace.stream().filter(line -> line.message().equals("RES_FETCH_MODULE")).map(Line::to).distinct().count(),
-                trace.stream().filter(line -> line.message().equals("MODULE_INSTANCE")).count());
+                trace.stream()
+                        .filter(line -> line.message().equals("RES_FETCH_MODULE"))
+                        .map(Line::to)
+                        .distinct()
+                        .count(),
+                trace.stream()
+                        .filter(line -> line.message().equals("MODULE_INSTANCE"))
+                        .count());
     }
 
     private static DesignResult oneWorker(int modules, boolean prefetching) {
@@ -139,7 +143,8 @@ class ExecutionTest {
 
     @Test
     void prefetchingAndASplitEngineRaiseTheUtilisationOfTheBinomialTree() throws IOException {
-        String source = example("binomial.weft").replace("blocks = 16, width = 8, rows = 4, cols = 8,", "blocks = 16, width = 6, rows = 2, cols = 4,");
+        String source = example("binomial.weft")
+                .replace("blocks = 16, width = 8, rows = 4, cols = 8,", "blocks = 16, width = 6, rows = 2, cols = 4,");
         String usual = "prefetching = true, engine_tiles = 1, service = 4) {";
         double plain = real(verified(source.replace(usual, usual.replace("true", "false"))), "utilisation");
         double prefetched = real(verified(source), "utilisation");
@@ -168,8 +173,7 @@ class ExecutionTest {
         for (int trial = 0; trial < 12; trial++) {
             String architecture = """
                     is network { tile T; grid %d, %d of T; links %s; vcs = %d; depth = %d; width = %d;
-                      execution_engine E { tiles = %d; prefetching = %b; fifo_depth = %d; output_queue = 64 B; } }"""
-                    .formatted(
+                      execution_engine E { tiles = %d; prefetching = %b; fifo_depth = %d; output_queue = 64 B; } }""".formatted(
                             2 + random.nextInt(2),
                             3 + random.nextInt(2),
                             List.of("mesh", "torus", "diagonal").get(random.nextInt(3)),
@@ -195,10 +199,8 @@ class ExecutionTest {
 
     @Test
     void codeWaitsInsideLoopsAndBranchesAndGoesOnWhereItWas() {
-        DesignResult result = verified(design(
-                "for i in 0..<8 { y[i] = i < 6 ? x[i] * (10 - i / 2 * 2) : -1; }",
-                "fifo_depth = 1;",
-                """
+        DesignResult result = verified(
+                design("for i in 0..<8 { y[i] = i < 6 ? x[i] * (10 - i / 2 * 2) : -1; }", "fifo_depth = 1;", """
                 module M { in a: i32; out b: i32; starts = true;
                   body {
                     for factor in 10..0 step -2 {
@@ -233,10 +235,7 @@ class ExecutionTest {
     @Test
     void theListsChangeAtRunTime() {
         // The first run takes a value by hand, and leaves the rest to triggers; from then on `twin` is prefetched.
-        DesignResult result = verified(design(
-                "for i in 1..<8 { y[i] = 10 * x[i] + x[i - 1]; } y[0] = 10;",
-                "",
-                """
+        DesignResult result = verified(design("for i in 1..<8 { y[i] = 10 * x[i] + x[i - 1]; } y[0] = 10;", "", """
                 module M { in a: i32; in twin: i32; out b: i32; starts = true;
                   body {
                     if !fired(a) { read(a); add_prefetch(twin); add_sensitivity(a); }
@@ -252,10 +251,7 @@ class ExecutionTest {
 
     @Test
     void anInputThatIsOffTheListsStartsNothingAndIsNotFetched() {
-        DesignResult result = verified(design(
-                COPY,
-                "",
-                """
+        DesignResult result = verified(design(COPY, "", """
                 module Deaf { in a: i32; in b: i32; in never: i32; sensitive = [a, b]; prefetch = [never]; body {} }
                 module M { out a: i32; out b: i32; starts = true;
                   body {
@@ -271,10 +267,7 @@ class ExecutionTest {
 
     @Test
     void anInstanceGetsItsArgumentsAndInheritsItsPorts() {
-        DesignResult result = verified(design(
-                "for i in 0..<8 { y[i] = 5 * x[i] + 100; }",
-                "",
-                """
+        DesignResult result = verified(design("for i in 0..<8 { y[i] = 5 * x[i] + 100; }", "", """
                 module Base { template = true; in v: i32; out w: i32; sensitive = [v]; }
                 module Scale extends Base { var factor: i32; var offset: i32 = 100;
                   body { w = factor * v + offset; write(w); } }

@@ -80,8 +80,9 @@ class ModuleErrorsTest {
         // Two ports of 4 bytes, and the array.
         String module = single("code_bytes = 88; body { var t: u8[SIZE]; }").replace("module M", "module ^M");
 
-        assertFalse(Workspace.check(design(COPY, "", module.replace("SIZE", "4000").replace("^", "")))
-                .hasErrors());
+        assertFalse(
+                Workspace.check(design(COPY, "", module.replace("SIZE", "4000").replace("^", "")))
+                        .hasErrors());
         assertError("needs 4097 bytes", design(COPY, "", module.replace("SIZE", "4001")));
     }
 
