@@ -24,6 +24,7 @@ import dev.weft.model.syntax.Setting;
 import dev.weft.model.value.Unit;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,8 +83,7 @@ public final class Completion {
                     && !entry.toPath().equals(file)
                     && (entry.isDirectory()
                             || entry.getName().endsWith(".weft") == isImport
-                            || isImport
-                                    && extensions.sourceFormat(entry.toPath()).isPresent())) {
+                            || isImport && isLikelySource(entry.toPath(), extensions))) {
                 proposals.add(entry.getName() + (entry.isDirectory() ? "/" : ""), Category.FILE, "", "");
             }
         }
@@ -224,5 +224,11 @@ public final class Completion {
                 Stream.of("true", "false").forEach(word -> proposals.add(word, Category.KEYWORD, "", ""));
             }
         }
+    }
+
+    /** An edge list can be imported, but most files with its ending hold data. */
+    private static boolean isLikelySource(Path other, Extensions extensions) {
+        return extensions.sourceFormat(other).stream().anyMatch(source -> extensions.dataFormats().stream()
+                .allMatch(data -> Collections.disjoint(data.extensions(), source.extensions())));
     }
 }
