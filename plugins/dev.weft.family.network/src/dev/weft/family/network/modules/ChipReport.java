@@ -50,13 +50,20 @@ record ChipReport(Chip chip, NetworkRun run) {
         Network network = chip.floorplan().network();
         NetworkDrawing drawing = NetworkDrawing.of(network)
                 .withSites(sites()::get, "the share of time that a tile is busy")
-                .withLoads(run.linkLoads(), "flits a cycle");
+                .withLoads(flitsByLink(), "flits");
         findings.setDetails(new NetworkDetails(
                 summary(network),
                 List.of(),
                 fields(),
                 List.of(StillSheet.of(network.describe(), drawing)),
                 Optional.empty()));
+    }
+
+    /** Totals, since most links carry too little for a rate to be readable. */
+    private double[] flitsByLink() {
+        return IntStream.range(0, run.interconnect().graph().links().size())
+                .mapToDouble(run.interconnect().ledger()::flitsOn)
+                .toArray();
     }
 
     private double share(long cycles) {
@@ -80,7 +87,7 @@ record ChipReport(Chip chip, NetworkRun run) {
         for (Mail.Traced each : chip.mail().trace()) {
             String text = String.format(
                     Locale.ROOT,
-                    "%6d  %-20s  %-24s  %s",
+                    "%-6d  %-20s  %-26s  %s",
                     each.arrived(),
                     each.message(),
                     each.from() + " -> " + each.to(),

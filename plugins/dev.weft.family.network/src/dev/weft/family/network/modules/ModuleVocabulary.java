@@ -64,7 +64,7 @@ final class ModuleVocabulary {
     static final SettingKey<Integer> TRACE =
             NetworkVocabulary.integer("trace", 0, 100_000, 0, "How many messages to list, from the first.");
     static final SettingKey<Integer> MAX_MESSAGES = NetworkVocabulary.integer(
-            "max_messages", 1, Integer.MAX_VALUE, 2_000_000, "A run that sends more messages is an error.");
+            "max_messages", 1, Integer.MAX_VALUE, 1_000_000, "A run that sends more messages is an error.");
 
     static final Metric SCHEDULER_LATENCY = Metric.of(
             "scheduler_latency",
