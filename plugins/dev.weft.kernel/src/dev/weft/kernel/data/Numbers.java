@@ -28,7 +28,8 @@ public final class Numbers {
         if (type.isFloat()) {
             return type.toReal(value);
         }
-        return Math.scalb(value >= 0 || type.isSigned() ? value : type.toInteger(value).doubleValue(), -type.fraction());
+        return Math.scalb(
+                value >= 0 || type.isSigned() ? value : type.toInteger(value).doubleValue(), -type.fraction());
     }
 
     /**

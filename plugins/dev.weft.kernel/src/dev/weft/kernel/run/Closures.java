@@ -176,7 +176,9 @@ final class Closures {
                 return position < 0 ? 0 : tensor.get(position);
             };
         } else if (expression instanceof Expr.Apply apply) {
-            return apply(apply);
+            return frame.isCounted()
+                    ? apply(apply)
+                    : new Shortcuts(frame, this::expression).of(apply).orElseGet(() -> apply(apply));
         } else if (expression instanceof Expr.Lazy lazy) {
             BooleanSupplier condition = test(lazy.condition());
             LongSupplier then = expression(lazy.then());

@@ -25,6 +25,7 @@ public final class Frame {
     private final Map<Memory, Tensor> tensors = new HashMap<>();
     private long iterations;
     private long operations;
+    private boolean isCounted = true;
     private BodyRun.Calls calls;
 
     /** Holds a variable, so that running code needs no look-up. */
@@ -86,6 +87,15 @@ public final class Frame {
 
     void countOperations(int count) {
         operations += count;
+    }
+
+    /** Nobody will ask for {@link #operations}, so code that is translated from now on may skip some. */
+    void stopCounting() {
+        isCounted = false;
+    }
+
+    boolean isCounted() {
+        return isCounted;
     }
 
     long operations() {

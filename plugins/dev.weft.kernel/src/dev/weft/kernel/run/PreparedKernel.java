@@ -36,6 +36,7 @@ public final class PreparedKernel {
                 cleared.add(data.get(parameter.name()));
             }
         }
+        frame.stopCounting();
         body = new Closures(frame, false, Map.of()).block(program.body());
     }
 
