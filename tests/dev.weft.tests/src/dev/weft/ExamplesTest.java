@@ -130,6 +130,7 @@ class ExamplesTest {
                 "docs/cores-and-directories.md",
                 "docs/spatial.md",
                 "docs/sliced-routers.md",
+                "docs/store-and-forward.md",
                 "docs/task-graphs.md",
                 "docs/register-files.md"
             })

@@ -139,7 +139,8 @@ public final class ForwardingMesh {
     private String describeWait(int fifo) {
         Node node = nodes.get(fifo / PORTS);
         boolean holdsOutput = node.sender().holderOf(node.fifo(fifo % PORTS).direction()) == fifo % PORTS;
-        return describe(fifo) + (holdsOutput ? " waits for room in " : " waits for the output held by ")
+        return describe(fifo)
+                + (holdsOutput ? " waits for room in " : " waits for the output held by ")
                 + describe(awaitedBy(fifo));
     }
 

@@ -41,8 +41,9 @@ final class CostCheck {
     }
 
     private void fail(Trip walked, String found, Number expected) {
-        fault = Optional.of("the path " + problem.ground().describe(walked.route().withoutRepeats()) + " " + found
-                + " on the nodes, but " + Wording.quote(problem.program().name()) + " gives " + expected);
+        fault = Optional.of("the path "
+                + problem.ground().describe(walked.route().withoutRepeats()) + " " + found + " on the nodes, but "
+                + Wording.quote(problem.program().name()) + " gives " + expected);
     }
 
     Family.Simulated verdict(Verification kind, Findings findings) {

@@ -30,7 +30,10 @@ final class HostWords {
                     "a list of paths, each a list of [x, y]",
                     List.of(),
                     (value, subject, place) -> Values.items(value, place).stream()
-                            .map(path -> SettingType.number(0, WIDEST).list().reader().read(path, subject, place))
+                            .map(path -> SettingType.number(0, WIDEST)
+                                    .list()
+                                    .reader()
+                                    .read(path, subject, place))
                             .toList()),
             List.of(),
             "Paths to send in turn with the design's own.");
@@ -65,7 +68,8 @@ final class HostWords {
             share("quickening", 0.1, "The share by which the period shrinks if nothing is dropped.");
 
     static final SettingKey<Integer> TICK = integer("tick", 1, MILLION, 200, "The cycles between returns.");
-    static final SettingKey<Integer> SAFE = integer("safe", 0, 10_000, 20, "Up to so many active paths, none is dropped.");
+    static final SettingKey<Integer> SAFE =
+            integer("safe", 0, 10_000, 20, "Up to so many active paths, none is dropped.");
     static final SettingKey<Integer> FULL = integer("full", 1, 10_000, 25, "From so many, one is sure to be dropped.");
     static final SettingKey<Double> LOSS = SettingKey.optional(
             "loss", SettingType.number(0, 1), "The odds that a path is dropped, in place of `safe` and `full`.");
@@ -108,8 +112,8 @@ final class HostWords {
             MOST_DROPS,
             SLOWING,
             QUICKENING);
-    static final PartKind ABSTRACT = PartKind.of(
-            "abstract_fabric", "A quick estimate in place of the nodes.", TICK, SAFE, FULL, LOSS, CHECKS);
+    static final PartKind ABSTRACT =
+            PartKind.of("abstract_fabric", "A quick estimate in place of the nodes.", TICK, SAFE, FULL, LOSS, CHECKS);
 
     private HostWords() {}
 

@@ -36,8 +36,8 @@ record MapDrawing(Ground ground, Tensor map, Optional<Route> route) {
         int longest = Math.max(ground.height(), ground.width());
         double scale = SIDE / longest;
         double[] values = IntStream.range(0, ground.height() * ground.width())
-                .mapToDouble(cell ->
-                        Numbers.approximate(map.type().element(), map.get(cell * map.type().stride(1))))
+                .mapToDouble(cell -> Numbers.approximate(
+                        map.type().element(), map.get(cell * map.type().stride(1))))
                 .map(value -> Double.isFinite(value) ? value : 0)
                 .toArray();
         double least = Arrays.stream(values).min().orElseThrow();
@@ -48,7 +48,12 @@ record MapDrawing(Ground ground, Tensor map, Optional<Route> route) {
         Point corner = new Point(ground.width() * scale, ground.height() * scale);
         sketch.add(
                 new Shape.Line(
-                        List.of(new Point(0, 0), new Point(corner.x(), 0), corner, new Point(0, corner.y()), new Point(0, 0)),
+                        List.of(
+                                new Point(0, 0),
+                                new Point(corner.x(), 0),
+                                corner,
+                                new Point(0, corner.y()),
+                                new Point(0, 0)),
                         new Pen(Palette.OUTLINE, 1)),
                 new Shape.Label(new Point(0, -TICK.size()), Shape.Align.START, "(0, 0)", TICK),
                 new Shape.Label(

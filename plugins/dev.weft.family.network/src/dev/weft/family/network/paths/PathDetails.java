@@ -26,7 +26,13 @@ import java.util.Optional;
  * @param nodeWork by node, the cycles that its processor was busy; empty for an abstract fabric
  */
 record PathDetails(
-        Machine machine, Tensor map, RouteSource source, String rounds, Optional<Trip> best, NetworkDrawing nodes, long[] nodeWork) {
+        Machine machine,
+        Tensor map,
+        RouteSource source,
+        String rounds,
+        Optional<Trip> best,
+        NetworkDrawing nodes,
+        long[] nodeWork) {
     NetworkDetails details() {
         Ground ground = machine.problem().ground();
         Optional<Route> route = best.map(trip -> trip.route().withoutRepeats());

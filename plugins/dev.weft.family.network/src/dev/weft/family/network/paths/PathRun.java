@@ -54,7 +54,8 @@ final class PathRun {
         Optional<AbstractFabric.Model> model = plan.abstraction();
         NetworkDrawing nodes = model.isPresent() ? estimate(model.get(), findings) : simulate(findings);
         tally.report(findings);
-        findings.setDetails(new PathDetails(machine, map, source, plan.rounds(), tally.best(), nodes, nodeWork).details());
+        findings.setDetails(
+                new PathDetails(machine, map, source, plan.rounds(), tally.best(), nodes, nodeWork).details());
         return check.verdict(model.isPresent() ? Verification.SAMPLED : Verification.FULL, findings);
     }
 
@@ -72,7 +73,11 @@ final class PathRun {
         findings.put(PathMetrics.BUSIEST, Arrays.stream(loads).max().orElseThrow());
         findings.put(
                 PathMetrics.LOAD_SPREAD,
-                Arrays.stream(loads).map(load -> Math.abs(load - mean)).average().orElseThrow() / mean);
+                Arrays.stream(loads)
+                                .map(load -> Math.abs(load - mean))
+                                .average()
+                                .orElseThrow()
+                        / mean);
         if (tally.completed() > 0) {
             findings.put(PathMetrics.VISITS, fabric.completedVisits() / (double) tally.completed());
         }
@@ -85,7 +90,9 @@ final class PathRun {
     }
 
     private double[] shares(long[] cycles) {
-        return Arrays.stream(cycles).mapToDouble(busy -> busy / (double) tally.end()).toArray();
+        return Arrays.stream(cycles)
+                .mapToDouble(busy -> busy / (double) tally.end())
+                .toArray();
     }
 
     private NetworkDrawing estimate(AbstractFabric.Model model, Findings findings) {

@@ -39,7 +39,8 @@ public final class AbstractFabric implements Fabric {
     @Override
     public void send(Trip trip) {
         Trip result = new Trip(trip.route(), trip.owner());
-        boolean isLost = model.loss().isPresent() && random.nextDouble() < model.loss().get();
+        boolean isLost =
+                model.loss().isPresent() && random.nextDouble() < model.loss().get();
         active.add(new Active(trip, isLost ? result : direct.complete(result), now));
     }
 

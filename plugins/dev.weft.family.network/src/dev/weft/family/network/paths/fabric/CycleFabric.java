@@ -52,14 +52,18 @@ public final class CycleFabric implements Fabric {
         mesh = new ForwardingMesh(graph, machine.design(), this::serve, this::receive);
         load(map);
         start = mesh.now();
-        busyAtStart = IntStream.range(0, graph.routers()).mapToLong(mesh::busyCycles).toArray();
+        busyAtStart =
+                IntStream.range(0, graph.routers()).mapToLong(mesh::busyCycles).toArray();
     }
 
     /** The nodes get their pieces in turn, so that each has time to store one before the next comes. */
     private void load(Tensor map) {
         int values = machine.problem().valuesPerCell();
         int step = machine.design().mostPayload();
-        int longest = programs.stream().mapToInt(program -> program.memory().size()).max().orElseThrow();
+        int longest = programs.stream()
+                .mapToInt(program -> program.memory().size())
+                .max()
+                .orElseThrow();
         for (int address = 0; address < longest; address += step) {
             for (int node = 0; node < programs.size(); node++) {
                 int[] cells = placement.cellsOf(node);
@@ -70,8 +74,9 @@ public final class CycleFabric implements Fabric {
                     piece.words()[ADDRESS_WORD] = address;
                     for (int offset = 0; offset < count; offset++) {
                         int cell = cells[(address + offset) / values];
-                        piece.words()[machine.design().headerWords() + offset] =
-                                cell == Placement.EMPTY ? 0 : (int) map.get(cell * values + (address + offset) % values);
+                        piece.words()[machine.design().headerWords() + offset] = cell == Placement.EMPTY
+                                ? 0
+                                : (int) map.get(cell * values + (address + offset) % values);
                     }
                     piecesUnderWay++;
                     mesh.inject(node, piece);

@@ -14,9 +14,8 @@ import java.util.function.Predicate;
 
 /** Checks that a kernel has the data which its role calls for, by name, and no other. */
 final class Signature {
-    static final Predicate<DataType> INTEGER = type -> type.isScalar()
-            && !type.element().isFloat()
-            && !type.element().isFixed();
+    static final Predicate<DataType> INTEGER = type ->
+            type.isScalar() && !type.element().isFloat() && !type.element().isFixed();
 
     private final Program program;
     private final String role;

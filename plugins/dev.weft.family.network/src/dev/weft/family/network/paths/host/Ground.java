@@ -27,9 +27,8 @@ public record Ground(int height, int width, int fraction) {
 
     /** The point of the map that is nearest to some coordinates. */
     int clamped(long x, long y) {
-        return Route.point(
-                (int) Math.max(0, Math.min(width * unit() - 1, x)),
-                (int) Math.max(0, Math.min(height * unit() - 1, y)));
+        return Route.point((int) Math.max(0, Math.min(width * unit() - 1, x)), (int)
+                Math.max(0, Math.min(height * unit() - 1, y)));
     }
 
     int anywhere(Random random) {

@@ -15,7 +15,7 @@ public final class RouteStream implements RouteSource {
     private final List<Trip> sent = new ArrayList<>();
     private int returned;
 
-    /** The scatter is how far each point may move along each axis, in cells. Its last element serves all later points. */
+    /** The scatter is how far each point may move along each axis, in cells. The last serves all later points. */
     public RouteStream(Ground ground, List<Route> routes, List<Double> scatter, int count, Random random) {
         this.ground = ground;
         this.routes = routes;
