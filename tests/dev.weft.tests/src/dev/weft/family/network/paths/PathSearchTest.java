@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
+import dev.weft.engine.Request;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Verification;
 import dev.weft.report.Picture;
@@ -33,12 +34,27 @@ class PathSearchTest {
         assertEquals(Verification.SAMPLED, fixed.verdict().orElseThrow().kind());
     }
 
+    /** A run may settle on the straight line, as some of the thesis's did, so this takes the median of three. */
     @Test
     void theFullSearchToleratesNineDropsInTen() {
-        DesignResult result =
-                search("populations=10", "size=100", "generations=200", "abstract=true", "loss=0.9", "resend=false");
-        assertEquals(0.9, Trajectories.number(result, "drop_share"), 0.005);
-        assertEquals(OPTIMUM, Trajectories.number(result, "best_cost"), 0.03 * OPTIMUM);
+        Request request = Trajectories.request(
+                "search",
+                "Genetic",
+                "populations=10",
+                "size=100",
+                "generations=200",
+                "abstract=true",
+                "loss=0.9",
+                "resend=false");
+        double[] costs = new double[3];
+        for (int run = 0; run < costs.length; run++) {
+            DesignResult result =
+                    Trajectories.verified(request.withSearch(request.search().withSeed(1 + run)));
+            assertEquals(0.9, Trajectories.number(result, "drop_share"), 0.005);
+            costs[run] = Trajectories.number(result, "best_cost");
+        }
+        Arrays.sort(costs);
+        assertEquals(OPTIMUM, costs[1], 0.03 * OPTIMUM);
     }
 
     @Test

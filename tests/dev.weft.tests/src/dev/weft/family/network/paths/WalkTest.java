@@ -108,7 +108,7 @@ class WalkTest {
     /** At periods below about 140 the chain is the limit, and further paths wait at the host. */
     @Test
     void beyondSaturationMorePathsOnlyMakeMoreDrops() {
-        double[] rates = IntStream.of(2000, 250, 160)
+        double[] rates = IntStream.of(2000, 200, 160)
                 .mapToObj(period ->
                         walk("path_cost(8, 8, 3) on Fabric(2, 2, 8, 8, 3, 16, timeout = 100)", """
                         data map = fill(1);
