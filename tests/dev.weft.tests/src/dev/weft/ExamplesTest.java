@@ -124,6 +124,7 @@ class ExamplesTest {
                 "README.md",
                 "docs/language.md",
                 "docs/array.md",
+                "docs/network.md",
                 "docs/studies.md",
                 "docs/job-queues.md",
                 "docs/list-scheduling.md",

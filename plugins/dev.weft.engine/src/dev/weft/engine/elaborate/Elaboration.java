@@ -83,13 +83,17 @@ public final class Elaboration {
         try {
             return elaborate(instance);
         } catch (ModelException e) {
-            // The user cannot open a library, and the cause is an argument that they gave it.
             throw new ModelException(e.diagnostics().stream()
-                    .map(fault -> fault.location().file().startsWith(Language.LIBRARY_PREFIX)
-                            ? Diagnostic.error(instance.location(), fault.message())
-                            : fault)
+                    .map(fault -> outOfLibrary(fault, instance.location()))
                     .toList());
         }
+    }
+
+    /** The user cannot open a library, and the cause of what is found there is the use that they made of it. */
+    public static Diagnostic outOfLibrary(Diagnostic found, Location use) {
+        return found.location().file().startsWith(Language.LIBRARY_PREFIX)
+                ? new Diagnostic(found.severity(), use, found.message())
+                : found;
     }
 
     private Hardware elaborate(Value.Instance instance) {

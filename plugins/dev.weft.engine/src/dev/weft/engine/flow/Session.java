@@ -20,6 +20,7 @@ import dev.weft.engine.table.StudyTable;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.scope.Scopes;
+import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
@@ -205,7 +206,10 @@ public final class Session {
             overBudget = true;
         }
         Optional<DesignResult> found = result.stream().findFirst();
-        end(new DesignOutcome(plan.name(), plan.location(), found, own.all(), overBudget));
+        List<Diagnostic> remarks = own.all().stream()
+                .map(remark -> Elaboration.outOfLibrary(remark, plan.task().location()))
+                .toList();
+        end(new DesignOutcome(plan.name(), plan.location(), found, remarks, overBudget));
         return found;
     }
 

@@ -173,8 +173,7 @@ public final class Routers {
         } else if (channel >= links || packet.isRedirected()) {
             options[input] = routing.options(router, Routing.START, 0, target);
         } else {
-            options[input] =
-                    routing.options(router, channel, (int) (allowed[packet.share()][1] >>> vc & 1), target);
+            options[input] = routing.options(router, channel, (int) (allowed[packet.share()][1] >>> vc & 1), target);
         }
         messageClass[input] = packet.share();
         readyAt[input] = start + pipeline.route();
@@ -411,7 +410,7 @@ public final class Routers {
         return granted[input] != NONE;
     }
 
-    /** Names the inputs of which one must move before an occupied one can. One of them is {@link #NONE} if none need. */
+    /** Names the inputs of which one must move before an occupied one can, or {@link #NONE} if none need. */
     void blockers(int input, IntConsumer sink) {
         if (isGranted(input)) {
             int output = granted[input];

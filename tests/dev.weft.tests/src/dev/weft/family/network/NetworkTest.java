@@ -60,4 +60,13 @@ class NetworkTest {
         assertEquals(7, error.location().line());
         assertEquals(3, error.message().split("waits for a channel held by the packet").length - 1, error::message);
     }
+
+    @Test
+    void aWarningOfALibrarysNetworkStandsAtItsUse() {
+        Diagnostic warning = Workspace.check("design D {\n run Noc(routing = adaptive); traffic T; }")
+                .diagnostics()
+                .get(0);
+        assertTrue(
+                warning.toString().contains(".weft:2:2: warning: `adaptive` routing can deadlock"), warning::toString);
+    }
 }
