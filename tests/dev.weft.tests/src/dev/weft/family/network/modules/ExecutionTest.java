@@ -173,7 +173,8 @@ class ExecutionTest {
         for (int trial = 0; trial < 12; trial++) {
             String architecture = """
                     is network { tile T; grid %d, %d of T; links %s; vcs = %d; depth = %d; width = %d;
-                      execution_engine E { tiles = %d; prefetching = %b; fifo_depth = %d; output_queue = 64 B; } }""".formatted(
+                      execution_engine E { tiles = %d; prefetching = %b; fifo_depth = %d;
+                        output_queue = 64 B; } }""".formatted(
                             2 + random.nextInt(2),
                             3 + random.nextInt(2),
                             List.of("mesh", "torus", "diagonal").get(random.nextInt(3)),
