@@ -5,6 +5,7 @@ import dev.weft.family.network.directory.Homes;
 import dev.weft.family.network.directory.Message;
 import dev.weft.family.network.directory.PacketTrace;
 import dev.weft.family.network.directory.Tally;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.Interconnect;
 
 /** What all tiles of a simulation share: the network, the clock and the counters. */
@@ -54,7 +55,7 @@ final class Post {
 
     /** The delay is at least 1. */
     void after(long cycles, Runnable action) {
-        agenda.add(now() + cycles, action);
+        agenda.at(now() + cycles, action);
     }
 
     Agenda agenda() {

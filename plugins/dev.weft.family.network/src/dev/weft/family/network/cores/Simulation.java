@@ -9,6 +9,7 @@ import dev.weft.family.network.directory.DirectoryGate;
 import dev.weft.family.network.directory.Message;
 import dev.weft.family.network.directory.PacketTrace;
 import dev.weft.family.network.directory.Tally;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.Packet;
 import dev.weft.kernel.data.Tensor;
@@ -131,7 +132,7 @@ final class Simulation {
                 }
                 interconnect.skipTo(agenda.nextCycle());
             }
-            agenda.runUpTo(interconnect.now());
+            agenda.runUntil(interconnect.now());
             network.step(receiver);
         }
         network.audit().or(tally::audit).ifPresent(fault -> {

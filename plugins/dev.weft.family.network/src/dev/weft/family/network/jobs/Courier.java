@@ -2,6 +2,7 @@ package dev.weft.family.network.jobs;
 
 import dev.weft.family.network.Network;
 import dev.weft.family.network.NetworkRun;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.RouterGraph;
 

@@ -8,6 +8,7 @@ import dev.weft.family.network.Network;
 import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.Unmapped;
+import dev.weft.interconnect.Agenda;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.ModelException;

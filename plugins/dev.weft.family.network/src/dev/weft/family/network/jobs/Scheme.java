@@ -1,6 +1,7 @@
 package dev.weft.family.network.jobs;
 
 import dev.weft.family.network.Network;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;

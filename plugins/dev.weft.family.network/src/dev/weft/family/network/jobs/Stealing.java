@@ -1,6 +1,7 @@
 package dev.weft.family.network.jobs;
 
 import dev.weft.family.network.Network;
+import dev.weft.interconnect.Agenda;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 

@@ -2,6 +2,7 @@ package dev.weft.family.network.modules;
 
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.family.network.NetworkRun;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.run.BodyRun;

@@ -1,6 +1,7 @@
 package dev.weft.family.network.modules;
 
 import dev.weft.family.network.Network;
+import dev.weft.interconnect.Agenda;
 import dev.weft.interconnect.Flit;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.Packet;

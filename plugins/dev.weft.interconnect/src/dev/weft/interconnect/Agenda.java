@@ -1,15 +1,15 @@
-package dev.weft.family.network.jobs;
+package dev.weft.interconnect;
 
 import java.util.PriorityQueue;
 
-/** What is yet to happen, in the order of time. Cycles in which nothing happens cost nothing. */
-final class Agenda {
+/** What tiles are yet to do, in the order of time. Cycles in which nothing happens cost nothing. */
+public final class Agenda {
     private final PriorityQueue<Event> events = new PriorityQueue<>();
     private long now;
     private long added;
 
     /** The order within a cycle. */
-    enum Phase {
+    public enum Phase {
         /** What ends with the cycle before. */
         FIRST,
         USUAL,
@@ -27,29 +27,36 @@ final class Agenda {
         }
     }
 
-    long now() {
+    public long now() {
         return now;
     }
 
-    void at(long cycle, Runnable action) {
+    public void at(long cycle, Runnable action) {
         at(cycle, Phase.USUAL, action);
     }
 
-    void at(long cycle, Phase phase, Runnable action) {
+    public void at(long cycle, Phase phase, Runnable action) {
         events.add(new Event(cycle, phase, added++, action));
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return events.isEmpty();
     }
 
-    long nextCycle() {
+    public long nextCycle() {
         return events.element().cycle();
     }
 
-    void runNext() {
+    public void runNext() {
         Event event = events.remove();
         now = event.cycle();
         event.action().run();
+    }
+
+    /** Runs all that is due in a cycle or before, and all that this adds for those cycles. */
+    public void runUntil(long cycle) {
+        while (!events.isEmpty() && nextCycle() <= cycle) {
+            runNext();
+        }
     }
 }
