@@ -9,6 +9,7 @@ import dev.weft.family.network.NetworkRun;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.interconnect.Packet;
 import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
 import java.util.Optional;
 
 /**
@@ -24,6 +25,9 @@ final class SteadyRun {
     private static final double UNSTEADY_GROWTH = 1.4;
     /** Nothing but the throughput is measured under overload, and that varies little. */
     private static final int OVERLOAD_CYCLES = 5000;
+
+    /** By chance, a count of packets strays by no more than a few times its root. */
+    private static final double CHANCE_ROOTS = 3;
 
     private final NetworkRun run;
     private final Interconnect network;
@@ -61,6 +65,12 @@ final class SteadyRun {
             long batch = (long) Math.min(LONGEST_FIRST_BATCH, Math.max(SHORTEST_BATCH, Math.max(crossing, filling)));
             return new Length(
                     Batches.usualWarmup(batch * Batches.MEASURED), batch * Batches.MEASURED, Optional.of(precision));
+        }
+
+        /** In a shorter window than any first one, the queues of an overloaded network have no time to grow. */
+        Length longEnoughToSaturate() {
+            long shortest = (long) SHORTEST_BATCH * Batches.MEASURED;
+            return window >= shortest ? this : new Length(Batches.usualWarmup(shortest), shortest, precision);
         }
     }
 
@@ -127,16 +137,8 @@ final class SteadyRun {
                 step(batches.end());
             }
             run.requireNoDeadlock();
-        } else if (batches.createdInWindow().packets() > 0) {
-            batches.createdInWindow().reportLatency(findings);
-            findings.put(TrafficWords.LATENCY_ERROR, batches.error());
-            if (!isPrecise() && length.precision().isPresent()) {
-                findings.note("the latency is only known to "
-                        + TextReport.brief(Math.ceil(100
-                                * batches.error()
-                                / batches.createdInWindow().meanLatency()))
-                        + "%; a longer `measure` narrows that");
-            }
+        } else {
+            reportLatency(findings);
         }
         findings.put(TrafficWords.SATURATED, saturated);
         batches.arrivedInWindow().reportThroughput(findings, network.graph().terminals(), batches.window());
@@ -145,5 +147,25 @@ final class SteadyRun {
                 + (saturated ? ", and measured for " : " cycles, and measured for ")
                 + batches.window()
                 + (saturated ? " more" : "");
+    }
+
+    private void reportLatency(Findings findings) {
+        Tally created = batches.createdInWindow();
+        created.reportLatency(findings);
+        if (created.packets() < Batches.MEASURED) {
+            findings.note("the window has " + Wording.count(created.packets(), "packet") + ", too few for "
+                    + (created.packets() == 0 ? "a latency" : "a confidence interval"));
+            return;
+        }
+        findings.put(TrafficWords.LATENCY_ERROR, batches.error());
+        long arrived = batches.arrivedInWindow().packets();
+        if (created.packets() - arrived > CHANCE_ROOTS * Math.sqrt(created.packets())) {
+            findings.note("the network was still filling, and may be saturated: " + created.packets()
+                    + " packets were created in the window, but " + arrived + " arrived; raise `warmup` and `measure`");
+        } else if (!isPrecise() && length.precision().isPresent()) {
+            findings.note("the latency is only known to "
+                    + TextReport.brief(Math.ceil(100 * batches.error() / created.meanLatency()))
+                    + "%; a longer `measure` narrows that");
+        }
     }
 }

@@ -21,17 +21,10 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 
 /** Packets with no tiles behind them: drawn at random, or listed in a file. */
 public final class TrafficFacet implements Facet {
-    private static final double SATURATION_TOLERANCE = 0.01;
-    /** Enough to tell that the latency is steady. */
-    private static final double ROUGH_PRECISION = 0.05;
-    /** In flits for each terminal and cycle. */
-    private static final double FIRST_GUESS = 0.5;
-
     @Override
     public void declare(Words words) {
         TrafficWords.declare(words);
@@ -81,8 +74,8 @@ public final class TrafficFacet implements Facet {
         return (seed, inputs, cancellation, findings) -> {
             NetworkRun run = new NetworkRun(network.routers().build(), task, cancellation);
             trace.replay(run, findings);
-            return finish(
-                    network, run, "a trace of " + Wording.count(trace.entries().size(), "packet"), findings);
+            report(network, run, "a trace of " + Wording.count(trace.entries().size(), "packet"), findings);
+            return new Family.Simulated.SelfChecked(Verification.INVARIANTS, run.audit());
         };
     }
 
@@ -93,47 +86,25 @@ public final class TrafficFacet implements Facet {
             Supplier<NetworkRun> fresh = () -> new NetworkRun(network.routers().build(), task, cancellation);
             NetworkRun run = fresh.get();
             String measured = new SteadyRun(run, load, length, seed).measure(findings);
+            SaturationSearch search = new SaturationSearch(network, fresh, load, length, seed);
             if (traffic.settings().get(TrafficWords.FIND_SATURATION)) {
-                double packetRate = least(FIRST_GUESS / load.meanFlits(), rate -> {
-                    SteadyRun.Length rough = length.precision().isEmpty()
-                            ? length
-                            : SteadyRun.Length.until(ROUGH_PRECISION, network, load.at(rate));
-                    return new SteadyRun(fresh.get(), load.at(rate), rough, seed).saturates();
-                });
+                double packetRate = search.packetRate();
                 boolean countsPackets =
                         traffic.settings().find(TrafficWords.PACKET_RATE).isPresent();
                 findings.put(TrafficWords.SATURATION_RATE, packetRate * (countsPackets ? 1 : load.meanFlits()));
             }
             String offered = Load.nameOf(load.pattern()) + ", " + TextReport.brief(load.packetRate() * load.meanFlits())
                     + " flits for each terminal and cycle";
-            return finish(network, run, offered + "; " + measured, findings);
+            report(network, run, offered + "; " + measured, findings);
+            return new Family.Simulated.SelfChecked(
+                    Verification.INVARIANTS, run.audit().or(search::fault));
         };
     }
 
-    /** Bisects for the least rate that is too much. Any rate beyond what a terminal can send is. */
-    private static double least(double guess, DoublePredicate isTooMuch) {
-        double low = 0;
-        double high = guess;
-        while (!isTooMuch.test(high)) {
-            low = high;
-            high *= 2;
-        }
-        while (high - low > SATURATION_TOLERANCE * high) {
-            double middle = (low + high) / 2;
-            if (isTooMuch.test(middle)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return (low + high) / 2;
-    }
-
-    private static Family.Simulated finish(Network network, NetworkRun run, String traffic, Findings findings) {
+    private static void report(Network network, NetworkRun run, String traffic, Findings findings) {
         run.report(findings);
         findings.setDetails(new NetworkDetails(
                 List.of(new Details.Line("network", network.describe()), new Details.Line("traffic", traffic)),
                 StillSheet.of(traffic, NetworkDrawing.of(network).withLoads(run.linkLoads(), "flits a cycle"))));
-        return new Family.Simulated.SelfChecked(Verification.INVARIANTS, run.audit());
     }
 }

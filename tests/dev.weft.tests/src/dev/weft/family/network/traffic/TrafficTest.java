@@ -104,6 +104,25 @@ class TrafficTest {
         assertEquals(throughput, Workspace.number(result, "throughput"), 0.001);
     }
 
+    /** Each terminal of a row of four sends over the middle link, so two share one flit a cycle. */
+    @Test
+    void aShortWindowDoesNotHideAnOverload() {
+        DesignResult result = run(
+                "Noc(1, 4)", "pattern = bit_complement; flits = 1; rate = 0.7; measure = 60; find_saturation = true;");
+        assertEquals(0.5, Workspace.number(result, "saturation_rate"), 0.02);
+        DesignResult filling = run("Noc", "rate = 0.5; measure = 16; warmup = 0;");
+        assertTrue(filling.notes().toString().contains("still filling"), filling.notes()::toString);
+        assertEquals(List.of(), run("Noc", "measure = 500;").notes());
+    }
+
+    @Test
+    void aFewPacketsGiveNoConfidenceInterval() {
+        DesignResult result = run("Noc(1, 1)", "rate = 0.000001;");
+        assertEquals(9, Workspace.number(result, "latency"));
+        assertFalse(result.metrics().containsKey("latency_error"));
+        assertTrue(result.notes().toString().contains("too few"), result.notes()::toString);
+    }
+
     @Test
     void messagesAreMixedByTheirShares() {
         DesignResult result = Workspace.verified("""
@@ -185,6 +204,7 @@ class TrafficTest {
             run Noc; traffic T; traffic ^U;                                | has one `traffic`
             run Noc; trace ^T;                                             | needs a `file`
             ^run Noc; traffic T; max_cycles = 100;                         | has not ended after 100 cycles
+            ^run Noc; traffic T { measure=16; find_saturation=true; } max_cycles=99; | tried a rate of 0.5 flits
             """)
     void aFaultIsLocated(String members, String words) {
         Workspace.assertError(words, "design D { " + members + " }");
