@@ -16,9 +16,11 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a design's applications, schedules each, and merges them within the design's limits. */
@@ -28,8 +30,12 @@ final class Applications {
     private final Task task;
     private final Settings design;
     private final List<Schedule> schedules = new ArrayList<>();
+    /** By application, the settings that go before the design's. */
+    private final List<Settings> ownSettings = new ArrayList<>();
+
     private int nodes;
     private int flows;
+    private Sharing sharing;
 
     private Applications(Task task) {
         this.task = task;
@@ -46,7 +52,7 @@ final class Applications {
         return new Sharing.Reloading(design.get(TaskWords.RELOAD_CYCLES), design.get(TaskWords.PARALLEL_RELOAD));
     }
 
-    static Sharing of(Task task) {
+    static Applications of(Task task) {
         Applications all = new Applications(task);
         if (task.workload() instanceof Workload.Tasks tasks) {
             tasks.applications().forEach(graph -> all.add(graph, all.design, task.location()));
@@ -55,7 +61,44 @@ final class Applications {
         }
         parts(task)
                 .forEach(part -> all.graphsOf(part).forEach(graph -> all.add(graph, part.settings(), part.location())));
-        return all.merged();
+        all.merge();
+        return all;
+    }
+
+    Sharing sharing() {
+        return sharing;
+    }
+
+    /** The limit is worded to stand before its number. */
+    void requireRoom(int room, String limit, Location place) {
+        int cores = sharing.graph().cores();
+        if (cores > room) {
+            throw new ModelException(place, cores + " cores are needed, but " + limit + room + "; " + obstacle(room));
+        }
+    }
+
+    private String obstacle(int room) {
+        int index = IntStream.range(0, schedules.size())
+                .boxed()
+                .max(Comparator.comparingInt(each -> schedules.get(each).cores()))
+                .orElseThrow();
+        Schedule largest = schedules.get(index);
+        Settings own = ownSettings.get(index);
+        String name = Wording.quote(largest.graph().name());
+        if (largest.cores() <= room) {
+            return "they could share " + largest.cores() + " if `reconfigure`, `max_merges` and `max_time` allowed it";
+        }
+        if (!sharesCores(largest.graph(), own)) {
+            return "each node of " + name + " takes one";
+        }
+        long kinds = largest.types().stream().distinct().count();
+        if (kinds > room) {
+            return name + " takes at least " + kinds + ", since tasks of different `type` share no core";
+        }
+        return find(TaskWords.VIRTUAL_CORES, own).isPresent()
+                ? name + " takes " + largest.cores() + ", so lower `virtual_cores`"
+                : name + " takes " + largest.cores() + " to end within " + Wording.count(largest.length(), "cycle")
+                        + ", so give it a later `deadline`";
     }
 
     private List<TaskGraph> graphsOf(Component part) {
@@ -140,6 +183,7 @@ final class Applications {
                                     : " however many cores it has"));
         }
         schedules.add(schedule);
+        ownSettings.add(own);
     }
 
     /** An application's own setting goes before the design's. */
@@ -151,10 +195,13 @@ final class Applications {
         return giving(key, own).find(key);
     }
 
+    private boolean sharesCores(TaskGraph graph, Settings own) {
+        return find(TaskWords.SCHEDULED, own).orElse(!graph.ofCores());
+    }
+
     private Schedule scheduled(TaskGraph graph, Settings own) {
         int cycles = find(TaskWords.TASK_CYCLES, own).orElseThrow();
-        boolean shares = find(TaskWords.SCHEDULED, own).orElse(!graph.ofCores());
-        if (!shares) {
+        if (!sharesCores(graph, own)) {
             return graph.ofCores() ? Scheduler.steady(graph, cycles) : new Scheduler(graph, cycles).apart();
         }
         graph.refuseCycle("a graph with a cycle cannot be `scheduled`");
@@ -168,10 +215,10 @@ final class Applications {
         return deadline < fastest.length() ? fastest : scheduler.smallest(deadline);
     }
 
-    private Sharing merged() {
+    private void merge() {
         Sharing.Reloading reloading = reloading(design);
         long limit = design.find(TaskWords.MAX_TIME).map(Long::valueOf).orElse(Long.MAX_VALUE);
-        Sharing sharing = design.get(TaskWords.RECONFIGURE)
+        sharing = design.get(TaskWords.RECONFIGURE)
                 ? Merger.merge(schedules, design.find(TaskWords.MAX_MERGES).orElse(Integer.MAX_VALUE))
                 : Merger.apart(schedules);
         long least = schedules.stream().mapToLong(Schedule::length).sum();
@@ -187,7 +234,6 @@ final class Applications {
         while (sharing.time(reloading) > limit) {
             sharing = Merger.merge(schedules, lesserBudget(sharing.merges(), reloading, limit - least));
         }
-        return sharing;
     }
 
     /** With parallel reloads, time is saved only once an application has no merge at all. */

@@ -9,14 +9,8 @@ import dev.weft.family.network.Network;
 import dev.weft.family.network.Words;
 import dev.weft.family.network.tasks.place.Placer;
 import dev.weft.family.network.tasks.place.Problem;
-import dev.weft.family.network.tasks.plan.Schedule;
 import dev.weft.family.network.tasks.plan.Sharing;
 import dev.weft.model.source.Diagnostics;
-import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
-import dev.weft.model.source.Wording;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
 
 /** Task graphs on a network: each is scheduled onto cores, the cores are merged, and the result is placed. */
@@ -39,22 +33,22 @@ public final class TaskFacet implements Facet {
 
     @Override
     public Family.Job prepare(Task task, Diagnostics warnings) {
-        Sharing sharing = Applications.of(task);
+        Applications applications = Applications.of(task);
+        Sharing sharing = applications.sharing();
         Settings settings = task.members().settings();
         int cores = sharing.graph().cores();
         settings.find(TaskWords.MAX_AREA)
-                .ifPresent(limit -> requireRoom(
-                        sharing,
+                .ifPresent(limit -> applications.requireRoom(
                         limit,
                         "`max_area` is ",
                         settings.locate(TaskWords.MAX_AREA).orElseThrow()));
-        requireRoom(sharing, Network.MAX_ROUTERS, "a network's tiles are at most ", task.location());
+        applications.requireRoom(Network.MAX_ROUTERS, "a network's tiles are at most ", task.location());
         int side = (int) Math.ceil(Math.sqrt(cores));
         Network network = task.architecture().layout().isPresent()
                 ? Network.of(task.architecture())
                 : Network.sized(task.architecture(), side, side);
         Ways ways = new Ways(network);
-        requireRoom(sharing, ways.sites(), "the network has room for ", task.location());
+        applications.requireRoom(ways.sites(), "the network has room for ", task.location());
         network.warnOfDeadlock(warnings);
         Roster roster = new Roster(sharing, ways);
         roster.pin(task.pins(), warnings);
@@ -68,20 +62,5 @@ public final class TaskFacet implements Facet {
             }
             return new MappedTasks(task, new Floorplan(network, ways, hops, sharing, roster, placed.sites()), placed);
         };
-    }
-
-    private static void requireRoom(Sharing sharing, int room, String limit, Location place) {
-        int cores = sharing.graph().cores();
-        if (cores <= room) {
-            return;
-        }
-        Schedule largest = Collections.max(sharing.applications(), Comparator.comparingInt(Schedule::cores));
-        String cause = largest.cores() <= room
-                ? "; they could share " + largest.cores() + " if `reconfigure`, `max_merges` and `max_time` allowed it"
-                : largest.cores() == largest.slots().size()
-                        ? "; each node of " + Wording.quote(largest.graph().name()) + " takes one"
-                        : "; " + Wording.quote(largest.graph().name()) + " takes " + largest.cores() + " to end within "
-                                + Wording.count(largest.length(), "cycle") + ", so give it a later `deadline`";
-        throw new ModelException(place, cores + " cores are needed, but " + limit + room + cause);
     }
 }

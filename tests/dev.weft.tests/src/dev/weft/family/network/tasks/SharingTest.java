@@ -159,6 +159,8 @@ class SharingTest {
                 "it takes 4 on 1 core|run g on Noc; virtual_cores = 1; deadline = ^3;",
                 "the schedules alone take 2 cycles|run g on Noc; max_time = ^1;",
                 "give it a later `deadline`|run g on Noc; max_area = ^1;",
+                "so lower `virtual_cores`|run g on Noc; virtual_cores = 4; max_area = ^3;",
+                "each node of `g` takes one|run g on Noc; scheduled = false; max_area = ^3;",
                 "2 cores are needed, but the network has room for 1|^run g on Noc(1, 1);",
                 "could share 2|run g on Noc; application b { graph = g; } max_merges = 1; max_area = ^2;",
                 "runs on a network|^run g on Mesh;",
@@ -172,6 +174,13 @@ class SharingTest {
             })
     void anImpossibleDesignIsExplained(String message, String members) {
         assertError(message, CROSS + "design D { " + members + " }");
+    }
+
+    @Test
+    void aLaterDeadlineIsAdvisedOnlyWhereItHelps() {
+        String design = "kernel k is graph { a: task; b: task%s; } design D { ^run k on Noc(1, 1); }";
+        assertError("a later `deadline`", design.formatted(""));
+        assertError("tasks of different `type` share no core", design.formatted("(type = \"x\")"));
     }
 
     @ParameterizedTest
