@@ -154,6 +154,13 @@ class FiguresTest {
         assertTrue(svg.contains(">k = halve<") && svg.contains("no value at 2 points"), svg);
     }
 
+    @Test
+    void aSwitchIsNotTheNumberThatCurvesAreDrawnOver() throws IOException {
+        StudyResult study = studies.run(Studies.MODEL.replace("Main(", "Main(wide = false, ")
+                + "study S of Main { vary wide in [false, true]; vary rows in 2..3; curves = [pes]; }");
+        assertEquals("pes against rows", StudyPlot.of(study).get(0).title());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             curves = [cycels];                             | unknown metric `cycels`
