@@ -20,7 +20,10 @@ final class SteadyRun {
     private static final int SHORTEST_BATCH = 500;
     private static final int LONGEST_FIRST_BATCH = 1_000_000;
     private static final int PACKETS_IN_BATCH = 200;
+    private static final int FLITS_IN_BATCH = 100_000;
     private static final int DOUBLINGS = 4;
+    /** A run that has done this much work takes a minute if it doubles, and is left at the precision that it has. */
+    private static final long AFFORDABLE_FLIT_HOPS = 50_000_000;
     /** Under overload the second half of a window has up to twice the latency of the first. */
     private static final double UNSTEADY_GROWTH = 1.4;
     /** Nothing but the throughput is measured under overload, and that varies little. */
@@ -60,8 +63,8 @@ final class SteadyRun {
             double crossing = (network.graph().rows() + network.graph().cols())
                             * network.design().pipeline().hop()
                     + load.meanFlits();
-            double filling =
-                    PACKETS_IN_BATCH / (load.packetRate() * network.graph().terminals());
+            double filling = Math.min(PACKETS_IN_BATCH, FLITS_IN_BATCH / load.meanFlits())
+                    / (load.packetRate() * network.graph().terminals());
             long batch = (long) Math.min(LONGEST_FIRST_BATCH, Math.max(SHORTEST_BATCH, Math.max(crossing, filling)));
             return new Length(
                     Batches.usualWarmup(batch * Batches.MEASURED), batch * Batches.MEASURED, Optional.of(precision));
@@ -92,7 +95,8 @@ final class SteadyRun {
             while (!batches.isDrained() && network.now() < patience && !source.hasOverflowed()) {
                 step(network.now() + 1);
             }
-            if (source.hasOverflowed() || left == 0 || batches.isDrained() && isPrecise()) {
+            boolean isEnough = isPrecise() || network.ledger().flitHops() > AFFORDABLE_FLIT_HOPS;
+            if (source.hasOverflowed() || left == 0 || batches.isDrained() && isEnough) {
                 break;
             }
             batches.lengthen();
