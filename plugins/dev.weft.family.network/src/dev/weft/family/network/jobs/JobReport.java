@@ -89,7 +89,10 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
     void addGain(JobReport baseline, Findings findings) {
         long cycles = baseline.scheme.cycles();
         findings.put(BASELINE_CYCLES, cycles);
-        if (cycles > 0) {
+        int jobs = baseline.scheme.cores.finished();
+        if (jobs != scheme.cores.finished()) {
+            findings.note("no `scheme_gain`, since halted cores let the baseline run " + Wording.count(jobs, "job"));
+        } else if (cycles > 0) {
             findings.put(GAIN, 100.0 * (cycles - scheme.cycles()) / cycles);
         }
     }

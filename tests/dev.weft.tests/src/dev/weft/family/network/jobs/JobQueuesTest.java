@@ -4,6 +4,7 @@ import static dev.weft.Workspace.metric;
 import static dev.weft.family.network.jobs.Runs.each;
 import static dev.weft.family.network.jobs.Runs.working;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
@@ -87,6 +88,19 @@ class JobQueuesTest {
                 100 - 100.0 * metric(compared, "cycles") / baseline,
                 Double.parseDouble(compared.metrics().get("scheme_gain").toString()),
                 1e-9);
+    }
+
+    /** A tree leaves a halted core its one job, which the central queue gives to another. */
+    @Test
+    void runsThatEndDifferentJobsHaveNoGain() {
+        DesignResult result = Workspace.verified(Runs.source(
+                1,
+                2,
+                "",
+                "at 0, 0 use Still;",
+                "baseline_scheme = central; jobs J { sizes = [99, 99]; spread = true; }"));
+        assertEquals(1, metric(result, "jobs_left"));
+        assertFalse(result.metrics().containsKey("scheme_gain"));
     }
 
     @ParameterizedTest
