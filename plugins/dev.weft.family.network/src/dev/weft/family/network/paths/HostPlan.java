@@ -45,7 +45,7 @@ final class HostPlan {
         abstraction = FabricWords.single(task.members(), HostWords.ABSTRACT);
         abstraction.ifPresent(this::checkAbstraction);
         others = settings.get(HostWords.OTHERS).stream().map(this::routeOf).toList();
-        if (!is(HostWords.STREAM) && problem.points() < Moves.FEWEST_POINTS) {
+        if (isSearch() && problem.points() < Moves.FEWEST_POINTS) {
             throw new ModelException(host.location(), "a search needs a `path` with room for 3 points or more");
         }
         long held = is(HostWords.GENETIC)
@@ -161,6 +161,11 @@ final class HostPlan {
                         settings.get(HostWords.MIGRATION_PERIOD),
                         settings.get(HostWords.MIGRANTS)),
                 moves);
+    }
+
+    /** A search needs costs to go on, so it sends a path until that is completed. */
+    boolean isSearch() {
+        return !is(HostWords.STREAM);
     }
 
     /** What the rounds of its search are called. */

@@ -45,7 +45,7 @@ final class HostWords {
     static final SettingKey<Integer> POPULATIONS = integer("populations", 1, 1000, 10, "The populations on the ring.");
     static final SettingKey<Integer> SIZE = integer("size", 2, MILLION, 100, "The paths in a population.");
     static final SettingKey<Integer> GENERATIONS =
-            integer("generations", 1, MILLION, 200, "The turns of a population, its random start included.");
+            integer("generations", 1, MILLION, 200, "The random start and the turns that breed.");
     static final SettingKey<Double> ELITE = share("elite", 0.05, "The share that is kept and not sent again.");
     static final SettingKey<Double> RESEND_BELOW =
             share("resend_below", 0.8, "With a smaller share completed, a turn resends the dropped paths.");

@@ -28,6 +28,9 @@ import java.util.function.Consumer;
 final class PathRun {
     private static final long SEED_SPREAD = 0x9E3779B97F4A7C15L;
 
+    /** Even where 99 paths in 100 are lost by chance, so many never are in a row. */
+    private static final int MOST_DROPS_IN_A_ROW = 10_000;
+
     private final Machine machine;
     private final HostPlan plan;
     private final Limits limits;
@@ -142,13 +145,21 @@ final class PathRun {
                         "the path " + machine.problem().ground().describe(trip.route()) + " costs " + trip.cost());
             }
             tally.add(trip);
+            requireProgress();
             observer.accept(trip);
             pace.count(!trip.isCompleted());
             source.receive(trip);
         };
+        double firstPeriod = pace.period();
         double due = 0;
         long now = 0;
         while (!source.isDone()) {
+            if (now >= limits.cycles() && pace.period() > firstPeriod) {
+                throw new ModelException(
+                        limits.place(),
+                        "the run has not ended after " + now + " cycles, and drops have slowed the host to one path in "
+                                + Math.round(pace.period()) + "; raise `most_drops` or `max_cycles`");
+            }
             limits.check(now);
             if (now >= due) {
                 source.next().ifPresent(fabric::send);
@@ -158,5 +169,17 @@ final class PathRun {
             fabric.runTo(now, receiver);
         }
         findings.put(PathMetrics.PERIOD, pace.period());
+    }
+
+    private void requireProgress() {
+        if (plan.isSearch() && tally.droppedInARow() == MOST_DROPS_IN_A_ROW) {
+            throw new ModelException(
+                    limits.place(),
+                    "the search cannot go on: " + MOST_DROPS_IN_A_ROW + " paths in a row were dropped; "
+                            + (plan.abstraction().isPresent()
+                                    ? "lower the abstract fabric's `loss`, or raise `period`"
+                                    : "raise `period` or `timeout`, and see that the nodes' program sets `count`"
+                                            + " to 0 at a path's end"));
+        }
     }
 }

@@ -11,6 +11,7 @@ final class Tally {
 
     private long returned;
     private long completed;
+    private long droppedInARow;
     private double completedLatency;
     private double allLatency;
     private double work;
@@ -19,6 +20,7 @@ final class Tally {
 
     void add(Trip trip) {
         returned++;
+        droppedInARow = trip.isCompleted() ? 0 : droppedInARow + 1;
         allLatency += trip.latency();
         end = Math.max(end, trip.returnedAt());
         if (trip.isCompleted()) {
@@ -31,6 +33,11 @@ final class Tally {
 
     long completed() {
         return completed;
+    }
+
+    /** Since the last that was completed. */
+    long droppedInARow() {
+        return droppedInARow;
     }
 
     /** When the last came back. */

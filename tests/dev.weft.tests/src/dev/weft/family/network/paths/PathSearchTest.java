@@ -11,6 +11,8 @@ import dev.weft.report.Picture;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PathSearchTest {
     private static final double OPTIMUM = 31.313;
@@ -34,9 +36,16 @@ class PathSearchTest {
         assertEquals(Verification.SAMPLED, fixed.verdict().orElseThrow().kind());
     }
 
-    /** A run may settle on the straight line, as some of the thesis's did, so this takes the median of three. */
+    /** Each of 2 populations breeds 29 times, from 16 or more paths of which all but one are new. */
     @Test
-    void theFullSearchToleratesNineDropsInTen() {
+    void resendingTakesNoGenerationFromTheSearch() {
+        DesignResult result = search("size=20", "generations=30", "abstract=true", "loss=0.9");
+        assertTrue(Workspace.metric(result, "paths_completed") >= 2 * 29 * 15);
+    }
+
+    /** Seed 1 settles on the straight line, as some of the thesis's runs did, so this takes the median of three. */
+    @Test
+    void withoutResendingTheFullSearchToleratesNineDropsInTen() {
         Request request = Trajectories.request(
                 "search",
                 "Genetic",
@@ -85,5 +94,23 @@ class PathSearchTest {
                 }""");
         assertEquals(3 * 400, Workspace.metric(result, "paths_completed"));
         assertEquals(2 * 10, Trajectories.number(result, "best_cost"), 0.02);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            genetic_search G; abstract_fabric F { loss = 1; } | 10000 paths in a row were dropped
+            annealing_search A; abstract_fabric F { loss = 1; } | 10000 paths in a row were dropped
+            genetic_search G; abstract_fabric F { loss = 0.9; } rate_adaptation R; | drops have slowed the host
+            """)
+    void aSearchThatCannotEndSaysWhy(String parts, String message) {
+        String found =
+                Workspace.error(Trajectories.IMPORTS + """
+                        design D {
+                          run path_cost(4, 4, 3) on Fabric(2, 2, 4, 4, 3);
+                          data path = fill(1);
+                          max_cycles = 5000000;
+                          %s
+                        }""".formatted(parts)).message();
+        assertTrue(found.contains(message), found);
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * Populations of routes on a ring, which take turns: each, once all its trips are back, either resends the dropped ones
- * or breeds from the completed ones.
+ * or breeds from the completed ones. Only breeding makes a generation, so some may finish before others.
  */
 public final class GeneticSearch implements RouteSource {
     private static final Comparator<Trip> CHEAPEST_FIRST = Comparator.comparingDouble(Trip::cost);
@@ -22,14 +22,15 @@ public final class GeneticSearch implements RouteSource {
     private final List<Population> populations;
     private final Deque<Trip> unsent = new ArrayDeque<>();
     private final double[] progress;
-    private long turns;
+    private int turn;
+    private int finished;
 
     /**
      * The sizes of a search. Shares are of one population.
      *
-     * @param generations the turns of each population, the random first one and those that resend included
+     * @param generations of each population, the random first one included
      * @param resendBelow the share that must have a cost before it breeds
-     * @param migrationPeriod in turns
+     * @param migrationPeriod in generations
      */
     public record Plan(
             int populations,
@@ -43,7 +44,7 @@ public final class GeneticSearch implements RouteSource {
     private static final class Population {
         private List<Trip> members = List.of();
         private List<Trip> immigrants = List.of();
-        private int generation;
+        private int generation = -1;
         private int away;
     }
 
@@ -57,17 +58,33 @@ public final class GeneticSearch implements RouteSource {
 
     @Override
     public Optional<Trip> next() {
-        int index = (int) (turns % populations.size());
-        Population population = populations.get(index);
-        if (unsent.isEmpty() && !hasHadAllTurns() && population.away == 0) {
-            population.generation = (int) (turns++ / populations.size());
-            population.members = population.generation == 0
-                    ? Stream.generate(() -> send(moves.anyRoute(), index))
-                            .limit(plan.size())
-                            .toList()
-                    : successors(index);
+        if (unsent.isEmpty() && finished < populations.size()) {
+            while (isFinished(populations.get(turn))) {
+                turn = (turn + 1) % populations.size();
+            }
+            if (populations.get(turn).away == 0) {
+                takeTurn(turn);
+                turn = (turn + 1) % populations.size();
+            }
         }
         return Optional.ofNullable(unsent.poll());
+    }
+
+    private boolean isFinished(Population population) {
+        return population.generation == plan.generations() - 1;
+    }
+
+    private void takeTurn(int index) {
+        Population population = populations.get(index);
+        if (population.members.isEmpty()) {
+            population.generation++;
+            population.members = Stream.generate(() -> send(moves.anyRoute(), index))
+                    .limit(plan.size())
+                    .toList();
+        } else {
+            population.members = successors(index);
+        }
+        finished += isFinished(population) ? 1 : 0;
     }
 
     private Trip send(Route route, int population) {
@@ -88,6 +105,7 @@ public final class GeneticSearch implements RouteSource {
                     .map(member -> member.isCompleted() ? member : send(member.route(), index))
                     .toList();
         }
+        population.generation++;
         migrate(index, parents);
         List<Trip> next = new ArrayList<>(best(parents, plan.elite()));
         double[] wheel = wheel(parents);
@@ -145,13 +163,9 @@ public final class GeneticSearch implements RouteSource {
         }
     }
 
-    private boolean hasHadAllTurns() {
-        return turns == (long) plan.generations() * populations.size();
-    }
-
     @Override
     public boolean isDone() {
-        return hasHadAllTurns() && populations.stream().allMatch(population -> population.away == 0);
+        return finished == populations.size() && populations.stream().allMatch(population -> population.away == 0);
     }
 
     @Override

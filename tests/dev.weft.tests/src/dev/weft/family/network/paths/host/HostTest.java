@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -64,7 +65,7 @@ class HostTest {
 
     @Test
     void aPopulationResendsUntilEnoughHaveACostAndKeepsItsElite() {
-        GeneticSearch search = new GeneticSearch(new GeneticSearch.Plan(1, 100, 3, 0.05, 0.8, 10, 0.02), moves(0.5));
+        GeneticSearch search = new GeneticSearch(new GeneticSearch.Plan(1, 100, 2, 0.05, 0.8, 10, 0.02), moves(0.5));
         List<Trip> first = turn(search, 200);
         assertEquals(100, first.size());
         giveBack(search, first, 79, 1);
@@ -77,6 +78,20 @@ class HostTest {
         assertEquals(95, children.size());
         assertFalse(search.isDone());
         giveBack(search, children, 0, 1);
+        assertTrue(search.isDone());
+    }
+
+    @Test
+    void aPopulationThatResendsGoesOnAfterTheOthersHaveFinished() {
+        GeneticSearch search = new GeneticSearch(new GeneticSearch.Plan(2, 10, 2, 0, 0.8, 10, 0), moves(0.5));
+        List<Integer> owners = new ArrayList<>();
+        for (int completed : new int[] {0, 10, 0, 10, 0, 10, 10}) {
+            assertFalse(search.isDone());
+            List<Trip> trips = turn(search, 10);
+            owners.add(trips.get(0).owner());
+            giveBack(search, trips, completed, 1);
+        }
+        assertEquals(List.of(0, 1, 0, 1, 0, 0, 0), owners);
         assertTrue(search.isDone());
     }
 
