@@ -44,7 +44,8 @@ public final class PathsFacet implements Facet {
         public Interconnect build(Optional<Gate> gate) {
             throw new ModelException(
                     part.location(),
-                    "these nodes carry only packets that a `walker` steers; add a `path_stream` or a search");
+                    "these nodes carry only packets that a `walker` steers, so a design on them must be a"
+                            + " `path_stream` or a search");
         }
 
         @Override

@@ -41,6 +41,15 @@ class PathErrorsTest {
         assertEquals(2 + 4 + 8 + 16, Trajectories.number(Workspace.verified(SOURCE), "best_cost"));
     }
 
+    @Test
+    void aHostNeedsAKernelAndTheNodesAHost() {
+        String nodes = SOURCE.substring(0, SOURCE.indexOf("design D"));
+        Workspace.assertError("a host needs a kernel", nodes + "design D { ^run Ring; path_stream Host; }");
+        Workspace.assertError(
+                "must be a `path_stream` or a search",
+                nodes.replace("Nodes", "^Nodes") + "design D { run Ring; traffic T { rate = 0.1; } }");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             placement = deal; | placement = deal; fifo_words = ^100; | a power of two
@@ -66,6 +75,7 @@ class PathErrorsTest {
     @CsvSource(delimiter = '|', textBlock = """
             direction = 2 | direction = 1 | on the nodes, but `row_sum` gives 30
             direction = 2 | direction = 5 | has set `direction` to 5, but it must be from 0 to 4
+            state[0] += 1; | state[0] = 0; | (1, 0) (5, 0) has not ended after 100000 visits
             count = 0 | count = 3 | has set `count` to 3
             cycles = 5 | cycles = 0 | has set `cycles` to 0
             cycles = 5 | cycles = 2000000000 | raise `max_cycles`

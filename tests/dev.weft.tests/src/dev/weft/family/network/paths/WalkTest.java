@@ -36,6 +36,15 @@ class WalkTest {
         assertTrue(Workspace.metric(result, "loading_cycles") > 2 * 16);
     }
 
+    /** Each of 64 pieces would hold the chain for 12 cycles or more. */
+    @Test
+    void nodesWithoutCellsGetNoPieceOfTheMap() {
+        DesignResult result = walk(
+                "path_cost(1, 1, 2) on Fabric(8, 8, 1, 1, 2)",
+                "data map = fill(1); data path = fill(0); path_stream Host;");
+        assertTrue(Workspace.metric(result, "loading_cycles") < 64 * 12);
+    }
+
     @ParameterizedTest
     @CsvSource({"4, 0, 7, 8, 0", "4, 1, 6, 9, 1", "6, 0, 11, 11, 0"})
     void foldingGivesTheseCellsToOneNode(int nodes, int first, int second, int third, int node) {

@@ -1,6 +1,7 @@
 package dev.weft.family.network.paths.fabric;
 
 import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Workload;
 import dev.weft.family.network.paths.host.Ground;
 import dev.weft.family.network.paths.host.Route;
 import dev.weft.family.network.paths.host.Trip;
@@ -61,6 +62,10 @@ public record CostKernel(Program program, Ground ground, DataType map, int point
     }
 
     public static CostKernel of(Task task) {
+        if (task.workload() instanceof Workload.None) {
+            throw new ModelException(
+                    task.location(), "a host needs a kernel that gives a path's cost; write `run KERNEL on ...;`");
+        }
         Signature signature = new Signature(task.workload(), "the cost of a path", task.location());
         Program.DataParameter map = signature.require(
                 "in map: u8[height][width]", type -> type.shape().size() >= 2 && Signature.fitsWords(type));

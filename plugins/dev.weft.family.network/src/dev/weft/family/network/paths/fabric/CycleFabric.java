@@ -27,6 +27,7 @@ public final class CycleFabric implements Fabric {
 
     private final Machine machine;
     private final Limits limits;
+    private final int maxVisits;
     private final Placement placement;
     private final List<NodeProgram.Loaded> programs;
     private final ForwardingMesh mesh;
@@ -44,6 +45,7 @@ public final class CycleFabric implements Fabric {
     public CycleFabric(Machine machine, Tensor map, Limits limits) {
         this.machine = machine;
         this.limits = limits;
+        maxVisits = machine.maxVisits();
         RouterGraph graph = machine.network().graph();
         placement = machine.place(limits.cancellation());
         programs = IntStream.range(0, graph.routers())
@@ -68,7 +70,7 @@ public final class CycleFabric implements Fabric {
             for (int node = 0; node < programs.size(); node++) {
                 int[] cells = placement.cellsOf(node);
                 int count = Math.min(step, cells.length * values - address);
-                if (count > 0) {
+                if (IntStream.range(address, address + count).anyMatch(at -> cells[at / values] != Placement.EMPTY)) {
                     WordPacket piece = new WordPacket(machine.design(), count);
                     piece.words()[0] = MAP_BIT;
                     piece.words()[ADDRESS_WORD] = address;
@@ -100,6 +102,9 @@ public final class CycleFabric implements Fabric {
     private Software.Order serve(int node, Side input, WordPacket packet) {
         int[] words = packet.words();
         if ((words[0] & MAP_BIT) == 0) {
+            if (packet.visits() >= maxVisits) {
+                throw endless(packet);
+            }
             return programs.get(node).serve(input, packet);
         }
         Tensor memory = programs.get(node).memory();
@@ -109,6 +114,14 @@ public final class CycleFabric implements Fabric {
         }
         packet.shortenTo(0);
         return new Software.Order(Side.CHAIN, Software.NO_TIMEOUT, count * machine.storeCycles(node));
+    }
+
+    private ModelException endless(WordPacket packet) {
+        Route route = underWay.get(packet.words()[0]).route().withoutRepeats();
+        return new ModelException(
+                limits.place(),
+                "the path " + machine.problem().ground().describe(route) + " has not ended after " + maxVisits
+                        + " visits to nodes; let their program eject it, or raise `max_visits`");
     }
 
     private void receive(WordPacket packet, long cycle) {

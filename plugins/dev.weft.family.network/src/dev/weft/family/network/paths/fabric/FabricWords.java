@@ -29,6 +29,8 @@ public final class FabricWords {
             "address_bits", 1, 16, 16, "The bits of an address on the chain, where all ones is the host's.");
     static final SettingKey<Integer> ANSWER_SPACING = NetworkVocabulary.integer(
             "answer_spacing", 1, 4096, 6, "Grants and rejects on the chain pass a register in every so many nodes.");
+    static final SettingKey<Integer> MAX_VISITS = NetworkVocabulary.integer(
+            "max_visits", 1, MOST, 100_000, "A packet that is served more often is an error of the nodes' program.");
     static final SettingKey<Value.Instance> PLACEMENT = SettingKey.optional(
             "placement", SettingType.kernel(), "The kernel that gives each cell of the map its node and its slot.");
     static final SettingKey<Value.Instance> PROGRAM =
@@ -45,6 +47,7 @@ public final class FabricWords {
             TIMER_SHIFT,
             ADDRESS_BITS,
             ANSWER_SPACING,
+            MAX_VISITS,
             PLACEMENT);
     public static final PartKind WALKER =
             PartKind.of("walker", "A processor that works on packets and steers them.", PROGRAM, STORE_CYCLES);

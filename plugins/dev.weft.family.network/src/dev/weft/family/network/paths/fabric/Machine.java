@@ -170,6 +170,10 @@ public final class Machine {
         return programs.get(node).new Loaded(graph.row(node), graph.col(node), design, timeout, cancellation);
     }
 
+    int maxVisits() {
+        return part.settings().get(FabricWords.MAX_VISITS);
+    }
+
     int storeCycles(int node) {
         return walkers.get(node).settings().get(FabricWords.STORE_CYCLES);
     }
