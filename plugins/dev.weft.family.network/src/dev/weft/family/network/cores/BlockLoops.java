@@ -7,6 +7,7 @@ import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Storage;
 import dev.weft.kernel.tree.Trees;
+import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
@@ -43,6 +44,10 @@ final class BlockLoops {
         Trees.forEachStatement(program.body(), statement -> {
             if (isLabelled(statement)) {
                 starts.add(statement);
+            } else if (statement instanceof Stmt.Guarded
+                    && statement.tag().stem().equals(LABEL)) {
+                throw new ModelException(
+                        statement.tag().location(), "only a `for` loop can count blocks; a `while` runs on one core");
             }
         });
         List<Launch> launches = new ArrayList<>();
@@ -62,6 +67,22 @@ final class BlockLoops {
             }
         }
         return launches;
+    }
+
+    /** For a kernel without block loops, whose other cores would stay idle unnoticed. */
+    static void warnOfSerialLoop(Program program, Diagnostics warnings) {
+        List<Stmt> loops = new ArrayList<>();
+        Trees.forEachStatement(program.body(), statement -> {
+            if (statement instanceof Stmt.Counted) {
+                loops.add(statement);
+            }
+        });
+        if (!loops.isEmpty()) {
+            warnings.warning(
+                    loops.get(0).tag().location(),
+                    "one core runs everything, since each `for` lies in a branch, a `while` or a function; label an"
+                            + " independent one `" + LABEL + ":`, or set `block_loops = 0;`");
+        }
     }
 
     private static boolean isLabelled(Stmt statement) {

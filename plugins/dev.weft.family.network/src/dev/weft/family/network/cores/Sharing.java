@@ -4,6 +4,7 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.Task;
 import dev.weft.family.network.cores.BlockLoops.Launch;
+import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
@@ -135,8 +136,15 @@ final class Sharing {
         if (value instanceof Expr.Load load && addresses.holds(load.memory())) {
             copies.add(load);
             return true;
-        } else if (value instanceof Expr.Apply apply && apply.computation().onlyWidens()) {
-            return isCopy(apply.operands().get(0), copies);
+        } else if (value instanceof Expr.Apply apply && apply.computation().opcode() == Opcode.CAST) {
+            // `?:` widens narrow words, and the store narrows them again.
+            List<Expr.Load> inner = new ArrayList<>();
+            boolean isPlain = isCopy(apply.operands().get(0), inner);
+            boolean keepsAll = inner.stream().allMatch(load -> apply.type().includes(load.type()));
+            if (keepsAll) {
+                copies.addAll(inner);
+            }
+            return isPlain && keepsAll;
         } else if (value instanceof Expr.Lazy choice) {
             boolean first = isCopy(choice.then(), copies);
             return isCopy(choice.otherwise(), copies) && first;

@@ -27,7 +27,11 @@ record Software(
 
     static Software of(Task task, Machine machine, Diagnostics warnings) {
         Program program = ((Workload.Source) task.workload()).program();
-        List<Launch> launches = BlockLoops.of(program, task.members().settings().get(CoreWords.BLOCK_LOOPS));
+        int depth = task.members().settings().get(CoreWords.BLOCK_LOOPS);
+        List<Launch> launches = BlockLoops.of(program, depth);
+        if (launches.isEmpty() && depth > 0 && machine.cores().size() > 1) {
+            BlockLoops.warnOfSerialLoop(program, warnings);
+        }
         AddressMap addresses = new AddressMap(program, launches, task.location());
         // Without a directory, nobody asks for what cannot be shared.
         Sharing sharing =

@@ -138,6 +138,28 @@ class CoresTest {
     }
 
     @Test
+    void aNarrowWordThatAChoiceCopiesIsSharedUnlessItLosesBits() {
+        String body = """
+                for b in 0..<2 {
+                  var t: %s[9];
+                  for spin in 0..<2000 * b {}
+                  for i in 0..<9 { t[i] = i < 8 ? x[i] : 0; }
+                  y[b] = t[b] + x[0];
+                }""";
+        // The second block finds all 8 words at the first, and then x[0] again.
+        String whole = source(body.formatted("i16"), "").replace("x: i32", "x: i16");
+        assertEquals(9, metric(verified(whole), "directory_hits"));
+        assertEquals(0, metric(verified(whole.replace("t: i16", "t: i8")), "directory_hits"));
+    }
+
+    @Test
+    void idleCoresAreExplainedUnlessOneCoreWasAskedFor() {
+        String body = "if x[0] > 0 { " + COPY + " }";
+        assertTrue(Workspace.run(source(body, "")).diagnostics().toString().contains("one core runs everything"));
+        assertTrue(Workspace.run(source(body, "block_loops = 0;")).diagnostics().isEmpty());
+    }
+
+    @Test
     void tightNetworksStayCorrectAndLive() {
         Random random = new Random(1);
         for (int trial = 0; trial < 12; trial++) {
@@ -182,6 +204,7 @@ class CoresTest {
                 "block 1 reads `y[0]`, which block 0 writes|for b in 0..<2 { y[b] = b == 0 ? 1 : ^y[0]; }",
                 "block 1 writes `y[1]`, which block 0 reads|for b in 0..<7 { ^y[b] = y[b + 1]; }",
                 "which others read|for b in 0..<3 { var v = y[0]; if b == 2 { ^y[0] = v; } }",
+                "only a `for` loop|blocks: ^while total < 2 { total += 1; }",
                 "must be its whole body|blocks: for b in 0..<2 { y[b] = 1; blocks: ^for c in 0..<2 {} }"
             })
     void blocksThatDependOnEachOtherAreRefused(String message, String body) {
