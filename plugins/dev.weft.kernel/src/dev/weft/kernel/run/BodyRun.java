@@ -20,13 +20,13 @@ import java.util.stream.Collectors;
  * pause it, so that simulated time may pass; for that, the loops and branches around such calls become jumps.
  */
 public final class BodyRun {
-    private static final Step END = () -> null;
+    private static final Piece END = () -> null;
 
     private final Program program;
     private final Frame frame;
     private final Closures closures;
-    private final Step first;
-    private Step next = END;
+    private final Piece first;
+    private Piece next = END;
     private boolean paused;
 
     /** Makes the supplied calls. */
@@ -37,13 +37,13 @@ public final class BodyRun {
     }
 
     /** Runs a piece of code, and gives the piece that follows. */
-    private interface Step {
-        Step run();
+    private interface Piece {
+        Piece run();
     }
 
     /** The test at the top of a loop. */
     private static final class LoopHead {
-        private Step body;
+        private Piece body;
         private long done;
         private long first;
         private long count;
@@ -59,9 +59,10 @@ public final class BodyRun {
         first = block(program.body(), END);
     }
 
-    /** Goes to the start of the code, and runs nothing yet. */
+    /** Goes to the start of the code, and runs nothing yet. The limit on iterations holds for each run by itself. */
     public void start(Calls calls) {
         frame.setCalls(calls);
+        frame.forgetIterations();
         next = first;
     }
 
@@ -105,19 +106,19 @@ public final class BodyRun {
         }
     }
 
-    private Step block(List<Stmt> statements, Step after) {
-        Step start = after;
+    private Piece block(List<Stmt> statements, Piece after) {
+        Piece start = after;
         for (int i = statements.size() - 1; i >= 0; i--) {
             start = statement(statements.get(i), start);
         }
         return start;
     }
 
-    private Step statement(Stmt statement, Step after) {
+    private Piece statement(Stmt statement, Piece after) {
         if (statement instanceof Stmt.Branch branch && makesCalls(branch)) {
             BooleanSupplier condition = closures.test(branch.condition());
-            Step then = block(branch.then(), after);
-            Step otherwise = block(branch.otherwise(), after);
+            Piece then = block(branch.then(), after);
+            Piece otherwise = block(branch.otherwise(), after);
             return () -> condition.getAsBoolean() ? then : otherwise;
         } else if (statement instanceof Stmt.Counted loop && makesCalls(loop)) {
             return counted(loop, after);
@@ -134,13 +135,13 @@ public final class BodyRun {
         return found[0];
     }
 
-    private Step counted(Stmt.Counted loop, Step after) {
+    private Piece counted(Stmt.Counted loop, Piece after) {
         Frame.Cell index = frame.cell(loop.index());
         LongSupplier start = closures.expression(loop.start());
         LongSupplier end = closures.expression(loop.end());
         boolean mayLeave = Trees.mayLeave(loop);
         LoopHead head = new LoopHead();
-        Step test = () -> {
+        Piece test = () -> {
             if (head.done == head.count) {
                 return after;
             }
@@ -158,10 +159,10 @@ public final class BodyRun {
         };
     }
 
-    private Step guarded(Stmt.Guarded loop, Step after) {
+    private Piece guarded(Stmt.Guarded loop, Piece after) {
         LongSupplier condition = closures.expression(loop.condition());
         LoopHead head = new LoopHead();
-        Step test = () -> {
+        Piece test = () -> {
             if (condition.getAsLong() == 0) {
                 return after;
             }

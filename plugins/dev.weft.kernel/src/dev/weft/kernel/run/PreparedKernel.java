@@ -48,9 +48,7 @@ public final class PreparedKernel {
     /** As {@link Interpreter#run}. The limit on iterations holds for each run by itself. */
     public void run() {
         for (Tensor output : cleared) {
-            for (int position = 0; position < output.size(); position++) {
-                output.set(position, 0);
-            }
+            output.clear();
         }
         for (Variable variable : variables) {
             variable.inner.value = variable.outer.get(0);

@@ -45,6 +45,13 @@ class ModuleErrorsTest {
         assertError(message, design(COPY, "", single(members)));
     }
 
+    @Test
+    void earlierRunsDoNotCountTowardsTheLimitOnIterations() {
+        // The second run's loop is just within the limit, so it starts and meets its own fault.
+        String body = "body { for i in 0..<(a == 1 ? 200000 : 999900000) { if a > 1 { ^spend(-a); } } }";
+        assertError("not -2", design(COPY, "", single(body)));
+    }
+
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             ^connect N.b -> M.a;           | one driver, but both `x` and `N.b` drive `M.a`
