@@ -43,8 +43,11 @@ public final class NetworkVocabulary {
             stage("injection_cycles", 1, 2, "The time from a terminal into its router.");
     public static final SettingKey<Integer> TERMINALS =
             integer("terminals", 0, 32, 1, "The ports through which the tile reaches its router.");
-    public static final SettingKey<Integer> MAX_CYCLES = integer(
-            "max_cycles", 1, Integer.MAX_VALUE, 1_000_000_000, "A run that has not ended by this cycle is an error.");
+    public static final SettingKey<Long> MAX_CYCLES = SettingKey.withDefault(
+            "max_cycles",
+            SettingType.number(1, 1e13).map(Double::longValue),
+            1_000_000_000L,
+            "A run that has not ended by this cycle is an error.");
 
     public static final Metric CYCLES = Metric.of("cycles", "The cycles that were simulated.");
     public static final Metric LATENCY =

@@ -25,19 +25,19 @@ final class Chain {
 
     private record Addressed(int destination, WordPacket packet) {}
 
-    Chain(Agenda agenda, List<Node> nodes, NodeDesign design, Sink sink) {
+    Chain(Clock clock, List<Node> nodes, NodeDesign design, Sink sink) {
         this.nodes = nodes;
         this.sink = sink;
         segments = new Segment[nodes.size() + 1];
-        Arrays.setAll(segments, index -> new Segment(agenda, index));
+        Arrays.setAll(segments, index -> new Segment(clock, index));
         answerDelay = new int[segments.length];
         for (int node = 0; node < nodes.size(); node++) {
             boolean hasRegister = node % design.answerSpacing() == 0 || node == nodes.size() - 1;
             answerDelay[node + 1] = answerDelay[node] + (hasRegister ? 1 : 0);
             nodes.get(node).connect(Side.CHAIN, new Circuit(node + 1));
         }
-        arrival = new Arrival(agenda);
-        source = new Source(agenda);
+        arrival = new Arrival(clock);
+        source = new Source(clock);
     }
 
     /** The destination after the last node is the sink. */
@@ -125,16 +125,16 @@ final class Chain {
     }
 
     /** An output that prefers its own node's request to a forwarded one. */
-    private final class Segment extends Agenda.Machine {
+    private final class Segment extends Clock.Machine {
         private final int index;
         private long freeAt;
         private Circuit local;
         private Circuit forwarded;
-        private long localSince = Agenda.NEVER;
-        private long forwardedSince = Agenda.NEVER;
+        private long localSince = Clock.NEVER;
+        private long forwardedSince = Clock.NEVER;
 
-        Segment(Agenda agenda, int index) {
-            super(agenda);
+        Segment(Clock clock, int index) {
+            super(clock);
             this.index = index;
         }
 
@@ -156,23 +156,23 @@ final class Chain {
 
         @Override
         void act(long now) {
-            freeAt = Agenda.NEVER;
+            freeAt = Clock.NEVER;
             if (localSince <= now) {
-                localSince = Agenda.NEVER;
+                localSince = Clock.NEVER;
                 local.pass(index, now);
             } else {
-                forwardedSince = Agenda.NEVER;
+                forwardedSince = Clock.NEVER;
                 forwarded.pass(index, now);
             }
         }
     }
 
     /** The burst that is on its way into the sink. */
-    private final class Arrival extends Agenda.Machine {
+    private final class Arrival extends Clock.Machine {
         private WordPacket packet;
 
-        Arrival(Agenda agenda) {
-            super(agenda);
+        Arrival(Clock clock) {
+            super(clock);
         }
 
         void expect(WordPacket coming, long end) {
@@ -187,7 +187,7 @@ final class Chain {
     }
 
     /** Sends the host's packets in order, each from the cycle after its grant. */
-    private final class Source extends Agenda.Machine {
+    private final class Source extends Clock.Machine {
         private final Deque<Addressed> queue = new ArrayDeque<>();
         private long freeAt;
         private boolean isRequesting;
@@ -198,8 +198,8 @@ final class Chain {
             }
         };
 
-        Source(Agenda agenda) {
-            super(agenda);
+        Source(Clock clock) {
+            super(clock);
         }
 
         @Override
@@ -210,7 +210,7 @@ final class Chain {
                 packet.enter(now);
                 freeAt = now + NodeDesign.CYCLES_PER_WORD * packet.length();
                 circuit.burst(packet, freeAt);
-                wakeAt(queue.isEmpty() ? Agenda.NEVER : freeAt);
+                wakeAt(queue.isEmpty() ? Clock.NEVER : freeAt);
             } else {
                 circuit.aimAt(queue.element().destination());
                 circuit.request(packet.length(), now);

@@ -17,7 +17,7 @@ public final class ForwardingMesh {
 
     private final RouterGraph graph;
     private final NodeDesign design;
-    private final Agenda agenda = new Agenda();
+    private final Clock clock = new Clock();
     private final List<Node> nodes;
     private final Chain chain;
     private long now;
@@ -27,11 +27,11 @@ public final class ForwardingMesh {
         this.graph = graph;
         this.design = design;
         nodes = IntStream.range(0, graph.routers())
-                .mapToObj(index -> new Node(index, agenda, design))
+                .mapToObj(index -> new Node(index, clock, design))
                 .toList();
-        chain = new Chain(agenda, nodes, design, sink);
+        chain = new Chain(clock, nodes, design, sink);
         for (Node node : nodes) {
-            node.complete(agenda, design, software);
+            node.complete(clock, design, software);
             for (Side side : MESH_SIDES) {
                 int neighbour = side.neighbour(graph, node.index(), design.wraps());
                 node.connect(
@@ -63,7 +63,7 @@ public final class ForwardingMesh {
 
     /** Simulates the cycles before a later one. */
     public void runTo(long cycle) {
-        agenda.runTo(cycle);
+        clock.runTo(cycle);
         now = cycle;
     }
 

@@ -3,11 +3,11 @@ package dev.weft.interconnect.forward;
 /** The wires of one sender's output: a request with the packet's length, the answer, and then the burst. */
 abstract class Handshake {
     private int words;
-    private long grantedAt = Agenda.NEVER;
+    private long grantedAt = Clock.NEVER;
 
     final void request(int length, long now) {
         words = length;
-        grantedAt = Agenda.NEVER;
+        grantedAt = Clock.NEVER;
         raise(now);
     }
 

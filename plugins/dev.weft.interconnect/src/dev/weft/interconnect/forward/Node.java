@@ -10,15 +10,15 @@ final class Node {
     private Processor processor;
 
     /** Makes only the write side, since all of those act before the chain. */
-    Node(int index, Agenda agenda, NodeDesign design) {
+    Node(int index, Clock clock, NodeDesign design) {
         this.index = index;
         fifos = Side.ALL.stream().map(side -> new Fifo(side, design)).toArray(Fifo[]::new);
-        writer = new WriteSide(agenda, this);
+        writer = new WriteSide(clock, this);
     }
 
-    void complete(Agenda agenda, NodeDesign design, Software software) {
-        sender = new Sender(agenda, this, design);
-        processor = new Processor(agenda, this, software);
+    void complete(Clock clock, NodeDesign design, Software software) {
+        sender = new Sender(clock, this, design);
+        processor = new Processor(clock, this, software);
     }
 
     void connect(Side side, Handshake output) {

@@ -4,15 +4,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Serves the first packets of a node's FIFOs, one at a time and in the order in which they become ready. */
-final class Processor extends Agenda.Machine {
+final class Processor extends Clock.Machine {
     private final Node node;
     private final Software software;
     private final Deque<Fifo> ready = new ArrayDeque<>();
     private Fifo serving;
     private long busyCycles;
 
-    Processor(Agenda agenda, Node node, Software software) {
-        super(agenda);
+    Processor(Clock clock, Node node, Software software) {
+        super(clock);
         this.node = node;
         this.software = software;
     }

@@ -24,7 +24,7 @@ final class Rota {
     /** When the next visit to one of some ports begins, given a bit for each. */
     long nextVisit(int ports) {
         return ports == 0
-                ? Agenda.NEVER
+                ? Clock.NEVER
                 : cycle + IDLE_CYCLES * Integer.numberOfTrailingZeros((ports | ports << PORTS) >> port);
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Visits the entries of a node's send list in turn, and sends one packet at a time. Each state takes a cycle, and a
  * visit is CHECK, what the entry calls for, and NEXT. A request that outlasts its timer is redirected to the chain.
  */
-final class Sender extends Agenda.Machine {
+final class Sender extends Clock.Machine {
     static final int FREE = -1;
 
     /** The read side first clears the receive list. */
@@ -38,8 +38,8 @@ final class Sender extends Agenda.Machine {
         DONE
     }
 
-    Sender(Agenda agenda, Node node, NodeDesign design) {
-        super(agenda);
+    Sender(Clock clock, Node node, NodeDesign design) {
+        super(clock);
         this.node = node;
         timerShift = design.timerShift();
         Arrays.fill(holder, FREE);
@@ -71,7 +71,7 @@ final class Sender extends Agenda.Machine {
 
     private void scan() {
         long check = rota.nextVisit(pending);
-        enter(State.ROUTE, check == Agenda.NEVER ? check : check + 1);
+        enter(State.ROUTE, check == Clock.NEVER ? check : check + 1);
     }
 
     private void enter(State next, long cycle) {
@@ -121,7 +121,7 @@ final class Sender extends Agenda.Machine {
     private void request(Fifo fifo, long now) {
         holder[fifo.direction().ordinal()] = rota.port();
         expiry[rota.port()] = fifo.direction() == Side.CHAIN || fifo.timeout() == Software.NO_TIMEOUT
-                ? Agenda.NEVER
+                ? Clock.NEVER
                 : (now >> timerShift) + fifo.timeout() << timerShift;
         node.output(fifo.direction()).request(fifo.head().length(), now);
         endVisit(now);

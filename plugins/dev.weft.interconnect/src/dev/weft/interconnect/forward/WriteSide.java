@@ -1,7 +1,7 @@
 package dev.weft.interconnect.forward;
 
 /** Polls a node's inputs, grants a request whose whole packet fits, and stores one packet at a time. */
-final class WriteSide extends Agenda.Machine {
+final class WriteSide extends Clock.Machine {
     private final Node node;
     private final Rota rota = new Rota(0);
     private final Handshake[] requests = new Handshake[Side.ALL.size()];
@@ -9,8 +9,8 @@ final class WriteSide extends Agenda.Machine {
     private boolean hasGranted;
     private WordPacket arriving;
 
-    WriteSide(Agenda agenda, Node node) {
-        super(agenda);
+    WriteSide(Clock clock, Node node) {
+        super(clock);
         this.node = node;
     }
 

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 class SenderTest {
     private static final NodeDesign DESIGN = new NodeDesign(16, 5, 0, 6, false);
 
-    private final Agenda agenda = new Agenda();
-    private final Node from = new Node(0, agenda, DESIGN);
-    private final Node to = new Node(1, agenda, DESIGN);
+    private final Clock clock = new Clock();
+    private final Node from = new Node(0, clock, DESIGN);
+    private final Node to = new Node(1, clock, DESIGN);
     private final Fifo target = to.fifo(Side.LEFT.ordinal());
     private final List<Long> ejections = new ArrayList<>();
 
@@ -44,28 +44,28 @@ class SenderTest {
     private void pollWithRoomIn(long cycle) {
         Stream.of(from, to)
                 .forEach(node -> node.complete(
-                        agenda, DESIGN, (index, input, packet) -> new Software.Order(Side.CHAIN, 0, 1_000_000)));
+                        clock, DESIGN, (index, input, packet) -> new Software.Order(Side.CHAIN, 0, 1_000_000)));
         from.connect(Side.CHAIN, new Unanswered());
         from.connect(Side.RIGHT, new MeshLink(to, Side.LEFT));
         target.add(new WordPacket(DESIGN, 4));
         target.open();
         // A burst from the chain sets the phase of the polls, which then come every ten cycles.
         to.writer().request(Side.CHAIN, new Unanswered(), -1);
-        agenda.runTo(10);
+        clock.runTo(10);
         to.writer().burst(new WordPacket(DESIGN, 0), cycle - 32);
-        agenda.runTo(11);
+        clock.runTo(11);
         from.fifo(0).add(new WordPacket(DESIGN, 4));
         from.fifo(0).open();
         from.fifo(0).address(Side.RIGHT, 20);
         from.sender().post(from.fifo(0), 10);
-        agenda.runTo(cycle);
+        clock.runTo(cycle);
         target.removeHead();
     }
 
     @Test
     void aPacketThatIsNeverGrantedIsRedirectedToTheChain() {
         pollWithRoomIn(48);
-        agenda.runTo(1000);
+        clock.runTo(1000);
         assertEquals(List.of(61L), ejections);
         assertEquals(1, from.sender().timeouts());
         assertEquals(0, target.size());
@@ -75,12 +75,12 @@ class SenderTest {
     @Test
     void aGrantInTheCycleAfterTheWithdrawalStillSendsIt() {
         pollWithRoomIn(47);
-        agenda.runTo(71);
+        clock.runTo(71);
         assertEquals(0, target.size());
-        agenda.runTo(72);
+        clock.runTo(72);
         assertEquals(1, target.size());
         assertTrue(from.sender().isPending(0));
-        agenda.runTo(73);
+        clock.runTo(73);
         assertFalse(from.sender().isPending(0));
         assertEquals(0, from.fifo(0).size());
         assertEquals(0, from.sender().timeouts());

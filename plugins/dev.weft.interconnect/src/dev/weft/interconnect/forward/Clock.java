@@ -8,7 +8,7 @@ import java.util.List;
  * Runs state machines only in the cycles in which they do something. Within a cycle they act in the order in which they
  * were made, so one sees what a later one did only in the next cycle, as through a register.
  */
-final class Agenda {
+final class Clock {
     static final long NEVER = Long.MAX_VALUE;
 
     private static final int RANK_BITS = 16;
@@ -21,14 +21,14 @@ final class Agenda {
 
     /** One state machine. */
     abstract static class Machine {
-        private final Agenda agenda;
+        private final Clock clock;
         private final int rank;
         private long due = NEVER;
 
-        Machine(Agenda agenda) {
-            this.agenda = agenda;
-            rank = agenda.machines.size();
-            agenda.machines.add(this);
+        Machine(Clock clock) {
+            this.clock = clock;
+            rank = clock.machines.size();
+            clock.machines.add(this);
         }
 
         abstract void act(long now);
@@ -36,7 +36,7 @@ final class Agenda {
         /** In place of any earlier call. */
         final void wakeAt(long cycle) {
             if (cycle != due && cycle != NEVER) {
-                agenda.add(cycle << RANK_BITS | rank);
+                clock.add(cycle << RANK_BITS | rank);
             }
             due = cycle;
         }
