@@ -65,7 +65,7 @@ record JobRun(
     }
 
     private void simulate(Scheme scheme, JobSet jobs, Cancellation cancellation) {
-        int limit = task.members().settings().get(NetworkVocabulary.MAX_CYCLES);
+        long limit = task.members().settings().get(NetworkVocabulary.MAX_CYCLES);
         Agenda agenda = scheme.agenda;
         for (long events = 0; scheme.cores.finished() < jobs.count() && !agenda.isEmpty(); events++) {
             if (agenda.nextCycle() > limit) {
