@@ -27,6 +27,7 @@
     <weft.root>${maven.multiModuleProjectDirectory}</weft.root>
     <weft.sources>*/*/src/**/*.java</weft.sources>
     <weft.failOnWarning>false</weft.failOnWarning>
+    <weft.workbenchJvm/>
     <surefire.version>3.5.4</surefire.version>
     <tycho.version>4.0.13</tycho.version>
     <xtext.version>2.42.0</xtext.version>
@@ -171,7 +172,7 @@
             <useUIHarness>true</useUIHarness>
             <useUIThread>true</useUIThread>
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
-            <argLine>-Dfile.encoding=UTF-8</argLine>
+            <argLine>-Dfile.encoding=UTF-8 ${weft.workbenchJvm}</argLine>
             <systemProperties>
               <weft.root>${weft.root}</weft.root>
             </systemProperties>
