@@ -28,6 +28,7 @@ fail() {
 }
 
 # The JVM's own messages go to standard error, and a class-data archive that does not fit is passed over in silence.
+# The optimising compiler waits ten times as long as usual: else it spends a second on code that only starts Weft.
 jvm() {
     case ${WEFT_JAVA_OPTS-} in
     *-XX:+Use*GC*) ;;
@@ -37,6 +38,7 @@ jvm() {
     # shellcheck disable=SC2086
     exec "$java" -Xshare:auto -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
         -XX:-UsePerfData -Dfile.encoding=UTF-8 -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8 \
+        -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 \
         -Dguice_bytecode_gen_option=DISABLED ${WEFT_JAVA_OPTS-} "$@"
 }
 
