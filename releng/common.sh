@@ -125,19 +125,22 @@ package() {
     esac
 }
 
-# ensure PART MODULE DESCRIPTION: brings .build/PART up to date, by building MODULE and calling install_PART.
+# install_built PART MODULE: makes .build/PART with install_PART, from a MODULE that is built from those sources.
+install_built() {
+    rm -rf "${build:?}/$1" && "install_$1" "$root/$2/target" && printf '%s\n' "$sources" >"$build/$1/sources"
+}
+
+# ensure PART MODULE DESCRIPTION: brings .build/PART up to date.
 ensure() {
     is_current "$1" || (
         lock
         is_current "$1" && exit
         find_maven
         say "building $3; the first build downloads its libraries and takes a few minutes"
-        if ! { package "$2" && rm -rf "${build:?}/$1" && "install_$1" "$root/$2/target"; } \
-            >"$build/$1.log" 2>&1 </dev/null; then
+        if ! { package "$2" && install_built "$1" "$2"; } >"$build/$1.log" 2>&1 </dev/null; then
             show_log "$build/$1.log"
             fail 70 "could not build $3"
         fi
-        printf '%s\n' "$sources" >"$build/$1/sources"
     ) || exit
 }
 
