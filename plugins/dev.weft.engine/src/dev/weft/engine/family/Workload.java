@@ -7,8 +7,16 @@ import java.util.List;
 
 /** What a design runs. */
 public sealed interface Workload {
+    /** That of its kernel; empty if it has none. */
+    String name();
+
     /** A kernel with source code, which has data and a reference. */
-    record Source(Program program) implements Workload {}
+    record Source(Program program) implements Workload {
+        @Override
+        public String name() {
+            return program.name();
+        }
+    }
 
     /** An imported graph, which has neither. */
     record Graph(String name, DataflowGraph graph) implements Workload {}
@@ -17,5 +25,10 @@ public sealed interface Workload {
     record Tasks(String name, List<TaskGraph> applications) implements Workload {}
 
     /** No kernel: the architecture or the design's own parts say what happens. */
-    record None() implements Workload {}
+    record None() implements Workload {
+        @Override
+        public String name() {
+            return "";
+        }
+    }
 }

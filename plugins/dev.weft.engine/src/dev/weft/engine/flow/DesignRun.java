@@ -147,11 +147,7 @@ final class DesignRun {
     }
 
     private String title() {
-        String kernel = plan.task().workload() instanceof Workload.Graph graph
-                ? graph.name()
-                : plan.task().workload() instanceof Workload.Tasks tasks
-                        ? tasks.name()
-                        : plan.program().map(Program::name).orElse("");
+        String kernel = plan.task().workload().name();
         return (kernel.isEmpty() ? "" : kernel + " on ")
                 + plan.task().architecture().name();
     }
