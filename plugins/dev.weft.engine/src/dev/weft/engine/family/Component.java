@@ -1,6 +1,7 @@
 package dev.weft.engine.family;
 
 import dev.weft.engine.grid.Link;
+import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.tree.Program;
@@ -49,5 +50,14 @@ public record Component(
         BodyTyper typer = new BodyTyper(behaviour.body(), behaviour.environment(), calls);
         slots.forEach(slot -> typer.declare(slot.declaration(), slot.direction(), slot.type()));
         return typer.type();
+    }
+
+    public List<Component> partsOf(String wantedKind) {
+        return parts.stream().filter(part -> part.kind.equals(wantedKind)).toList();
+    }
+
+    /** Where one of its settings is given, or else where it stands itself. */
+    public Location placeOf(SettingKey<?> setting) {
+        return settings.locate(setting).orElse(location);
     }
 }

@@ -83,9 +83,7 @@ public final class ArrayFamily implements Family {
     public void validate(Component architecture) {
         Fabrics.validate(architecture);
         Facet.ALL.forEach(facet -> facet.validate(architecture));
-        architecture.parts().stream()
-                .filter(part -> part.kind().equals(ArrayVocabulary.PE))
-                .forEach(pe -> StatedCosts.validate(architecture, pe));
+        architecture.partsOf(ArrayVocabulary.PE).forEach(pe -> StatedCosts.validate(architecture, pe));
     }
 
     @Override

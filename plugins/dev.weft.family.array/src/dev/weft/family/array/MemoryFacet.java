@@ -77,9 +77,7 @@ final class MemoryFacet implements Facet {
     }
 
     static List<Component> memories(Component architecture) {
-        return architecture.parts().stream()
-                .filter(part -> part.kind().equals(MEMORY))
-                .toList();
+        return architecture.partsOf(MEMORY);
     }
 
     static MemorySystem.Unit unit(Component memory) {

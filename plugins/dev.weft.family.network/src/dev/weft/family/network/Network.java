@@ -196,7 +196,7 @@ public final class Network {
 
     /** Where a setting of the architecture is given, or else the architecture. */
     public Location placeOf(SettingKey<?> setting) {
-        return architecture.settings().locate(setting).orElse(architecture.location());
+        return architecture.placeOf(setting);
     }
 
     /** Warns of a cycle of channels in which the routing can deadlock. */

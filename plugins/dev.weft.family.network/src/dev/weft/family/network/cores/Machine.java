@@ -48,7 +48,7 @@ record Machine(Network network, List<Seat> cores, List<Seat> memories, Optional<
         int parts = partsOf(tile).size();
         if (parts > 0 && parts > tile.settings().get(NetworkVocabulary.TERMINALS)) {
             throw new ModelException(
-                    tile.settings().locate(NetworkVocabulary.TERMINALS).orElse(tile.location()),
+                    tile.placeOf(NetworkVocabulary.TERMINALS),
                     "each core and memory takes a terminal, so " + Wording.quote(tile.name()) + " needs `terminals = "
                             + parts + ";`");
         }

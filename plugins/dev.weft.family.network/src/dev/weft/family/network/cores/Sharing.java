@@ -50,9 +50,7 @@ final class Sharing {
         this.task = task;
         this.addresses = addresses;
         this.warnings = warnings;
-        task.members().parts().stream()
-                .filter(part -> part.kind().equals(CoreWords.SCRATCHPAD))
-                .forEach(part -> parts.put(part.name(), part));
+        task.members().partsOf(CoreWords.SCRATCHPAD).forEach(part -> parts.put(part.name(), part));
         launches.forEach(this::examine);
         parts.forEach((name, part) -> {
             if (!launches.isEmpty() && !candidates.contains(name)) {

@@ -73,16 +73,14 @@ public final class DirectoryFacet implements Facet {
                     * architecture.layout().map(grid -> grid.sites().size()).orElse(1);
             if (entries > MAX_ENTRIES) {
                 throw new ModelException(
-                        part.settings().locate(ENTRIES).orElse(part.location()),
+                        part.placeOf(ENTRIES),
                         "all directories together have at most " + MAX_ENTRIES + " entries, but these have " + entries);
             }
         });
     }
 
     public static Optional<Component> partOf(Component architecture) {
-        List<Component> parts = architecture.parts().stream()
-                .filter(part -> part.kind().equals(DIRECTORY))
-                .toList();
+        List<Component> parts = architecture.partsOf(DIRECTORY);
         if (parts.size() > 1) {
             throw new ModelException(parts.get(1).location(), "a network has one `directory` part for all its routers");
         }

@@ -106,8 +106,6 @@ public final class JobsFacet implements Facet {
     }
 
     static List<Component> partsOf(Component body, PartKind kind) {
-        return body.parts().stream()
-                .filter(part -> part.kind().equals(kind.name()))
-                .toList();
+        return body.partsOf(kind.name());
     }
 }

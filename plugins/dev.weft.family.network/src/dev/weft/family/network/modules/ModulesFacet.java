@@ -70,8 +70,7 @@ public final class ModulesFacet implements Facet {
     }
 
     private static Optional<Component> only(Component body, String kind) {
-        List<Component> found =
-                body.parts().stream().filter(part -> part.kind().equals(kind)).toList();
+        List<Component> found = body.partsOf(kind);
         if (found.size() > 1) {
             throw new ModelException(
                     found.get(1).location(), Wording.quote(body.name()) + " has only one " + Wording.quote(kind));

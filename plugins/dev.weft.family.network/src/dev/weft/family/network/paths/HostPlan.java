@@ -70,8 +70,7 @@ final class HostPlan {
     private static Pace.Adaptation adaptationOf(Component part) {
         Settings given = part.settings();
         if (given.get(HostWords.LEAST_DROPS) > given.get(HostWords.MOST_DROPS)) {
-            throw new ModelException(
-                    FabricWords.placeOf(part, HostWords.LEAST_DROPS), "`least_drops` is above `most_drops`");
+            throw new ModelException(part.placeOf(HostWords.LEAST_DROPS), "`least_drops` is above `most_drops`");
         }
         return new Pace.Adaptation(
                 given.get(HostWords.WINDOW),
@@ -89,12 +88,12 @@ final class HostPlan {
                             + Wording.quote(problem.program().name()) + " `out work: i32`");
         }
         if (part.settings().get(HostWords.FULL) <= part.settings().get(HostWords.SAFE)) {
-            throw new ModelException(FabricWords.placeOf(part, HostWords.FULL), "`full` must be above `safe`");
+            throw new ModelException(part.placeOf(HostWords.FULL), "`full` must be above `safe`");
         }
     }
 
     private Route routeOf(List<Double> numbers) {
-        Location place = FabricWords.placeOf(host, HostWords.OTHERS);
+        Location place = host.placeOf(HostWords.OTHERS);
         if (numbers.size() % 2 != 0 || numbers.size() < 4 || numbers.size() > 2 * problem.points()) {
             throw new ModelException(
                     place, "a path has from 2 to " + problem.points() + " points here, each written [x, y]");

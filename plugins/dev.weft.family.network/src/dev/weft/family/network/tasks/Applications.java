@@ -43,9 +43,7 @@ final class Applications {
     }
 
     static List<Component> parts(Task task) {
-        return task.members().parts().stream()
-                .filter(part -> part.kind().equals(TaskWords.APPLICATION))
-                .toList();
+        return task.members().partsOf(TaskWords.APPLICATION);
     }
 
     static Sharing.Reloading reloading(Settings design) {

@@ -27,7 +27,7 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         requireEither(traffic, TrafficWords.RATE, TrafficWords.PACKET_RATE);
         Pattern pattern = settings.get(TrafficWords.PATTERN);
         pattern.need(network.graph()).ifPresent(need -> {
-            throw new ModelException(placeOf(traffic, TrafficWords.PATTERN), nameOf(pattern) + " needs " + need);
+            throw new ModelException(traffic.placeOf(TrafficWords.PATTERN), nameOf(pattern) + " needs " + need);
         });
         int[] hotspots = pattern == Pattern.HOTSPOT ? hotspots(traffic, network.graph()) : new int[0];
         double extra = hotspots.length * (settings.get(TrafficWords.HOTSPOT_WEIGHT) - 1);
@@ -55,7 +55,7 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         int middle = graph.firstTerminal(graph.routerAt(graph.rows() / 2, graph.cols() / 2));
         List<Integer> given =
                 traffic.settings().find(TrafficWords.HOTSPOTS).orElse(List.of(Math.min(middle, graph.terminals() - 1)));
-        return numbers(given, graph.terminals(), "terminal", placeOf(traffic, TrafficWords.HOTSPOTS));
+        return numbers(given, graph.terminals(), "terminal", traffic.placeOf(TrafficWords.HOTSPOTS));
     }
 
     private static List<Message> messages(Component traffic, Network network) {
@@ -87,7 +87,7 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
                 .orElse(kind.settings().get(TrafficWords.FLITS));
         if (flits > TrafficWords.MAX_FLITS) {
             throw new ModelException(
-                    placeOf(kind, TrafficWords.BITS),
+                    kind.placeOf(TrafficWords.BITS),
                     "a packet has at most " + TrafficWords.MAX_FLITS + " flits, but this takes " + flits);
         }
         return flits;
@@ -97,7 +97,7 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         int classes = network.design().classes();
         return kind.settings()
                 .find(TrafficWords.CLASSES)
-                .map(given -> numbers(given, classes, "message class", placeOf(kind, TrafficWords.CLASSES)))
+                .map(given -> numbers(given, classes, "message class", kind.placeOf(TrafficWords.CLASSES)))
                 .orElseGet(() -> IntStream.range(0, classes).toArray());
     }
 
@@ -118,12 +118,8 @@ record Load(Pattern pattern, int[] hotspots, double hotShare, List<Message> mess
         if (part.settings().locate(one).isPresent()
                 && part.settings().locate(other).isPresent()) {
             throw new ModelException(
-                    placeOf(part, other),
+                    part.placeOf(other),
                     "give either " + Wording.quote(one.name()) + " or " + Wording.quote(other.name()));
         }
-    }
-
-    static Location placeOf(Component part, SettingKey<?> setting) {
-        return part.settings().locate(setting).orElse(part.location());
     }
 }

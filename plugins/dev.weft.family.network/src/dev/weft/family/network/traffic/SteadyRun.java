@@ -52,7 +52,7 @@ final class SteadyRun {
             }
             if (warmup.isPresent()) {
                 throw new ModelException(
-                        Load.placeOf(traffic, TrafficWords.WARMUP),
+                        traffic.placeOf(TrafficWords.WARMUP),
                         "`warmup` needs `measure`; without both, they grow until the latency is steady");
             }
             return until(settings.get(TrafficWords.PRECISION), network, load);

@@ -5,7 +5,6 @@ import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.family.network.NetworkVocabulary;
-import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
@@ -67,10 +66,5 @@ public final class FabricWords {
                             + Wording.quote(found.get(0).name()) + ", and can have only one");
         }
         return found.stream().findFirst();
-    }
-
-    /** Where a part gives a setting, or else the part. */
-    public static Location placeOf(Component part, SettingKey<?> setting) {
-        return part.settings().locate(setting).orElse(part.location());
     }
 }

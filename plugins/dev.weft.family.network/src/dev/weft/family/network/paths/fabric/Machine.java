@@ -44,12 +44,11 @@ public final class Machine {
         design = designOf(network, part);
         if (problem.points() > design.mostPayload()) {
             throw new ModelException(
-                    FabricWords.placeOf(part, FabricWords.FIFO_WORDS),
+                    part.placeOf(FabricWords.FIFO_WORDS),
                     "a path of " + problem.points() + " points takes " + (design.headerWords() + problem.points())
                             + " words, but a FIFO holds " + (design.fifoWords() - 1) + "; raise `fifo_words`");
         }
-        placement = Placement.check(
-                kernelOf(task, part, FabricWords.PLACEMENT), FabricWords.placeOf(part, FabricWords.PLACEMENT));
+        placement = Placement.check(kernelOf(task, part, FabricWords.PLACEMENT), part.placeOf(FabricWords.PLACEMENT));
         Map<Component, NodeProgram> byWalker = new IdentityHashMap<>();
         for (int node = 0; node < network.graph().routers(); node++) {
             Component tile = network.tileAt(node).orElseThrow();
@@ -63,7 +62,7 @@ public final class Machine {
                             kernelOf(task, walker, FabricWords.PROGRAM),
                             problem,
                             design,
-                            FabricWords.placeOf(walker, FabricWords.PROGRAM))));
+                            walker.placeOf(FabricWords.PROGRAM))));
         }
         checkPrograms();
     }
@@ -105,13 +104,12 @@ public final class Machine {
         int words = settings.get(FabricWords.FIFO_WORDS);
         if (Integer.bitCount(words) != 1) {
             throw new ModelException(
-                    FabricWords.placeOf(part, FabricWords.FIFO_WORDS),
-                    "`fifo_words` must be a power of two, but is " + words);
+                    part.placeOf(FabricWords.FIFO_WORDS), "`fifo_words` must be a power of two, but is " + words);
         }
         int bits = settings.get(FabricWords.ADDRESS_BITS);
         if (graph.routers() >= 1 << bits) {
             throw new ModelException(
-                    FabricWords.placeOf(part, FabricWords.ADDRESS_BITS),
+                    part.placeOf(FabricWords.ADDRESS_BITS),
                     "address " + ((1 << bits) - 1) + " is the host's sink, so there cannot be "
                             + Wording.count(graph.routers(), "node") + "; raise `address_bits`");
         }
@@ -155,7 +153,7 @@ public final class Machine {
     Placement place(Cancellation cancellation) {
         return new Placement(
                 placement,
-                FabricWords.placeOf(part, FabricWords.PLACEMENT),
+                part.placeOf(FabricWords.PLACEMENT),
                 problem.ground(),
                 network.graph(),
                 programs.stream()
