@@ -68,6 +68,19 @@ public final class Tensor {
         return copy;
     }
 
+    /** Copies a run of elements into a tensor of the same element type. */
+    public void copyTo(int from, Tensor target, int to, int count) {
+        if (count == 1) {
+            target.set(to, get(from));
+        } else {
+            System.arraycopy(elements(), from, target.elements(), to, count);
+        }
+    }
+
+    private Object elements() {
+        return ints != null ? ints : longs != null ? longs : bytes != null ? bytes : shorts;
+    }
+
     /** An element as people write it. */
     public String format(int position) {
         return Numbers.format(element, get(position));

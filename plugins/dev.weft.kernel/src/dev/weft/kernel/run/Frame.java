@@ -49,6 +49,10 @@ public final class Frame {
         }
     }
 
+    void bind(Memory memory, Tensor contents) {
+        tensors.put(memory, contents);
+    }
+
     Cell cell(Scalar variable) {
         return cells.computeIfAbsent(variable, any -> new Cell());
     }
