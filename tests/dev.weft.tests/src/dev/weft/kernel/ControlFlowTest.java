@@ -82,7 +82,10 @@ class ControlFlowTest {
         assertError("must be an integer", kernel("s = x[^1.5];"));
         assertError("needs an integer", kernel("s = 1.5 ^& 1;"));
         assertError("from 1 to 64 bits", kernel("var w: ^i65;"));
-        assertError("unknown type `int`", kernel("var w: ^int;"));
+        assertError("unknown type `long`", kernel("var w: ^long;"));
+        assertError("`int` takes a width", kernel("var w: ^int;"));
+        assertError("a width", kernel("var w: uint(^65);"));
+        assertError("`uint(N)(x)`", kernel("var w = ^uint(3);"));
         assertError("only at run time", kernel("var w: i32[^s];"));
         assertError("`unroll` needs bounds", kernel("^unroll for i in 0..<x[0] { s += 1; }"));
         assertError("calls itself", "function f(n: i32): i32 { return ^f(n); }" + kernel(""));

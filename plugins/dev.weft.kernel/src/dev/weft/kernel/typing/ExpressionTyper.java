@@ -340,7 +340,7 @@ final class ExpressionTyper {
     private Optional<ScalarType> castType(Expression callee) {
         if (callee instanceof Call inner
                 && inner.getCallee() instanceof NameReference name
-                && TypeNames.isFixed(name.getName())) {
+                && (TypeNames.isFixed(name.getName()) || TypeNames.isSized(name.getName()))) {
             List<Expression> arguments =
                     inner.getArguments().stream().map(Argument::getValue).toList();
             return TypeNames.scalar(name.getName(), arguments, routine.environment(), inner);
@@ -348,6 +348,9 @@ final class ExpressionTyper {
         if (callee instanceof NameReference name && TypeNames.isFixed(name.getName())) {
             throw Sources.error(
                     callee, "a cast to fixed point is written " + Wording.quote(name.getName() + "(W, F)(x)"));
+        }
+        if (callee instanceof NameReference name && TypeNames.isSized(name.getName())) {
+            throw Sources.error(callee, "a cast to N bits is written " + Wording.quote(name.getName() + "(N)(x)"));
         }
         return callee instanceof NameReference name
                 ? TypeNames.scalar(name.getName(), List.of(), routine.environment(), name)

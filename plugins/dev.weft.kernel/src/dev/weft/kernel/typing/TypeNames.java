@@ -19,8 +19,9 @@ import org.eclipse.emf.ecore.EObject;
 /** Resolves the types that kernel code writes. */
 public final class TypeNames {
     /** The names that are offered for a misspelt type. */
-    public static final List<String> COMMON =
-            List.of("i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f32", "f64", "bool", "fixed", "ufixed");
+    public static final List<String> COMMON = List.of(
+            "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f32", "f64", "bool", "fixed", "ufixed", "int",
+            "uint");
 
     private static final Pattern INTEGER = Pattern.compile("([iu])([1-9]\\d{0,3}|0)");
     private static final int MAX_DIMENSIONS = 8;
@@ -60,12 +61,18 @@ public final class TypeNames {
                         place,
                         Wording.quote(name) + " takes a width and a number of fraction bits, as in `fixed(16, 8)`");
             }
-            int width =
-                    Values.integerIn(environment.evaluate(arguments.get(0)), 1, Long.SIZE, "a width", arguments.get(0));
+            int width = width(arguments.get(0), environment);
             int most = Math.min(width, FixedPoint.MAX_FRACTION);
             int fraction = Values.integerIn(
                     environment.evaluate(arguments.get(1)), 0, most, "the fraction bits", arguments.get(1));
             return Optional.of(ScalarType.fixed(name.equals("fixed"), width, fraction));
+        }
+        if (isSized(name)) {
+            if (arguments.size() != 1) {
+                throw Sources.error(
+                        place, Wording.quote(name) + " takes a width, as in " + Wording.quote(name + "(32)"));
+            }
+            return Optional.of(ScalarType.integer(name.equals("int"), width(arguments.get(0), environment)));
         }
         Optional<ScalarType> type = plain(name, place);
         if (type.isPresent() && !arguments.isEmpty()) {
@@ -76,6 +83,15 @@ public final class TypeNames {
 
     static boolean isFixed(String name) {
         return name.equals("fixed") || name.equals("ufixed");
+    }
+
+    /** Whether the name is that of an integer type whose width is an argument. */
+    static boolean isSized(String name) {
+        return name.equals("int") || name.equals("uint");
+    }
+
+    private static int width(Expression argument, Environment environment) {
+        return Values.integerIn(environment.evaluate(argument), 1, Long.SIZE, "a width", argument);
     }
 
     private static Optional<ScalarType> plain(String name, EObject place) {

@@ -68,6 +68,7 @@ final class Glossary {
         return switch (name) {
             case "bool" -> "True or false.";
             case "f32", "f64" -> "A floating-point number of " + name.substring(1) + " bits.";
+            case "int", "uint" -> "`" + name + "(N)` is an integer whose width is computed. It wraps.";
             case "fixed", "ufixed" ->
                 "`" + name + "(W, F)` has W bits, F of them after the point. It rounds down and wraps.";
             default ->
