@@ -82,7 +82,7 @@ abstract class FlowCommand implements Callable<Integer> {
         String title = request().paths().stream()
                 .map(path -> String.valueOf(path.toAbsolutePath().normalize().getFileName()))
                 .collect(Collectors.joining(", "));
-        ResultFiles.write(outcome, title, extensions, folder);
+        ResultFiles.write(outcome, title, folder);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
@@ -23,7 +22,7 @@ import java.util.Map;
 final class ResultFiles {
     private ResultFiles() {}
 
-    static void write(Outcome outcome, String title, Extensions extensions, OutputFolder folder) throws IOException {
+    static void write(Outcome outcome, String title, OutputFolder folder) throws IOException {
         for (DesignResult result : outcome.results()) {
             for (Map.Entry<String, Tensor> output : result.outputs().entrySet()) {
                 folder.write(result, output.getKey() + ".csv", out -> csv(output.getValue(), out));
@@ -49,7 +48,7 @@ final class ResultFiles {
             }
         }
         folder.write("result.json", out -> JsonReport.write(outcome, out));
-        folder.write("report.html", out -> HtmlReport.write(outcome, title, extensions, out));
+        folder.write("report.html", out -> HtmlReport.write(outcome, title, out));
     }
 
     /** A row for each run of the last dimension, in a form that {@code data} reads back. */

@@ -5,7 +5,6 @@ import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.TextReport;
 import dev.weft.engine.vocabulary.Metric;
-import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.model.value.Unit;
 import dev.weft.model.value.Value;
 import java.util.Collection;
@@ -16,21 +15,19 @@ import java.util.function.Consumer;
 
 /** The tables of one design's report: its metrics, its claims, its outputs and what they assume. */
 record Figures(Html html, DesignResult result) {
-    void add(Vocabulary vocabulary) {
-        html.element("div.row", () -> html.element("section", () -> metrics(vocabulary))
-                .element("section", () -> {
-                    expectations();
-                    published(html, result.published());
-                    outputs();
-                    list(
-                            html,
-                            "Summary",
-                            result.details().map(Details::summary).orElse(List.of()).stream()
-                                    .map(line ->
-                                            line.label().isEmpty() ? line.text() : line.label() + ": " + line.text())
-                                    .toList());
-                    list(html, "Assumptions", result.notes());
-                }));
+    void add() {
+        html.element("div.row", () -> html.element("section", this::metrics).element("section", () -> {
+            expectations();
+            published(html, result.published());
+            outputs();
+            list(
+                    html,
+                    "Summary",
+                    result.details().map(Details::summary).orElse(List.of()).stream()
+                            .map(line -> line.label().isEmpty() ? line.text() : line.label() + ": " + line.text())
+                            .toList());
+            list(html, "Assumptions", result.notes());
+        }));
         if (!result.breakdowns().isEmpty()) {
             html.element("div.row", () -> result.breakdowns()
                     .forEach(breakdown -> html.element("section", () -> breakdown(breakdown))));
@@ -55,8 +52,8 @@ record Figures(Html html, DesignResult result) {
                 + (item.count() == 1 ? item.counted().replaceAll("s\\b", "") : item.counted());
     }
 
-    private void metrics(Vocabulary vocabulary) {
-        List<Metric> measured = vocabulary.allMetrics().stream()
+    private void metrics() {
+        List<Metric> measured = result.definitions().stream()
                 .filter(metric -> result.metrics().containsKey(metric.name()))
                 .toList();
         metrics(html, measured, result.metrics());

@@ -1,6 +1,5 @@
 package dev.weft.report;
 
-import dev.weft.engine.Extensions;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
@@ -26,14 +25,11 @@ public final class HtmlReport {
     private static final int MOST_SLOT_FIGURES = 20_000;
 
     private final Html html = new Html();
-    private final Extensions extensions;
 
-    private HtmlReport(Extensions extensions) {
-        this.extensions = extensions;
-    }
+    private HtmlReport() {}
 
-    public static void write(Outcome outcome, String title, Extensions extensions, Writer out) throws IOException {
-        HtmlReport report = new HtmlReport(extensions);
+    public static void write(Outcome outcome, String title, Writer out) throws IOException {
+        HtmlReport report = new HtmlReport();
         Html html = report.html;
         html.raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n")
                 .raw("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
@@ -125,8 +121,7 @@ public final class HtmlReport {
         result.verdict()
                 .flatMap(DesignResult.Verdict::mismatch)
                 .ifPresent(mismatch -> html.element("p.bad", () -> html.message(mismatch)));
-        new Figures(html, result)
-                .add(extensions.family(result.family()).orElseThrow().vocabulary());
+        new Figures(html, result).add();
         if (result.searches().stream().anyMatch(curve -> curve.steps().size() > 1)) {
             html.figure("The search", CurvePlot.of(result.searches()));
         }

@@ -3,6 +3,7 @@ package dev.weft.engine.elaborate;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.vocabulary.Metric;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Location;
 import dev.weft.model.syntax.Expression;
@@ -39,6 +40,11 @@ public record Plan(
     /** The data of the kernel; none for a graph. */
     public List<Program.DataParameter> parameters() {
         return program().map(Program::parameters).orElse(List.of());
+    }
+
+    /** What its family and the flow may report of it, in the order in which they are shown. */
+    public List<Metric> metrics() {
+        return family.vocabulary().metricsWith(family.metricsOf(task));
     }
 
     /** The one that the design names, or else its family's first. */

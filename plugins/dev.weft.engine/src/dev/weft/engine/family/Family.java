@@ -2,6 +2,7 @@ package dev.weft.engine.family;
 
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
+import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
@@ -54,6 +55,11 @@ public interface Family {
     /** If its mappers can learn from mappings. */
     default Optional<Trainer> trainer() {
         return Optional.empty();
+    }
+
+    /** The metrics that only this design has, such as those that its parts count. Shown after the vocabulary's. */
+    default List<Metric> metricsOf(Task task) {
+        return List.of();
     }
 
     /** Checks what the vocabulary cannot say about an architecture. */

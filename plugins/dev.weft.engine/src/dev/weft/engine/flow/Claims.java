@@ -42,7 +42,7 @@ final class Claims {
 
     Claims(Plan plan) {
         this.plan = plan;
-        plan.family().vocabulary().allMetrics().forEach(metric -> metrics.put(metric.name(), metric));
+        plan.metrics().forEach(metric -> metrics.put(metric.name(), metric));
     }
 
     /** Finds misspelt metrics and outputs before anything runs. */

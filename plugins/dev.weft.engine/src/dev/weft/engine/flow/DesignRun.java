@@ -92,7 +92,8 @@ final class DesignRun {
                             diagnostics.error(plan.task().location(), "the simulation is wrong: " + mismatch));
         }
         inputs.randomNote().ifPresent(findings::note);
-        Map<String, Value> metrics = findings.metrics(plan.family().vocabulary());
+        List<Metric> definitions = plan.metrics();
+        Map<String, Value> metrics = findings.metrics(definitions);
         if (isRun) {
             claims.test(metrics, data(), verdict.orElseThrow().mismatch().isEmpty(), diagnostics);
         }
@@ -103,7 +104,8 @@ final class DesignRun {
                 title(),
                 verdict,
                 metrics,
-                findings.breakdowns(plan.family().vocabulary()),
+                definitions,
+                findings.breakdowns(definitions),
                 outputs,
                 claims.expectations(),
                 claims.published(),

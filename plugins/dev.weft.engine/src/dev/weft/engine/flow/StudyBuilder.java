@@ -188,7 +188,7 @@ final class StudyBuilder {
                 given -> given.hardware(Optional.of((Model) design.design().eContainer())));
         new Diagnostics().attempt(() -> {
             Plan plan = elaboration.design(instance, hardware);
-            plan.family().vocabulary().allMetrics().forEach(metric -> metrics.add(metric.name()));
+            plan.metrics().forEach(metric -> metrics.add(metric.name()));
             results.addAll(metrics);
             plan.parameters().forEach(parameter -> results.add(parameter.name()));
             plan.parameters().stream()

@@ -1,5 +1,6 @@
 package dev.weft.engine.result;
 
+import dev.weft.engine.vocabulary.Metric;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Location;
 import dev.weft.model.value.Value;
@@ -14,6 +15,7 @@ import java.util.OptionalDouble;
  * @param title what ran on what
  * @param verdict empty if nothing was simulated
  * @param metrics only those that have a value
+ * @param definitions of every metric that the design may have
  * @param breakdowns of the metrics that are sums of parts
  * @param notes the assumptions that the figures rest on
  * @param searches how a mapper other than the default came to its mappings
@@ -25,6 +27,7 @@ public record DesignResult(
         String title,
         Optional<Verdict> verdict,
         Map<String, Value> metrics,
+        List<Metric> definitions,
         List<Breakdown> breakdowns,
         Map<String, Tensor> outputs,
         List<Expectation> expectations,

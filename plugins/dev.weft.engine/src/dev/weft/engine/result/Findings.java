@@ -1,7 +1,6 @@
 package dev.weft.engine.result;
 
 import dev.weft.engine.vocabulary.Metric;
-import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.model.value.Value;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,18 +48,16 @@ public final class Findings {
         details = familyDetails;
     }
 
-    /** The metrics that have a value, in the vocabulary's order. */
-    public Map<String, Value> metrics(Vocabulary vocabulary) {
+    /** The metrics that have a value, in the given order. */
+    public Map<String, Value> metrics(List<Metric> order) {
         Map<String, Value> ordered = new LinkedHashMap<>();
-        vocabulary.allMetrics().stream()
-                .filter(metrics::containsKey)
-                .forEach(metric -> ordered.put(metric.name(), metrics.get(metric)));
+        order.stream().filter(metrics::containsKey).forEach(metric -> ordered.put(metric.name(), metrics.get(metric)));
         return ordered;
     }
 
-    /** In the vocabulary's order. */
-    public List<Breakdown> breakdowns(Vocabulary vocabulary) {
-        return vocabulary.allMetrics().stream()
+    /** In the given order. */
+    public List<Breakdown> breakdowns(List<Metric> order) {
+        return order.stream()
                 .filter(breakdowns::containsKey)
                 .map(breakdowns::get)
                 .toList();

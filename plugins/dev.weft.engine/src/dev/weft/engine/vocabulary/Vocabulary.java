@@ -51,7 +51,14 @@ public record Vocabulary(
     }
 
     public List<Metric> allMetrics() {
-        return Stream.concat(metrics.stream(), Stream.of(Metric.MAP_MS, Metric.SIMULATE_MS))
+        return metricsWith(List.of());
+    }
+
+    /** All metrics of a design that has some of its own. */
+    public List<Metric> metricsWith(List<Metric> own) {
+        return Stream.of(metrics, own, List.of(Metric.MAP_MS, Metric.SIMULATE_MS))
+                .flatMap(List::stream)
+                .distinct()
                 .toList();
     }
 

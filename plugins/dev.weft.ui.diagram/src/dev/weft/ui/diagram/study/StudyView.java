@@ -1,9 +1,7 @@
 package dev.weft.ui.diagram.study;
 
-import dev.weft.builder.BuilderPlugin;
 import dev.weft.builder.Studies;
 import dev.weft.builder.StudyLaunch;
-import dev.weft.engine.Extensions;
 import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyCsv;
@@ -241,8 +239,7 @@ public final class StudyView extends ViewPart {
         } else if (picture.isPresent()) {
             Export.write(plot.canvas(), plot.title(), picture.get(), file, status);
         } else if (name.endsWith(".html")) {
-            Extensions extensions = BuilderPlugin.get().flow().extensions();
-            Export.write(out -> HtmlReport.write(outcome, ended.study(), extensions, out), file, status);
+            Export.write(out -> HtmlReport.write(outcome, ended.study(), out), file, status);
         } else if (name.endsWith(".json")) {
             Export.write(out -> JsonReport.write(outcome, out), file, status);
         } else if (name.endsWith(".csv")) {
