@@ -6,7 +6,6 @@ import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
 import dev.weft.family.network.picture.NetworkDrawing;
-import dev.weft.family.network.picture.StillSheet;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
@@ -40,7 +39,7 @@ public record Unmapped(Network network, Simulation simulation) implements Family
                 findings.put(NetworkVocabulary.ROUTERS, network.graph().routers());
                 findings.setDetails(new NetworkDetails(
                         List.of(new Details.Line("network", network.describe())),
-                        StillSheet.of(network.describe(), NetworkDrawing.of(network))));
+                        NetworkDrawing.of(network).sheet(network.describe())));
             }
 
             @Override

@@ -12,6 +12,7 @@ import dev.weft.report.scene.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Draws a graph in layers. Only its labels and arcs decide the layout, so details and colours can change in place. */
@@ -27,10 +28,18 @@ public final class GraphDrawing {
     private static final double HEIGHT = 32;
     private static final double RADIUS = 5;
 
+    /** How a node is drawn. The first of its shapes is its box. */
+    public record Look(double width, double height, Function<Rect, List<Shape>> shapes) {}
+
     private GraphDrawing() {}
 
     public static void add(NodeGraph graph, Sketch sketch) {
-        GraphLayout.Skeleton skeleton = skeleton(graph);
+        add(graph, graph.nodes().stream().map(GraphDrawing::plain).toList(), sketch);
+    }
+
+    /** With a look for each node. */
+    public static void add(NodeGraph graph, List<Look> looks, Sketch sketch) {
+        GraphLayout.Skeleton skeleton = skeleton(graph, looks);
         if (graph.nodes().isEmpty() || skeleton.effort() > MOST_EFFORT) {
             String excuse = graph.nodes().isEmpty()
                     ? "No operations"
@@ -52,15 +61,17 @@ public final class GraphDrawing {
                         layout.labels().get(arc),
                         sketch));
         for (int node = 0; node < graph.nodes().size(); node++) {
-            node(graph.nodes().get(node), layout.nodes().get(node), sketch);
+            sketch.add(
+                    new Subject.Operation(graph.nodes().get(node).name()),
+                    graph.nodes().get(node).tip(),
+                    looks.get(node).shapes().apply(layout.nodes().get(node)));
         }
     }
 
-    private static GraphLayout.Skeleton skeleton(NodeGraph graph) {
+    private static GraphLayout.Skeleton skeleton(NodeGraph graph, List<Look> looks) {
         return new GraphLayout.Skeleton(
-                graph.nodes().stream()
-                        .map(node -> new GraphLayout.Size(
-                                Math.max(NARROWEST, Math.min(WIDEST, NAME.width(node.label()))) + 2 * PADDING, HEIGHT))
+                looks.stream()
+                        .map(look -> new GraphLayout.Size(look.width(), look.height()))
                         .toList(),
                 graph.arcs().stream()
                         .map(arc -> new GraphLayout.Bone(
@@ -88,12 +99,12 @@ public final class GraphDrawing {
                 shapes);
     }
 
-    private static void node(NodeGraph.Node node, Rect box, Sketch sketch) {
-        double room = box.width() - 2 * PADDING;
-        sketch.add(
-                new Subject.Operation(node.name()),
-                node.tip(),
-                List.of(
+    private static Look plain(NodeGraph.Node node) {
+        double room = Math.max(NARROWEST, Math.min(WIDEST, NAME.width(node.label())));
+        return new Look(
+                room + 2 * PADDING,
+                HEIGHT,
+                box -> List.of(
                         new Shape.Box(box, RADIUS, node.fill(), node.pen()),
                         new Shape.Label(
                                 box.centre().plus(0, -PADDING), Shape.Align.MIDDLE, NAME.fit(node.label(), room), NAME),

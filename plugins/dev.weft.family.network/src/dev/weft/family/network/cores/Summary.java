@@ -11,7 +11,6 @@ import dev.weft.family.network.directory.DirectoryFacet;
 import dev.weft.family.network.directory.Homes;
 import dev.weft.family.network.directory.Tally;
 import dev.weft.family.network.picture.NetworkDrawing;
-import dev.weft.family.network.picture.StillSheet;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
@@ -77,8 +76,7 @@ record Summary(Machine machine, Software software, Simulation simulation) {
         if (lines.addAll(simulation.trace().lines())) {
             fields.add("packet_trace", simulation.trace().toJson());
         }
-        return new NetworkDetails(
-                lines, List.of(), fields, List.of(StillSheet.of(network, drawing())), Optional.empty());
+        return new NetworkDetails(lines, List.of(), fields, List.of(drawing().sheet(network)), Optional.empty());
     }
 
     private static String describe(DirectoryDesign design) {

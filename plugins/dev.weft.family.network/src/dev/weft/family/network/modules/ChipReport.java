@@ -9,7 +9,6 @@ import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.picture.NetworkDrawing;
-import dev.weft.family.network.picture.StillSheet;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
@@ -52,11 +51,7 @@ record ChipReport(Chip chip, NetworkRun run) {
                 .withSites(sites()::get, "the share of time that a tile is busy")
                 .withLoads(flitsByLink(), "flits");
         findings.setDetails(new NetworkDetails(
-                summary(network),
-                List.of(),
-                fields(),
-                List.of(StillSheet.of(network.describe(), drawing)),
-                Optional.empty()));
+                summary(network), List.of(), fields(), List.of(drawing.sheet(network.describe())), Optional.empty()));
     }
 
     /** Totals, since most links carry too little for a rate to be readable. */

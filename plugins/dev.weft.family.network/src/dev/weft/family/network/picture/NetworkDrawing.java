@@ -5,6 +5,8 @@ import dev.weft.engine.placement.Position;
 import dev.weft.family.network.Network;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.report.Picture;
+import dev.weft.report.Sheet;
+import dev.weft.report.StillSheet;
 import dev.weft.report.scene.Arrows;
 import dev.weft.report.scene.Legend;
 import dev.weft.report.scene.Palette;
@@ -21,6 +23,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -84,6 +87,11 @@ public record NetworkDrawing(
 
     public NetworkDrawing withLoads(double[] byLink, String unit) {
         return new NetworkDrawing(graph, sites, byLink, unit, heatMeaning);
+    }
+
+    /** The sheet of a network alone. */
+    public Sheet sheet(String caption) {
+        return new StillSheet("network", "Network", caption, List.of(picture()), Optional.empty());
     }
 
     public Picture picture() {

@@ -1,12 +1,12 @@
 package dev.weft.family.network.tasks;
 
 import dev.weft.family.network.picture.NetworkDrawing;
-import dev.weft.family.network.picture.StillSheet;
 import dev.weft.family.network.tasks.plan.CoreGraph;
 import dev.weft.family.network.tasks.plan.Schedule;
 import dev.weft.model.source.Wording;
 import dev.weft.report.Picture;
 import dev.weft.report.Sheet;
+import dev.weft.report.StillSheet;
 import dev.weft.report.graph.GraphDrawing;
 import dev.weft.report.graph.NodeGraph;
 import dev.weft.report.scene.Palette;

@@ -15,7 +15,6 @@ import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.Unmapped;
 import dev.weft.family.network.Words;
 import dev.weft.family.network.picture.NetworkDrawing;
-import dev.weft.family.network.picture.StillSheet;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
@@ -105,6 +104,8 @@ public final class TrafficFacet implements Facet {
         run.report(findings);
         findings.setDetails(new NetworkDetails(
                 List.of(new Details.Line("network", network.describe()), new Details.Line("traffic", traffic)),
-                StillSheet.of(traffic, NetworkDrawing.of(network).withLoads(run.linkLoads(), "flits a cycle"))));
+                NetworkDrawing.of(network)
+                        .withLoads(run.linkLoads(), "flits a cycle")
+                        .sheet(traffic)));
     }
 }
