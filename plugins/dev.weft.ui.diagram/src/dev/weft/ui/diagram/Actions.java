@@ -96,8 +96,11 @@ final class Actions {
                 new Command("Unpin All", 'U', editable, () -> diagram.perform(new Gesture.UnpinAll()))
                         .withIcon("unpin"));
         going = List.of(
-                new Command("Go to Source", SWT.F3, selected, () -> diagram.link()
-                        .open(operation().source())),
+                new Command(
+                        "Go to Source",
+                        SWT.F3,
+                        () -> idle.getAsBoolean() && diagram.selectedSource().isPresent(),
+                        () -> diagram.selectedSource().ifPresent(diagram.link()::open)),
                 new Command("Go to Pin", 'g', pinned, () -> diagram.link()
                         .open(operation().pin().orElseThrow().location())),
                 new Command("Next Operation", 'n', idle, () -> selectNext(1)),

@@ -4,6 +4,7 @@ import dev.weft.dsl.ide.mapping.Change;
 import dev.weft.dsl.ide.mapping.Gesture;
 import dev.weft.dsl.ide.mapping.MappedText;
 import dev.weft.engine.placement.Placed;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;
 import dev.weft.report.Picture;
 import dev.weft.report.Sheet;
@@ -143,11 +144,16 @@ public final class Diagram implements MappingSession.Listener {
         return mapped().filter(any -> selection.size() == 1).flatMap(mapped -> mapped.operation(selection.get(0)));
     }
 
+    /** Where the text has what is selected, if that is just one thing. */
+    Optional<Location> selectedSource() {
+        return mapped().filter(any -> selection.size() == 1)
+                .map(mapped -> mapped.sources().get(selection.get(0)));
+    }
+
     /** Those of the sheet, in the kernel's order. */
     List<String> operations() {
         return shown.stream()
-                .flatMap(illustration -> illustration.mapped().operations().stream()
-                        .map(Placed::name)
+                .flatMap(illustration -> illustration.mapped().sources().keySet().stream()
                         .filter(name -> illustration
                                 .sheetIds()
                                 .getOrDefault(name, sheetId)
@@ -192,7 +198,7 @@ public final class Diagram implements MappingSession.Listener {
         if (control.isDisposed()) {
             return;
         }
-        Optional<Illustration> good = session.flatMap(MappingSession::lastGood);
+        Optional<Illustration> good = session.flatMap(this::toShow);
         boolean isNew = good.orElse(null) != shown.orElse(null);
         if (isNew || !isEditable()) {
             carry.cancel();
@@ -211,9 +217,26 @@ public final class Diagram implements MappingSession.Listener {
         refreshBars();
     }
 
+    /**
+     * Where there is no mapping to edit, the pictures tell of the simulation. The last ones stay while the next is
+     * under way, or the panes would jump with each edit.
+     */
+    private Optional<Illustration> toShow(MappingSession from) {
+        Optional<Illustration> good = from.lastGood();
+        if (good.isEmpty() || good.get().mapped().placements().isPresent()) {
+            return good;
+        }
+        boolean isWaiting = from.isSimulating() || from.isMapping() || from.isBroken();
+        return from.simulated()
+                .filter(ran -> ran.mapped().result().isPresent())
+                .or(() -> shown.filter(last -> isWaiting
+                        && last.mapped().design().equals(good.get().mapped().design())))
+                .or(() -> good);
+    }
+
     private void refreshBars() {
         player.record(session.flatMap(MappingSession::simulated).flatMap(ran -> ran.sheet(sheetId)));
-        header.show(session, sheet(), slot);
+        header.show(session, shown.map(Illustration::sheets).orElse(List.of()), sheet(), slot);
         panes.setMessage(Header.absence(session));
         changed.run();
     }
@@ -273,7 +296,7 @@ public final class Diagram implements MappingSession.Listener {
     /** Selects an operation here and in the text. */
     void pick(String operation) {
         select(List.of(operation));
-        selected().ifPresent(placed -> link.mark(placed.source()));
+        selectedSource().ifPresent(link::mark);
     }
 
     void tellSelection() {

@@ -67,15 +67,13 @@ final class Header {
         return verdict.text() + "\n" + caption.text();
     }
 
-    void show(Optional<MappingSession> session, Optional<Sheet> sheet, OptionalInt slot) {
+    void show(Optional<MappingSession> session, List<Sheet> all, Optional<Sheet> sheet, OptionalInt slot) {
         Optional<MappedText> latest = session.flatMap(MappingSession::latest);
         List<String> names = latest.map(MappedText::designs).orElse(List.of());
         designs.offer(
                 names,
                 session.flatMap(MappingSession::design).map(names::indexOf).orElse(-1));
-        offered = session.flatMap(MappingSession::lastGood)
-                .map(Illustration::sheets)
-                .orElse(List.of());
+        offered = all;
         sheets.offer(
                 offered.stream().map(Sheet::title).toList(),
                 sheet.map(offered::indexOf).orElse(-1));

@@ -44,7 +44,7 @@ final class Pointer {
         canvas.addListener(SWT.MouseDoubleClick, event -> {
             if (event.button == LEFT && state == State.ON_OPERATION) {
                 state = State.IDLE;
-                diagram.selected().ifPresent(placed -> diagram.link().open(placed.source()));
+                diagram.selectedSource().ifPresent(diagram.link()::open);
             }
         });
         canvas.addListener(SWT.KeyDown, this::shift);

@@ -9,10 +9,13 @@ import dev.weft.engine.result.Details;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Location;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A file's text, and what became of one of its designs.
@@ -45,6 +48,18 @@ public record MappedText(
                 .findFirst();
     }
 
+    /** Where the text has each thing that the pictures show: the operations in their order, or else the parts. */
+    public Map<String, Location> sources() {
+        Map<String, Location> sources = new LinkedHashMap<>();
+        operations().forEach(operation -> sources.put(operation.name(), operation.source()));
+        sources.putAll(parts());
+        return sources;
+    }
+
+    private Map<String, Location> parts() {
+        return result.flatMap(DesignResult::details).map(Details::sources).orElse(Map.of());
+    }
+
     public Optional<Diagnostic> firstError() {
         return diagnostics.stream().filter(Diagnostic::isError).findFirst();
     }
@@ -73,14 +88,16 @@ public record MappedText(
     }
 
     private List<String> named(Predicate<Location> wanted) {
-        return operations().stream()
+        Stream<String> placed = operations().stream()
                 .filter(operation -> wanted.test(operation.source())
                         || operation
                                 .pin()
                                 .map(Placed.Pinned::location)
                                 .filter(wanted)
                                 .isPresent())
-                .map(Placed::name)
+                .map(Placed::name);
+        Map<String, Location> parts = parts();
+        return Stream.concat(placed, parts.keySet().stream().filter(name -> wanted.test(parts.get(name))))
                 .toList();
     }
 }
