@@ -1,5 +1,6 @@
 package dev.weft.builder;
 
+import dev.weft.engine.image.Gallery;
 import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
@@ -42,6 +43,9 @@ public record DesignReport(
     /** A figure from the literature, and the measured one unless it was skipped. */
     public record Published(String metric, double value, List<Double> measured, String source) {}
 
+    /** One of the run's images, by the title of its row. {@link Results#image} has its pixels. */
+    public record Image(String row, String title, String caption) {}
+
     /**
      * A {@link DesignResult} in a form that can be stored.
      *
@@ -57,12 +61,14 @@ public record DesignReport(
             List<Published> published,
             List<Details.Line> bounds,
             List<String> notes,
-            Map<String, DataType> outputs) {
+            Map<String, DataType> outputs,
+            List<Image> images) {
         static Figures none(String verdict) {
-            return new Figures("", verdict, "", Map.of(), List.of(), List.of(), List.of(), List.of(), Map.of());
+            return new Figures(
+                    "", verdict, "", Map.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), List.of());
         }
 
-        static Figures of(DesignResult result) {
+        static Figures of(DesignResult result, List<Gallery.Row> rows) {
             Map<String, String> metrics = new LinkedHashMap<>();
             result.metrics().forEach((name, value) -> metrics.put(name, value.toString()));
             Map<String, DataType> outputs = new LinkedHashMap<>();
@@ -82,18 +88,23 @@ public record DesignReport(
                             .toList(),
                     result.details().map(Details::summary).orElse(List.of()),
                     result.notes(),
-                    outputs);
+                    outputs,
+                    rows.stream()
+                            .flatMap(row -> row.panels().stream()
+                                    .map(panel -> new Image(row.title(), panel.title(), panel.caption())))
+                            .toList());
         }
     }
 
     private static final Figures STOPPED = Figures.none("cannot be built");
 
-    static DesignReport of(DesignOutcome outcome, String variation, Map<String, String> stamps) {
+    static DesignReport of(
+            DesignOutcome outcome, List<Gallery.Row> images, String variation, Map<String, String> stamps) {
         State state = outcome.result()
                 .map(result -> result.verified() ? State.VERIFIED : State.WRONG)
                 .orElse(outcome.overBudget() ? State.NOT_SIMULATED : State.FAILED);
         Figures figures = outcome.result()
-                .map(Figures::of)
+                .map(result -> Figures.of(result, images))
                 .orElse(outcome.overBudget() ? Figures.none("not simulated") : STOPPED);
         return new DesignReport(
                 outcome.design(),

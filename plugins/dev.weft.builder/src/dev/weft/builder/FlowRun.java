@@ -3,6 +3,8 @@ package dev.weft.builder;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.image.Gallery;
+import dev.weft.engine.image.Panel;
 import dev.weft.engine.result.DesignOutcome;
 import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +46,8 @@ import org.eclipse.core.runtime.OperationCanceledException;
 public final class FlowRun {
     private static final long POLL_MILLIS = 20;
 
-    /** The draft is the design's JSON document, not yet in its place. */
-    private record Ended(DesignOutcome outcome, DesignReport report, Optional<Path> draft) {}
+    /** The drafts are the design's {@linkplain ResultFolder#files files}, not yet in their place. */
+    private record Ended(DesignOutcome outcome, DesignReport report, List<Path> drafts) {}
 
     private interface Publisher {
         void publish(Ended design) throws CoreException;
@@ -142,8 +145,7 @@ public final class FlowRun {
         sources.keySet().forEach(source -> stamp(Path.of(source)));
         SearchOptions search = request.search();
         Request observed = request.withFileObserver(this::stamp)
-                .withDesignObserver(design -> ended.add(
-                        Optional.of(new Ended(design, DesignReport.of(design, variation, stamps()), draft(design)))))
+                .withDesignObserver(design -> ended.add(Optional.of(end(design))))
                 .withSearch(search.withCancellation(() -> abandoned));
         CompletableFuture<Outcome> flow = CompletableFuture.supplyAsync(() -> work.apply(observed), task -> {
             Thread thread = new Thread(task, "weft-run");
@@ -174,27 +176,43 @@ public final class FlowRun {
         stamps.computeIfAbsent(dependency.toString(), name -> BuildRecord.stamp(dependency));
     }
 
-    private Optional<Path> draft(DesignOutcome design) {
-        if (design.result().isEmpty()) {
-            return Optional.empty();
-        }
+    private Ended end(DesignOutcome design) {
+        List<Gallery.Row> images =
+                design.result().map(result -> result.gallery().rows()).orElse(List.of());
+        return new Ended(
+                design,
+                DesignReport.of(design, images, variation, stamps()),
+                design.result().isEmpty() ? List.of() : draft(design, images));
+    }
+
+    private List<Path> draft(DesignOutcome design, List<Gallery.Row> images) {
         try {
-            Path draft = BuilderPlugin.get()
-                    .getStateLocation()
-                    .append("draft-" + UUID.randomUUID())
-                    .toPath();
-            drafts.add(draft);
-            try (Writer out = Files.newBufferedWriter(draft)) {
+            List<Path> files = new ArrayList<>(List.of(newDraft()));
+            try (Writer out = Files.newBufferedWriter(files.get(0))) {
                 JsonReport.write(
                         new Outcome(
                                 design.diagnostics(), List.of(design.result().get()), Set.of(), List.of()),
                         out);
             }
-            return Optional.of(draft);
+            for (Gallery.Row row : images) {
+                for (Panel panel : row.panels()) {
+                    files.add(Files.write(newDraft(), panel.preview().png()));
+                }
+            }
+            return files;
         } catch (IOException e) {
             ILog.get().warn("Cannot write the result of " + design.design(), e);
-            return Optional.empty();
+            return List.of();
         }
+    }
+
+    private Path newDraft() {
+        Path draft = BuilderPlugin.get()
+                .getStateLocation()
+                .append("draft-" + UUID.randomUUID())
+                .toPath();
+        drafts.add(draft);
+        return draft;
     }
 
     /** Gives the design's file, unless that has gone or has a better result already. */
@@ -208,8 +226,9 @@ public final class FlowRun {
         if (file == null || !file.exists() || results.hasBetterThan(file, report)) {
             return Optional.empty();
         }
-        if (design.draft().isPresent()) {
-            ResultFolder.install(design.draft().get(), ResultFolder.document(file, report));
+        List<IFile> places = ResultFolder.files(file, report);
+        for (int i = 0; i < design.drafts().size(); i++) {
+            ResultFolder.install(design.drafts().get(i), places.get(i));
         }
         Remarks remarks =
                 new Remarks(file.getLocation().toPath(), report.stamps().keySet());

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IFolder;
@@ -14,16 +17,33 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.Status;
 
-/** A project's derived folder, with a JSON document for each design that has a result. */
+/** A project's derived folder, with a JSON document and the images of each design that has a result. */
 final class ResultFolder {
     private static final String NAME = "weft-results";
 
     private ResultFolder() {}
 
     static IFile document(IFile source, DesignReport report) {
+        return file(source, report, ".json");
+    }
+
+    static IFile image(IFile source, DesignReport report, int index) {
+        return file(source, report, ".image" + (index + 1) + ".png");
+    }
+
+    /** The document, and then the images. */
+    static List<IFile> files(IFile source, DesignReport report) {
+        return Stream.concat(
+                        Stream.of(document(source, report)),
+                        IntStream.range(0, report.figures().images().size())
+                                .mapToObj(index -> image(source, report, index)))
+                .toList();
+    }
+
+    private static IFile file(IFile source, DesignReport report, String ending) {
         return of(source.getProject())
                 .getFolder(source.getProjectRelativePath())
-                .getFile(report.design() + (report.isAsWritten() ? "" : ".launch") + ".json");
+                .getFile(report.design() + (report.isAsWritten() ? "" : ".launch") + ending);
     }
 
     /** Moves a draft into its place. The caller holds the workspace's rule. */
@@ -48,7 +68,7 @@ final class ResultFolder {
             for (IFile source : BuilderPlugin.get().results().files()) {
                 Results.of(source).stream()
                         .filter(report -> !report.figures().metrics().isEmpty())
-                        .forEach(report -> wanted.add(document(source, report)));
+                        .forEach(report -> wanted.addAll(files(source, report)));
             }
             prune(folder, wanted);
         }

@@ -50,6 +50,11 @@ public final class Results {
         return ResultFolder.document(file, report);
     }
 
+    /** The derived PNG file of one of the run's {@linkplain DesignReport.Figures#images images}. */
+    public static IFile image(IFile file, DesignReport report, int index) {
+        return ResultFolder.image(file, report, index);
+    }
+
     /** Reads an output from the run's document. A large one takes long, so this is not for the UI thread. */
     public static Tensor output(IFile file, DesignReport report, String name, Cancellation cancellation)
             throws IOException {

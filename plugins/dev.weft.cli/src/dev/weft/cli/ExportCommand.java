@@ -3,6 +3,8 @@ package dev.weft.cli;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
+import dev.weft.engine.image.Gallery;
+import dev.weft.engine.image.Panel;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.model.source.Cancellation;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Parameters;
 /** {@code weft export}. */
 @Command(
         name = "export",
-        description = "Write pictures, graphs or waveforms into the folder of --out.",
+        description = "Write pictures, graphs, waveforms or images into the folder of --out.",
         sortOptions = false)
 final class ExportCommand extends FlowCommand {
     private static final long USUAL_CYCLES = 100_000;
@@ -41,7 +43,8 @@ final class ExportCommand extends FlowCommand {
             names = "--format",
             paramLabel = "F",
             required = true,
-            description = "svg for the pictures, dot for the kernel graphs, or vcd for the simulation.")
+            description = "svg for the pictures, dot for the kernel graphs, vcd for the simulation,"
+                    + " or png for its images.")
     String format;
 
     @Option(names = "--slot", paramLabel = "N", description = "For svg: draw only the hardware, in this time slot.")
@@ -61,7 +64,8 @@ final class ExportCommand extends FlowCommand {
     private enum Format {
         SVG,
         DOT,
-        VCD;
+        VCD,
+        PNG;
 
         @Override
         public String toString() {
@@ -91,7 +95,8 @@ final class ExportCommand extends FlowCommand {
         if (cycles != null && (chosen != Format.VCD || cycles < 1)) {
             throw new UsageException("--cycles goes with --format vcd, and must be above 0");
         }
-        return new Request(simulates || chosen == Format.VCD ? Request.Stage.RUN : Request.Stage.MAP, List.of(path));
+        boolean needsRun = chosen == Format.VCD || chosen == Format.PNG;
+        return new Request(simulates || needsRun ? Request.Stage.RUN : Request.Stage.MAP, List.of(path));
     }
 
     @Override
@@ -101,6 +106,8 @@ final class ExportCommand extends FlowCommand {
             int before = written.size();
             if (format() == Format.VCD) {
                 waveform(result, folder);
+            } else if (format() == Format.PNG) {
+                images(result, folder);
             } else {
                 for (Sheet sheet : Illustrated.sheetsOf(result)) {
                     sheet(result, sheet, folder);
@@ -131,6 +138,16 @@ final class ExportCommand extends FlowCommand {
                         result,
                         name + "-slot" + slot + ".svg",
                         out -> out.write(Svg.of(picture.scene(slot), picture.title())));
+            }
+        }
+    }
+
+    private static void images(DesignResult result, OutputFolder folder) throws IOException {
+        int number = 0;
+        for (Gallery.Row row : result.gallery().rows()) {
+            for (Panel panel : row.panels()) {
+                String name = "image" + ++number + "-" + panel.title().split("[^\\p{L}\\p{N}_]", 2)[0];
+                folder.write(result, name + ".png", panel.whole().png());
             }
         }
     }

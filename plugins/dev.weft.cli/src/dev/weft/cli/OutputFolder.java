@@ -70,6 +70,12 @@ final class OutputFolder {
         write(ownFolders.get(design).resolve(name), contents);
     }
 
+    void write(DesignResult design, String name, byte[] contents) throws IOException {
+        Path file = ownFolders.get(design).resolve(name);
+        AtomicFile.write(file, out -> out.write(contents));
+        written.add(file);
+    }
+
     void write(StudyResult study, String name, AtomicFile.Contents<Writer> contents) throws IOException {
         write(ownFolders.get(study).resolve(name), contents);
     }

@@ -1,5 +1,6 @@
 package dev.weft.report;
 
+import dev.weft.engine.image.Gallery;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Outcome;
 import dev.weft.engine.result.StudyResult;
@@ -12,6 +13,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -125,6 +127,7 @@ public final class HtmlReport {
         if (result.searches().stream().anyMatch(curve -> curve.steps().size() > 1)) {
             html.figure("The search", CurvePlot.of(result.searches()));
         }
+        result.gallery().rows().forEach(this::images);
         List<Sheet> sheets = Illustrated.sheetsOf(result);
         sheets.stream().limit(MOST_SHEETS).forEach(this::sheet);
         if (sheets.size() > MOST_SHEETS) {
@@ -133,6 +136,17 @@ public final class HtmlReport {
                     () -> html.message((sheets.size() - MOST_SHEETS)
                             + " more are left out; `weft export --format svg` draws them all."));
         }
+    }
+
+    private void images(Gallery.Row row) {
+        html.element("h3", row.title()).element("div.images", () -> row.panels()
+                .forEach(panel -> html.element("figure", () -> html.element("figcaption", panel.title())
+                        .raw("<img src=\"data:image/png;base64,")
+                        .raw(Base64.getEncoder().encodeToString(panel.preview().png()))
+                        .raw("\" alt=\"")
+                        .text(panel.title())
+                        .raw("\">")
+                        .element("p.muted", panel.caption()))));
     }
 
     private void sheet(Sheet sheet) {

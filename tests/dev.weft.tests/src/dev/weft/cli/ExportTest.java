@@ -230,7 +230,7 @@ class ExportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --format png --out OUT            | choose from `svg`, `dot`, `vcd`
+            --format pdf --out OUT            | choose from `svg`, `dot`, `vcd`, `png`
             --format svg                      | with --out DIR
             --out OUT                         | --format
             --format dot --out OUT --slot 0   | --slot goes with --format svg

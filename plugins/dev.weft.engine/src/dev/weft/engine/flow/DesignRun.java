@@ -8,8 +8,10 @@ import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.SearchWatch;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.image.Gallery;
 import dev.weft.engine.result.CurveRecorder;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
@@ -111,7 +113,22 @@ final class DesignRun {
                 claims.published(),
                 findings.notes(),
                 mapper.equals(plan.family().vocabulary().mappers().get(0).name()) ? List.of() : recorder.curves(),
-                findings.details());
+                findings.details(),
+                gallery(expected));
+    }
+
+    private Gallery gallery(Map<String, Tensor> expected) {
+        Map<String, Tensor> references = new LinkedHashMap<>(expected);
+        references
+                .keySet()
+                .removeIf(name -> !outputs.containsKey(name)
+                        || firstDifference(name, outputs.get(name), expected.get(name))
+                                .isEmpty());
+        return new Gallery(
+                inputs.values(),
+                outputs,
+                references,
+                findings.details().map(Details::comparisons).orElse(List.of()));
     }
 
     private Family.Mapped map(String mapper, SearchWatch watch) {

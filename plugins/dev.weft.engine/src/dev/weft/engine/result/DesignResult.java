@@ -1,5 +1,6 @@
 package dev.weft.engine.result;
 
+import dev.weft.engine.image.Gallery;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Location;
@@ -34,7 +35,8 @@ public record DesignResult(
         List<PublishedFigure> published,
         List<String> notes,
         List<SearchCurve> searches,
-        Optional<Details> details) {
+        Optional<Details> details,
+        Gallery gallery) {
     /** The comparison with the reference, with the first difference if it failed. */
     public record Verdict(Verification kind, Optional<String> mismatch) {}
 

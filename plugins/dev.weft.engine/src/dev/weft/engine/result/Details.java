@@ -1,8 +1,11 @@
 package dev.weft.engine.result;
 
 import com.google.gson.JsonObject;
+import dev.weft.engine.image.Comparison;
 import dev.weft.engine.placement.Placements;
+import dev.weft.model.source.Location;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a family has to say about a design beyond its metrics: above all, the mapping. */
@@ -18,6 +21,16 @@ public interface Details {
 
     /** Adds the family's fields to the design's result. */
     void addTo(JsonObject result);
+
+    /** The outputs that the design measures against a truth. They are shown as images. */
+    default List<Comparison> comparisons() {
+        return List.of();
+    }
+
+    /** Where the text declares what its pictures show, by name. Placed operations know their own places. */
+    default Map<String, Location> sources() {
+        return Map.of();
+    }
 
     /** The mapping, if pins can change it. */
     default Optional<Placements> placements() {
