@@ -17,7 +17,7 @@ import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.kernel.data.Tensor;
-import dev.weft.kernel.run.Interpreter;
+import dev.weft.kernel.run.Backend;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Diagnostics;
@@ -175,7 +175,7 @@ final class DesignRun {
         Map<String, Tensor> expected = new LinkedHashMap<>();
         try {
             Stream.concat(plan.program().stream(), plan.reference().stream())
-                    .forEach(program -> expected.putAll(Interpreter.run(
+                    .forEach(program -> expected.putAll(Backend.run(
                             program, inputs.values(), request.search().cancellation())));
         } catch (ModelException e) {
             Diagnostic fault = e.diagnostics().get(0);

@@ -9,6 +9,8 @@ public final class Tensor {
     private final short[] shorts;
     private final int[] ints;
     private final long[] longs;
+    private final float[] floats;
+    private final double[] doubles;
 
     /** All zeros. */
     public Tensor(DataType type) {
@@ -18,8 +20,10 @@ public final class Tensor {
         int bits = element.bits();
         bytes = bits <= Byte.SIZE ? new byte[size] : null;
         shorts = bits > Byte.SIZE && bits <= Short.SIZE ? new short[size] : null;
-        ints = bits > Short.SIZE && bits <= Integer.SIZE ? new int[size] : null;
-        longs = bits > Integer.SIZE ? new long[size] : null;
+        ints = bits > Short.SIZE && bits <= Integer.SIZE && !element.isFloat() ? new int[size] : null;
+        longs = bits > Integer.SIZE && !element.isFloat() ? new long[size] : null;
+        floats = element.equals(ScalarType.F32) ? new float[size] : null;
+        doubles = element.equals(ScalarType.F64) ? new double[size] : null;
     }
 
     public DataType type() {
@@ -35,21 +39,29 @@ public final class Tensor {
             return element.wrap(ints[position]);
         }
         if (longs != null) {
-            return element.wrap(longs[position]);
+            return longs[position];
+        }
+        if (element.isFloat()) {
+            return floats != null ? Float.floatToIntBits(floats[position]) : Double.doubleToLongBits(doubles[position]);
         }
         return element.wrap(bytes != null ? bytes[position] : shorts[position]);
     }
 
     /** Keeps as many low bits as the element type has. */
     public void set(int position, long value) {
+        long kept = element.wrap(value);
         if (ints != null) {
-            ints[position] = (int) value;
+            ints[position] = (int) kept;
         } else if (longs != null) {
-            longs[position] = value;
+            longs[position] = kept;
         } else if (bytes != null) {
-            bytes[position] = (byte) value;
+            bytes[position] = (byte) kept;
+        } else if (shorts != null) {
+            shorts[position] = (short) kept;
+        } else if (floats != null) {
+            floats[position] = Float.intBitsToFloat((int) kept);
         } else {
-            shorts[position] = (short) value;
+            doubles[position] = Double.longBitsToDouble(kept);
         }
     }
 
@@ -62,9 +74,7 @@ public final class Tensor {
 
     public Tensor copy() {
         Tensor copy = new Tensor(type);
-        for (int i = 0; i < size; i++) {
-            copy.set(i, get(i));
-        }
+        copyTo(0, copy, 0, size);
         return copy;
     }
 
@@ -77,7 +87,11 @@ public final class Tensor {
         }
     }
 
-    private Object elements() {
+    /** The Java array behind it, for compiled code. Its spare high bits must extend each value, by sign or zeros. */
+    public Object elements() {
+        if (element.isFloat()) {
+            return floats != null ? floats : doubles;
+        }
         return ints != null ? ints : longs != null ? longs : bytes != null ? bytes : shorts;
     }
 

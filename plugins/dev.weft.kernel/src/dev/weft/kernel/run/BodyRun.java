@@ -2,6 +2,7 @@ package dev.weft.kernel.run;
 
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.tree.Expr;
+import dev.weft.kernel.tree.Faults;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Scalar;
@@ -166,7 +167,7 @@ public final class BodyRun {
             if (condition.getAsLong() == 0) {
                 return after;
             }
-            Closures.requireEnd(loop, head.done++);
+            Faults.requireEnd(head.done++, loop.tag().location());
             frame.countIteration();
             return head.body;
         };

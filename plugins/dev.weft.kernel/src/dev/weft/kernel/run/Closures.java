@@ -3,11 +3,11 @@ package dev.weft.kernel.run;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.tree.Expr;
+import dev.weft.kernel.tree.Faults;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Trees;
 import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ final class Closures {
         return () -> {
             frame.expectIterations(0, loop.tag().location());
             for (long count = 0; condition.getAsLong() != 0; count++) {
-                requireEnd(loop, count);
+                Faults.requireEnd(count, loop.tag().location());
                 frame.countIteration();
                 if (body.run()) {
                     return true;
@@ -143,14 +143,6 @@ final class Closures {
             }
             return false;
         };
-    }
-
-    static void requireEnd(Stmt.Guarded loop, long iterations) {
-        if (iterations == Interpreter.MAX_WHILE_ITERATIONS) {
-            throw new ModelException(
-                    loop.tag().location(),
-                    "this loop has not ended after " + Interpreter.MAX_WHILE_ITERATIONS + " iterations");
-        }
     }
 
     BooleanSupplier test(Expr condition) {

@@ -1,20 +1,20 @@
 package dev.weft.kernel.run;
 
 import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Faults;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Storage;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The state of one run of a kernel: its variables, its arrays, and how much it has done. */
 public final class Frame {
-    /** The most loop iterations in a run. */
+    /** The most loop iterations in an interpreted run. */
     public static final long MAX_ITERATIONS = 1_000_000_000L;
 
     private static final int POLL_MASK = 0xFFFF;
@@ -24,6 +24,7 @@ public final class Frame {
     private final Map<Scalar, Cell> cells = new HashMap<>();
     private final Map<Memory, Tensor> tensors = new HashMap<>();
     private long iterations;
+    private long patience = Long.MAX_VALUE;
     private long operations;
     private boolean isCounted = true;
     private BodyRun.Calls calls;
@@ -31,6 +32,11 @@ public final class Frame {
     /** Holds a variable, so that running code needs no look-up. */
     static final class Cell {
         long value;
+    }
+
+    /** Ends a run that is better compiled. */
+    static final class TooLong extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
     /** The inputs are left as they are. */
@@ -106,10 +112,18 @@ public final class Frame {
         return operations;
     }
 
+    /** Throws {@link TooLong} after about so many iterations. */
+    void giveUpAfter(long count) {
+        patience = count;
+    }
+
     /** Refuses a loop before it starts, if it is sure to pass the limit. */
     void expectIterations(long count, Location loop) {
+        if (iterations + count > patience) {
+            throw new TooLong();
+        }
         if (iterations + count > MAX_ITERATIONS) {
-            throw new ModelException(loop, "the kernel runs more than " + MAX_ITERATIONS + " loop iterations");
+            throw Faults.tooManyIterations(MAX_ITERATIONS, loop);
         }
     }
 
@@ -122,6 +136,9 @@ public final class Frame {
         operations++;
         if ((++iterations & POLL_MASK) == 0) {
             cancellation.check();
+            if (iterations > patience) {
+                throw new TooLong();
+            }
         }
     }
 }

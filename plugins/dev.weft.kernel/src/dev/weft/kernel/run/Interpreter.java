@@ -11,9 +11,6 @@ import java.util.Map;
  * graphs, so it catches their faults.
  */
 public final class Interpreter {
-    /** The most iterations of a {@code while} loop in one entry. */
-    public static final long MAX_WHILE_ITERATIONS = 100_000_000L;
-
     private Interpreter() {}
 
     /**

@@ -2,6 +2,7 @@ package dev.weft.kernel.run;
 
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.tree.Expr;
+import dev.weft.kernel.tree.Faults;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.model.source.Location;

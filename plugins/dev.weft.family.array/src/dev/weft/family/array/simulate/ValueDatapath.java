@@ -11,7 +11,7 @@ import dev.weft.kernel.loop.WordFit;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.run.Accelerator;
 import dev.weft.kernel.run.Frame;
-import dev.weft.kernel.run.Interpreter;
+import dev.weft.kernel.tree.Faults;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -160,7 +160,7 @@ final class ValueDatapath implements Sequencer.Datapath {
         return (iteration, cells) -> {
             if (a.run(iteration, cells) == 0) {
                 nextIterations = iteration + 1;
-            } else if (iteration > Interpreter.MAX_WHILE_ITERATIONS) {
+            } else if (iteration > Faults.MAX_WHILE_ITERATIONS) {
                 throw new IllegalStateException("a loop that ends in the reference does not end on the array");
             }
             return 0;

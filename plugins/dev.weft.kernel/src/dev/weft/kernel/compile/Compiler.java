@@ -1,0 +1,49 @@
+package dev.weft.kernel.compile;
+
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.tree.Stmt;
+import dev.weft.model.source.Cancellation;
+import java.util.List;
+
+/**
+ * Turns a program into JVM classes that work in place on its caller's tensors. The classes are hidden, so they are
+ * unloaded with the result.
+ */
+public final class Compiler {
+    /** The most loop iterations in a compiled run. */
+    public static final long MAX_ITERATIONS = 100_000_000_000L;
+
+    /** In estimated bytes. It leaves the JIT room to inline. */
+    private static final int PIECE_SIZE = 6000;
+
+    private Compiler() {}
+
+    /** Takes one tensor for each parameter. */
+    public static Runnable compile(Program program, List<Tensor> data, Cancellation cancellation) {
+        return compile(program, data, cancellation, PIECE_SIZE, MAX_ITERATIONS);
+    }
+
+    /** With other limits, so that small programs can reach them. */
+    public static Runnable compile(
+            Program program, List<Tensor> data, Cancellation cancellation, int pieceSize, long maxIterations) {
+        List<Stmt> body = Folder.block(program.body());
+        for (int size = pieceSize; ; size /= 2) {
+            cancellation.check();
+            List<Piece> pieces = Splitter.split(body, size);
+            Unit unit = new Unit(
+                    pieces,
+                    new Homes(program, data, pieces),
+                    new Iterations(pieces),
+                    new Budget(maxIterations, cancellation));
+            try {
+                return PieceEmitter.program(unit);
+            } catch (Code.TooLarge e) {
+                // Sizes are estimated for typical code, so a piece with very many variables can exceed its own.
+                if (size <= Splitter.LEAST_SIZE) {
+                    throw e;
+                }
+            }
+        }
+    }
+}
