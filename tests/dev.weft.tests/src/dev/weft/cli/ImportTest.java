@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +63,10 @@ class ImportTest {
         Diagnostics warnings = new Diagnostics();
         Language.Loader loader = new WeftLanguage().newLoader(Map.of(), file -> text, (file, name) -> Optional.empty());
         Elaboration elaboration = new Elaboration(
-                EXTENSIONS, new InputFiles(EXTENSIONS, warnings, file -> {}), new ImportedKernels(loader, warnings));
+                EXTENSIONS,
+                new InputFiles(EXTENSIONS, warnings, file -> {}),
+                new ImportedKernels(loader, warnings),
+                Set.of());
         Value.Instance kernel = new Value.Instance(
                 loader.load(Path.of("k.weft")).getDeclarations().get(0), List.of(), Location.startOf("k.weft"));
         return ((Workload.Graph) elaboration.kernel(kernel)).graph();

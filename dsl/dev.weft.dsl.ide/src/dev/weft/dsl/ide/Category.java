@@ -1,6 +1,7 @@
 package dev.weft.dsl.ide;
 
 import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
@@ -31,6 +32,6 @@ public enum Category {
         if (named instanceof Declaration || named instanceof Part || named instanceof Parameter) {
             return valueOf(named.eClass().getName().toUpperCase(Locale.ROOT));
         }
-        return VARIABLE;
+        return named instanceof MetricDefinition ? METRIC : VARIABLE;
     }
 }

@@ -2,7 +2,9 @@ package dev.weft.dsl.parse;
 
 import dev.weft.model.source.Location;
 import dev.weft.model.source.SourceResource;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.xtext.nodemodel.ILeafNode;
@@ -62,5 +64,28 @@ public class WeftResource extends XtextResource implements SourceResource {
             gap = leaf.isHidden();
         }
         return text.toString();
+    }
+
+    @Override
+    public String commentAbove(EObject object) {
+        INode node = NodeModelUtils.findActualNodeFor(object);
+        List<String> lines = new ArrayList<>();
+        boolean startsLine = node.getTotalOffset() == 0;
+        for (ILeafNode leaf : node.getLeafNodes()) {
+            if (!leaf.isHidden()) {
+                break;
+            }
+            String text = leaf.getText();
+            if (!text.startsWith("/")) {
+                long breaks = Pattern.compile("\\R").matcher(text).results().count();
+                startsLine |= breaks > 0;
+                if (breaks > 1) {
+                    lines.clear();
+                }
+            } else if (startsLine) {
+                lines.add(text.replaceAll("^//+|^/\\*+|\\*+/$|\\n\\s*\\*(?!/)", " "));
+            }
+        }
+        return String.join(" ", lines).replaceAll("\\s+", " ").strip();
     }
 }

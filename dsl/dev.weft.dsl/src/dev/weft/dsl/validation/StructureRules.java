@@ -22,6 +22,7 @@ import dev.weft.model.syntax.Labeled;
 import dev.weft.model.syntax.Mapping;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.MemberList;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Node;
@@ -82,7 +83,7 @@ public final class StructureRules {
             throw Sources.error(
                     number,
                     "a unit may follow a number only in a setting, an argument, a parameter's default, "
-                            + "`expect`, `require` and `published`");
+                            + "`metric`, `expect`, `require` and `published`");
         } else if (object instanceof Graph graph) {
             requireUnique(graph.getElements().stream()
                     .filter(Node.class::isInstance)
@@ -149,6 +150,7 @@ public final class StructureRules {
             }
             allowed |= around instanceof Setting
                     || around instanceof Parameter
+                    || around instanceof MetricDefinition
                     || around instanceof Expect
                     || around instanceof Require
                     || around instanceof Published
@@ -176,19 +178,25 @@ public final class StructureRules {
                     ? null
                     : "`place` belongs in a design's `mapping`, which holds nothing else";
         }
-        boolean ofStudy = member instanceof Vary || member instanceof Require || member instanceof Objective;
+        boolean ofStudy = member instanceof Vary || member instanceof Objective;
         if (owner instanceof Study) {
+            if (member instanceof Require require) {
+                return require.getMessage() == null
+                        ? null
+                        : "a study's `require` chooses designs, and takes no message";
+            }
             return ofStudy || member instanceof Setting || member instanceof Published
                     ? null
                     : "a study holds only `vary`, `require`, `minimize`, `maximize`, `published` and settings";
         }
         if (ofStudy) {
-            return "`vary`, `require`, `minimize` and `maximize` belong in a study";
+            return "`vary`, `minimize` and `maximize` belong in a study";
         }
         boolean ofDesign = member instanceof Run
                 || member instanceof ReferenceKernel
                 || member instanceof Data
                 || member instanceof Mapping
+                || member instanceof MetricDefinition
                 || member instanceof Expect
                 || member instanceof Published;
         return ofDesign && !(owner instanceof Design) ? "this belongs in a design" : null;

@@ -26,7 +26,7 @@ public record Bound(Member member, Environment environment) {
     /** Runs the {@code for} and {@code if} among some members, and gives the members that are left. */
     public static List<Bound> expand(List<Member> members, Environment environment, Budget budget) {
         List<Bound> expanded = new ArrayList<>();
-        members.forEach(member -> add(member, environment, expanded, budget));
+        addAll(members, environment, expanded, budget);
         return expanded;
     }
 
@@ -45,12 +45,18 @@ public record Bound(Member member, Environment environment) {
         }
     }
 
+    /** Requirements go first, so that they speak before what a bad value leads to. */
+    private static void addAll(List<Member> members, Environment environment, List<Bound> out, Budget budget) {
+        Requirements.test(members, environment);
+        members.forEach(member -> add(member, environment, out, budget));
+    }
+
     private static void add(Member member, Environment environment, List<Bound> out, Budget budget) {
         if (member instanceof Repetition loop) {
             for (Value index : Values.items(environment.evaluate(loop.getRange()), loop.getRange())) {
                 budget.spend(loop);
                 Environment inner = environment.bind(loop.getIndex(), index);
-                loop.getMembers().forEach(each -> add(each, inner, out, budget));
+                addAll(loop.getMembers(), inner, out, budget);
             }
         } else if (member instanceof Conditional choice) {
             add(
@@ -59,10 +65,10 @@ public record Bound(Member member, Environment environment) {
                     out,
                     budget);
         } else if (member instanceof Group group) {
-            group.getMembers().forEach(each -> add(each, environment, out, budget));
+            addAll(group.getMembers(), environment, out, budget);
         } else if (member instanceof Constant constant) {
             Elaboration.checkType(constant, environment);
-        } else if (member != null) {
+        } else if (member != null && !Requirements.isOne(member)) {
             budget.spend(member);
             out.add(new Bound(member, environment));
         }

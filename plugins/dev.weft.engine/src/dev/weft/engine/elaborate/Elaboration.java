@@ -29,7 +29,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -43,11 +42,11 @@ public final class Elaboration {
     /** An architecture with its family. */
     public record Hardware(Family family, Component architecture) {}
 
-    public Elaboration(Extensions extensions, InputFiles files, ImportedKernels imported) {
+    public Elaboration(Extensions extensions, InputFiles files, ImportedKernels imported, Set<String> givenData) {
         this.imported = imported;
         this.extensions = extensions;
         this.files = files;
-        this.root = Environment.root(extensions::knowsWord);
+        this.root = Environment.root(extensions::knowsWord, givenData);
     }
 
     InputFiles files() {
@@ -105,7 +104,7 @@ public final class Elaboration {
             if (!seen.add(architecture)) {
                 throw new ModelException(next.location(), Wording.quote(architecture.getName()) + " extends itself");
             }
-            Environment environment = Arguments.bind(next, root);
+            Environment environment = Requirements.bind(architecture, next, root);
             layers.add(0, Bound.expand(architecture.getMembers(), environment, budget));
             if (architecture.getBase() == null) {
                 Family family = family(architecture);
@@ -185,12 +184,14 @@ public final class Elaboration {
                 family,
                 new Task(location, workload, hardware.architecture(), members, List.of(), files, this::kernel),
                 Optional.empty(),
-                Map.of(),
+                Optional.empty(),
+                DataPlan.of(workload),
                 List.of());
     }
 
     /** The hardware, if given, replaces the design's own. */
     public Plan design(Value.Instance instance, Optional<Hardware> hardware) {
-        return new PlanBuilder(this, (Design) instance.declaration(), Arguments.bind(instance, root)).build(hardware);
+        Design design = (Design) instance.declaration();
+        return new PlanBuilder(this, design, Requirements.bind(design, instance, root)).build(hardware);
     }
 }

@@ -6,20 +6,17 @@ import dev.weft.engine.family.Workload;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Location;
-import dev.weft.model.syntax.Expression;
-import dev.weft.model.syntax.Member;
-import dev.weft.model.value.Environment;
+import dev.weft.model.source.Sources;
+import dev.weft.model.syntax.MetricDefinition;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.eclipse.emf.ecore.EObject;
 
 /**
  * A design after elaboration: the family's task, and what the flow needs around it.
  *
  * @param reference the kernel that the design names for comparison
- * @param data by the names of the inputs
- * @param claims each an {@code expect} or a {@code published}
+ * @param sampling in place of any full comparison
  */
 public record Plan(
         String name,
@@ -27,11 +24,9 @@ public record Plan(
         Family family,
         Task task,
         Optional<Program> reference,
-        Map<String, Deferred<Expression>> data,
-        List<Deferred<Member>> claims) {
-    /** A piece of the model that is evaluated later, with the values that it sees. */
-    public record Deferred<T extends EObject>(T source, Environment environment) {}
-
+        Optional<Sampling> sampling,
+        DataPlan data,
+        List<Claim> claims) {
     /** The kernel, if it has source code. */
     public Optional<Program> program() {
         return task.workload() instanceof Workload.Source source ? Optional.of(source.program()) : Optional.empty();
@@ -39,12 +34,27 @@ public record Plan(
 
     /** The data of the kernel; none for a graph. */
     public List<Program.DataParameter> parameters() {
-        return program().map(Program::parameters).orElse(List.of());
+        return task.workload().parameters();
     }
 
-    /** What its family and the flow may report of it, in the order in which they are shown. */
-    public List<Metric> metrics() {
+    /** What its family and the flow may report of it. */
+    public List<Metric> builtInMetrics() {
         return family.vocabulary().metricsWith(family.metricsOf(task));
+    }
+
+    /** All its metrics, in the order in which they are shown. */
+    public List<Metric> metrics() {
+        List<Metric> own = new ArrayList<>(family.metricsOf(task));
+        for (Claim claim : claims) {
+            if (claim.source() instanceof MetricDefinition definition) {
+                String comment = Sources.commentAbove(definition);
+                own.add(new Metric(
+                        definition.getName(),
+                        Metric.unitIn(definition.getName()),
+                        comment.isEmpty() ? Sources.textOf(definition.getValue()) : comment));
+            }
+        }
+        return family.vocabulary().metricsWith(own);
     }
 
     /** The one that the design names, or else its family's first. */

@@ -5,30 +5,26 @@ import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
 import dev.weft.kernel.tree.Program;
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Architecture;
 import dev.weft.model.syntax.Data;
 import dev.weft.model.syntax.Design;
-import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Mapping;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.Place;
-import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.ReferenceKernel;
+import dev.weft.model.syntax.Require;
 import dev.weft.model.syntax.Run;
-import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -41,17 +37,19 @@ final class PlanBuilder {
     private final Bound.Budget budget = new Bound.Budget();
     private final List<Bound> members;
     private final Diagnostics errors = new Diagnostics();
-    private final Map<String, Plan.Deferred<Expression>> data = new LinkedHashMap<>();
-    private final List<Plan.Deferred<Member>> claims = new ArrayList<>();
+    private final KernelCalls kernels;
+    private final List<Claim> claims = new ArrayList<>();
     private final List<Task.PinRequest> pins = new ArrayList<>();
     private final List<Bound> familyMembers = new ArrayList<>();
     private Workload workload = new Workload.None();
     private Elaboration.Hardware hardware;
     private Program reference;
+    private Sampling sampling;
 
     PlanBuilder(Elaboration elaboration, Design design, Environment environment) {
         this.elaboration = elaboration;
         this.design = design;
+        this.kernels = new KernelCalls(elaboration::kernel);
         this.members = Bound.expand(design.getMembers(), environment, budget);
     }
 
@@ -63,15 +61,19 @@ final class PlanBuilder {
         boolean hasKernel = run.getArchitecture() != null
                 || bound.evaluate(run.getSubject()) instanceof Value.Instance subject
                         && subject.declaration() instanceof Kernel;
+        // The hardware goes first: its `require` may explain what is wrong with the kernel.
+        errors.attempt(() -> hardware = replacement.orElseGet(
+                () -> architecture(hasKernel ? run.getArchitecture() : run.getSubject(), run, bound)));
         if (hasKernel) {
             errors.attempt(() -> workload = kernel(run.getSubject(), bound));
         }
-        errors.attempt(() -> hardware = replacement.orElseGet(
-                () -> architecture(hasKernel ? run.getArchitecture() : run.getSubject(), run, bound)));
         errors.throwIfErrors();
         single(ReferenceKernel.class, "`reference`");
-        members.forEach(member -> errors.attempt(() -> add(member)));
+        DataPlanBuilder data = new DataPlanBuilder(workload);
+        errors.attempt(() -> data.checkGiven(design));
+        members.forEach(member -> errors.attempt(() -> add(member, data)));
         errors.throwIfErrors();
+        DataPlan inputs = data.build(claims);
         Family family = hardware.family();
         Location location = Sources.locate(design);
         Component own = new ComponentBuilder(
@@ -88,7 +90,14 @@ final class PlanBuilder {
                 elaboration.files(),
                 elaboration::kernel);
         return new Plan(
-                design.getName(), location, family, task, Optional.ofNullable(reference), data, List.copyOf(claims));
+                design.getName(),
+                location,
+                family,
+                task,
+                Optional.ofNullable(reference),
+                Optional.ofNullable(sampling),
+                inputs,
+                List.copyOf(claims));
     }
 
     private Optional<Bound> single(Class<? extends Member> kind, String word) {
@@ -114,48 +123,19 @@ final class PlanBuilder {
                 Elaboration.instance(bound.evaluate(expression), Architecture.class, "an architecture", expression));
     }
 
-    private void add(Bound bound) {
+    private void add(Bound bound, DataPlanBuilder data) {
         Member member = bound.member();
         if (member instanceof Data given) {
-            data(given, bound);
+            data.add(given, bound.environment(), kernels);
         } else if (member instanceof Mapping mapping) {
             Bound.expand(mapping.getMembers(), bound.environment(), budget)
                     .forEach(place -> pins.add(pin((Place) place.member(), place)));
-        } else if (member instanceof Expect || member instanceof Published) {
-            claims.add(new Plan.Deferred<>(member, bound.environment()));
+        } else if (Scopes.seesResults(member) || member instanceof Require) {
+            claims.add(Claim.of(bound, kernels));
         } else if (member instanceof ReferenceKernel named) {
             reference(named, bound);
         } else if (!(member instanceof Run)) {
             familyMembers.add(bound);
-        }
-    }
-
-    private List<Program.DataParameter> parameters(Member user) {
-        if (workload instanceof Workload.Source source) {
-            return source.program().parameters();
-        }
-        throw Sources.error(
-                user, "only a kernel with source code has data; an imported graph is verified with symbolic values");
-    }
-
-    private void data(Data given, Bound bound) {
-        String name = given.getName();
-        Location place = Sources.locate(given, WeftPackage.Literals.DATA__NAME);
-        List<String> inputs = parameters(given).stream()
-                .filter(Program.DataParameter::isInput)
-                .map(Program.DataParameter::name)
-                .toList();
-        if (!inputs.contains(name)) {
-            boolean isOutput = parameters(given).stream()
-                    .anyMatch(parameter -> parameter.name().equals(name));
-            throw new ModelException(
-                    place,
-                    isOutput
-                            ? Wording.quote(name) + " is `out`, so it starts at 0; make it `inout`"
-                            : "the kernel has no input " + Wording.quote(name) + Wording.hint(name, inputs));
-        }
-        if (data.put(name, new Plan.Deferred<>(given.getValue(), bound.environment())) != null) {
-            throw new ModelException(place, Wording.quote(name) + " is given data twice");
         }
     }
 
@@ -170,9 +150,17 @@ final class PlanBuilder {
     }
 
     private void reference(ReferenceKernel named, Bound bound) {
-        List<Program.DataParameter> own = parameters(named);
+        if (!(workload instanceof Workload.Source)) {
+            throw DataPlanBuilder.withoutSource(named);
+        }
+        List<Program.DataParameter> own = workload.parameters();
         if (!(kernel(named.getKernel(), bound) instanceof Workload.Source source)) {
             throw Sources.error(named, "a reference needs source code");
+        }
+        if (named.getSamples() != null) {
+            int count = bound.integer(named.getSamples(), 1, Integer.MAX_VALUE, "the size of a sample");
+            sampling = Sampling.of(source.program(), count, own, named);
+            return;
         }
         for (Program.DataParameter wanted : source.program().parameters()) {
             if (own.stream()

@@ -10,6 +10,16 @@ public sealed interface Workload {
     /** That of its kernel; empty if it has none. */
     String name();
 
+    /** The data of its kernel, if that has source code. */
+    default List<Program.DataParameter> parameters() {
+        return this instanceof Source source ? source.program().parameters() : List.of();
+    }
+
+    /** Whether it verifies itself without data, so that mapping it may as well simulate it. */
+    default boolean needsNoData() {
+        return this instanceof Graph || this instanceof Tasks;
+    }
+
     /** A kernel with source code, which has data and a reference. */
     record Source(Program program) implements Workload {
         @Override

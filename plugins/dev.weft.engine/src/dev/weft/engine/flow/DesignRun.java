@@ -7,30 +7,28 @@ import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.SearchWatch;
-import dev.weft.engine.family.Workload;
 import dev.weft.engine.image.Gallery;
 import dev.weft.engine.result.CurveRecorder;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
-import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.kernel.data.Tensor;
-import dev.weft.kernel.run.Backend;
 import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Takes one elaborated design as far as a request asks. */
@@ -42,7 +40,7 @@ final class DesignRun {
     private final Request request;
     private final Diagnostics diagnostics;
     private final Findings findings = new Findings();
-    private final Claims claims;
+    private final Claims claims = new Claims();
     private final Family.Job job;
     private final Inputs inputs;
     private Map<String, Tensor> outputs = Map.of();
@@ -52,25 +50,36 @@ final class DesignRun {
         this.plan = plan;
         this.request = request;
         this.diagnostics = diagnostics;
-        claims = new Claims(plan);
+        inputs = new Inputs(plan.data(), request.data(), request.search().cancellation());
         Diagnostics errors = new Diagnostics();
-        Inputs[] bound = {Inputs.NONE};
         Family.Job[] prepared = new Family.Job[1];
-        errors.attempt(() -> claims.checkNames(extensions::knowsWord));
+        errors.attempt(() -> ClaimNames.check(plan, extensions::knowsWord));
         errors.attempt(() -> prepared[0] = plan.family().prepare(plan.task(), diagnostics));
         if (request.stage() != Request.Stage.MAP) {
-            errors.attempt(() -> bound[0] = Inputs.of(plan, request.data(), files));
+            Set<String> wanted = dataNames().collect(Collectors.toCollection(HashSet::new));
+            plan.claims().forEach(claim -> wanted.addAll(claim.reads()));
+            errors.attempt(() -> inputs.read(wanted, files));
         }
         errors.throwIfErrors();
         job = prepared[0];
-        inputs = bound[0];
     }
 
     DesignResult run() {
         String mapper = mapper();
         boolean isRun = request.stage() == Request.Stage.RUN;
+        if (isRun) {
+            Claims.testRequirements(
+                    plan,
+                    new Results(
+                            plan.metrics(),
+                            Map.of(),
+                            false,
+                            inputs::value,
+                            request.search().cancellation()));
+        }
+        Map<String, Tensor> given = isRun ? kernelInputs() : Map.of();
         // The reference goes first: it finds the run-time errors, which hardware would pass over.
-        Map<String, Tensor> expected = isRun ? reference() : Map.of();
+        Expected expected = isRun ? reference(given) : new Expected();
         CurveRecorder recorder = new CurveRecorder(request.search().watch());
         Family.Mapped mapped = timed(Metric.MAP_MS, () -> map(mapper, recorder));
         List<String> violations = mapped.violations();
@@ -80,13 +89,11 @@ final class DesignRun {
         }
         mapped.describe(findings);
         Optional<DesignResult.Verdict> verdict = Optional.empty();
-        Workload workload = plan.task().workload();
-        if (isRun || workload instanceof Workload.Graph || workload instanceof Workload.Tasks) {
+        if (isRun || plan.task().workload().needsNoData()) {
             verdict = Optional.of(compare(
                     timed(
                             Metric.SIMULATE_MS,
-                            () -> mapped.simulate(
-                                    inputs.values(), request.search().cancellation(), findings)),
+                            () -> mapped.simulate(given, request.search().cancellation(), findings)),
                     expected));
             verdict.get()
                     .mismatch()
@@ -97,7 +104,14 @@ final class DesignRun {
         List<Metric> definitions = plan.metrics();
         Map<String, Value> metrics = findings.metrics(definitions);
         if (isRun) {
-            claims.test(metrics, data(), verdict.orElseThrow().mismatch().isEmpty(), diagnostics);
+            Results results = new Results(
+                    definitions,
+                    metrics,
+                    verdict.orElseThrow().mismatch().isEmpty(),
+                    this::data,
+                    request.search().cancellation());
+            claims.test(plan, results, diagnostics);
+            metrics = results.metrics();
         }
         return new DesignResult(
                 plan.name(),
@@ -114,21 +128,11 @@ final class DesignRun {
                 findings.notes(),
                 mapper.equals(plan.family().vocabulary().mappers().get(0).name()) ? List.of() : recorder.curves(),
                 findings.details(),
-                gallery(expected));
-    }
-
-    private Gallery gallery(Map<String, Tensor> expected) {
-        Map<String, Tensor> references = new LinkedHashMap<>(expected);
-        references
-                .keySet()
-                .removeIf(name -> !outputs.containsKey(name)
-                        || firstDifference(name, outputs.get(name), expected.get(name))
-                                .isEmpty());
-        return new Gallery(
-                inputs.values(),
-                outputs,
-                references,
-                findings.details().map(Details::comparisons).orElse(List.of()));
+                new Gallery(
+                        given,
+                        outputs,
+                        expected.unlike(outputs),
+                        findings.details().map(Details::comparisons).orElse(List.of())));
     }
 
     private Family.Mapped map(String mapper, SearchWatch watch) {
@@ -144,11 +148,15 @@ final class DesignRun {
         return plan.parameters().stream().map(Program.DataParameter::name);
     }
 
-    /** The inputs, and after the run the outputs. */
-    Map<String, Tensor> data() {
-        Map<String, Tensor> data = new HashMap<>(inputs.values());
-        data.putAll(outputs);
-        return data;
+    /** The values of an input, or after the run those of an output. */
+    Optional<Tensor> data(String name) {
+        return Optional.ofNullable(outputs.get(name)).or(() -> inputs.value(name));
+    }
+
+    private Map<String, Tensor> kernelInputs() {
+        Map<String, Tensor> given = new LinkedHashMap<>();
+        dataNames().forEach(name -> inputs.value(name).ifPresent(value -> given.put(name, value)));
+        return given;
     }
 
     private String mapper() {
@@ -171,12 +179,9 @@ final class DesignRun {
                 + plan.task().architecture().name();
     }
 
-    private Map<String, Tensor> reference() {
-        Map<String, Tensor> expected = new LinkedHashMap<>();
+    private Expected reference(Map<String, Tensor> given) {
         try {
-            Stream.concat(plan.program().stream(), plan.reference().stream())
-                    .forEach(program -> expected.putAll(Backend.run(
-                            program, inputs.values(), request.search().cancellation())));
+            return Expected.of(plan, given, request.search());
         } catch (ModelException e) {
             Diagnostic fault = e.diagnostics().get(0);
             throw new ModelException(
@@ -186,27 +191,15 @@ final class DesignRun {
                                     .map(note -> " (with " + note + ")")
                                     .orElse(""));
         }
-        return expected;
     }
 
-    private DesignResult.Verdict compare(Family.Simulated simulated, Map<String, Tensor> expected) {
+    private DesignResult.Verdict compare(Family.Simulated simulated, Expected expected) {
         if (simulated instanceof Family.Simulated.SelfChecked checked) {
             return new DesignResult.Verdict(checked.kind(), checked.fault());
         }
         outputs = ((Family.Simulated.Outputs) simulated).values();
-        Optional<String> mismatch = expected.entrySet().stream()
-                .flatMap(output ->
-                        firstDifference(output.getKey(), outputs.get(output.getKey()), output.getValue()).stream())
-                .findFirst();
-        return new DesignResult.Verdict(Verification.FULL, mismatch);
-    }
-
-    private static Optional<String> firstDifference(String name, Tensor actual, Tensor expected) {
-        return IntStream.range(0, expected.size())
-                .filter(i -> actual.get(i) != expected.get(i))
-                .mapToObj(i -> Wording.quote(name + expected.type().subscripts(i)) + " is " + actual.format(i)
-                        + ", but the reference gives " + expected.format(i))
-                .findFirst();
+        expected.note().ifPresent(findings::note);
+        return expected.compare(outputs);
     }
 
     private <T> T timed(Metric metric, Supplier<T> step) {

@@ -15,7 +15,6 @@ import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.study.Trial;
 import dev.weft.engine.study.Trials;
 import dev.weft.kernel.data.Numbers;
-import dev.weft.kernel.tree.Program;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Diagnostics;
@@ -155,18 +154,20 @@ final class DesignTrials implements Trials {
                     overrides.request().withSearch(new SearchOptions(seed, usual.timeLimit(), usual.cancellation()));
             Request request = mapper(choices).map(seeded::withMapper).orElse(seeded);
             Digest digest = new Digest().add(modelDigest).add(studied.design().getName());
+            // `given` can ask of any name.
+            new TreeSet<>(request.data().keySet()).forEach(digest::add);
             digest.add(seed).add(usual.timeLimit());
             InputFiles files = new InputFiles(
                     overrides.extensions(),
                     diagnostics,
                     request.fileObserver().andThen(digest::addContents),
                     request.relocation());
-            Elaboration elaboration = new Elaboration(overrides.extensions(), files, imported);
+            Elaboration elaboration = new Elaboration(
+                    overrides.extensions(), files, imported, request.data().keySet());
             Value.Instance instance = studied.at(plan.knobs(), choices);
             Plan design = elaboration.design(instance, hardware);
             digest.add(request.mapper().orElse(design.mapper()));
-            design.parameters().stream()
-                    .map(Program.DataParameter::name)
+            design.data().inputs().keySet().stream()
                     .filter(request.data()::containsKey)
                     .forEach(name -> digest.add(name).addContents(request.data().get(name)));
             DesignRun run = new DesignRun(design, request, overrides.extensions(), files, diagnostics);
@@ -226,11 +227,9 @@ final class DesignTrials implements Trials {
             }
             DesignResult result = verified.get();
             Map<String, Value> data = new TreeMap<>();
-            ready.orElseThrow().data().forEach((name, tensor) -> {
-                if (reads.contains(name)) {
-                    data.put(name, Numbers.valueOf(tensor));
-                }
-            });
+            DesignRun run = ready.orElseThrow();
+            run.dataNames().filter(reads::contains).forEach(name -> run.data(name)
+                    .ifPresent(tensor -> data.put(name, Numbers.valueOf(tensor))));
             Set<Location> expectations = result.expectations().stream()
                     .map(DesignResult.Expectation::location)
                     .collect(Collectors.toSet());

@@ -1,12 +1,12 @@
 package dev.weft.engine.flow;
 
+import dev.weft.engine.elaborate.DataPlan;
 import dev.weft.engine.elaborate.InputFiles;
-import dev.weft.engine.elaborate.Plan;
 import dev.weft.engine.format.NumberTable;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.Tensor;
-import dev.weft.kernel.tree.Program;
+import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
@@ -17,49 +17,68 @@ import dev.weft.model.value.Value;
 import dev.weft.model.value.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
-/**
- * The values of a design's inputs.
- *
- * @param random the names of those that were given no data
- */
-record Inputs(Map<String, Tensor> values, List<String> random) {
-    static final Inputs NONE = new Inputs(Map.of(), List.of());
+/** The values of a design's data. Files and literals are read at once, and kernels run when their data is asked for. */
+final class Inputs {
+    private final Map<String, DataPlan.Input> planned;
+    private final Map<String, Path> replacements;
+    private final KernelRuns kernels;
+    private final Map<String, Tensor> values = new HashMap<>();
+    private final List<String> random = new ArrayList<>();
 
     /** The files replace what the design gives. */
-    static Inputs of(Plan plan, Map<String, Path> replacements, InputFiles files) {
-        Diagnostics errors = new Diagnostics();
-        Map<String, Tensor> values = new LinkedHashMap<>();
-        List<String> random = new ArrayList<>();
-        for (Program.DataParameter input : plan.parameters()) {
-            String name = input.name();
-            int position = plan.parameters().indexOf(input);
-            if (!input.isInput()) {
-                continue;
-            }
-            if (replacements.containsKey(name)) {
-                Path file = replacements.get(name);
-                errors.attempt(() -> values.put(name, fromFile(input, file, files, Location.startOf(file.toString()))));
-            } else if (plan.data().containsKey(name)) {
-                errors.attempt(() ->
-                        values.put(name, given(input, position, plan.data().get(name), files)));
-            } else {
-                values.put(name, Generators.random(position, input.type(), 0));
-                random.add(name);
-            }
-        }
-        errors.throwIfErrors();
-        return new Inputs(values, random);
+    Inputs(DataPlan plan, Map<String, Path> replacements, Cancellation cancellation) {
+        this.planned = plan.inputs();
+        this.replacements = replacements;
+        kernels = new KernelRuns(this::value, cancellation);
     }
 
-    private static Tensor given(
-            Program.DataParameter input, int position, Plan.Deferred<Expression> data, InputFiles files) {
-        Expression place = data.source();
+    /** Reads the data of some names, and what that is made from. */
+    void read(Set<String> wanted, InputFiles files) {
+        Set<String> needed = new HashSet<>();
+        wanted.forEach(name -> need(name, needed));
+        Diagnostics errors = new Diagnostics();
+        planned.values().stream()
+                .filter(input -> needed.contains(input.name()) || replacements.containsKey(input.name()))
+                .forEach(input -> errors.attempt(() -> read(input, files)));
+        errors.throwIfErrors();
+    }
+
+    private void need(String name, Set<String> needed) {
+        if (planned.containsKey(name) && needed.add(name) && !replacements.containsKey(name)) {
+            planned.get(name).maker().ifPresent(call -> call.inputs().forEach(input -> need(input.name(), needed)));
+        }
+    }
+
+    private void read(DataPlan.Input input, InputFiles files) {
+        String name = input.name();
+        if (replacements.containsKey(name)) {
+            Path file = replacements.get(name);
+            values.put(name, fromFile(input, file, files, Location.startOf(file.toString())));
+        } else if (input.origin().isEmpty()) {
+            values.put(name, Generators.random(input.position(), input.type(), 0));
+            random.add(name);
+        } else if (input.maker().isEmpty()) {
+            values.put(name, given(input, input.origin().get(), files));
+        }
+    }
+
+    /** Empty for a name that is not the design's, or that was not read. */
+    Optional<Tensor> value(String name) {
+        return Optional.ofNullable(values.get(name)).or(() -> Optional.ofNullable(planned.get(name))
+                .flatMap(DataPlan.Input::maker)
+                .map(kernels::output));
+    }
+
+    private static Tensor given(DataPlan.Input input, DataPlan.Origin data, InputFiles files) {
+        Expression place = data.value();
         Value value = data.environment().evaluate(place);
         if (value instanceof Value.Text path) {
             return fromFile(input, files.find(path.location(), path.value()), files, Sources.span(place));
@@ -73,10 +92,10 @@ record Inputs(Map<String, Tensor> values, List<String> random) {
         if (!Generators.NAMES.contains(call.word().name())) {
             throw Values.unknownName(call.word(), place, Generators.NAMES);
         }
-        return Generators.generate(position, input.type(), call.word().name(), call.arguments(), place);
+        return Generators.generate(input.position(), input.type(), call.word().name(), call.arguments(), place);
     }
 
-    private static Tensor fromFile(Program.DataParameter input, Path file, InputFiles files, Location place) {
+    private static Tensor fromFile(DataPlan.Input input, Path file, InputFiles files, Location place) {
         DataType type = input.type();
         NumberTable table = files.numbers(file, type.shape(), place);
         String needs = Wording.quote(input.name()) + " is " + Wording.quote(type);

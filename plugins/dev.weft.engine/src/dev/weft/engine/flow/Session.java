@@ -18,7 +18,6 @@ import dev.weft.engine.study.OpenStudies;
 import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.table.StudyTable;
 import dev.weft.kernel.graph.DataflowGraph;
-import dev.weft.kernel.tree.Program;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostic;
 import dev.weft.model.source.Diagnostics;
@@ -72,7 +71,8 @@ public final class Session {
         };
         loader = language.newLoader(libraries, reader, files::translate);
         imported = new ImportedKernels(loader, diagnostics);
-        elaboration = new Elaboration(extensions, files, imported);
+        elaboration =
+                new Elaboration(extensions, files, imported, request.data().keySet());
         overrides = new Overrides(request, loader, elaboration, extensions);
     }
 
@@ -97,10 +97,7 @@ public final class Session {
                 "--data",
                 "input",
                 request.data().keySet(),
-                plans.stream()
-                        .flatMap(plan -> plan.parameters().stream())
-                        .filter(Program.DataParameter::isInput)
-                        .map(Program.DataParameter::name));
+                plans.stream().flatMap(plan -> plan.data().inputs().keySet().stream()));
         List<DesignResult> results = new ArrayList<>();
         plans.forEach(plan -> run(plan).ifPresent(results::add));
         return new Outcome(diagnostics.all(), List.copyOf(results), files.needed(), guard.bugs());

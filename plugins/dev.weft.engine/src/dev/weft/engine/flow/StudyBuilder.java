@@ -12,7 +12,6 @@ import dev.weft.engine.study.StudyPlan;
 import dev.weft.engine.study.StudyVocabulary;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.SettingKey;
-import dev.weft.kernel.tree.Program;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
@@ -26,6 +25,7 @@ import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.Member;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
@@ -181,6 +181,11 @@ final class StudyBuilder {
         if (results.isEmpty()) {
             learn(design.at(List.of(), List.of()), design);
         }
+        if (!results.isEmpty()) {
+            // Those of branches that no probe has taken.
+            Scopes.metricsOf(design.design()).forEach(metric -> metrics.add(metric.getName()));
+            results.addAll(metrics);
+        }
     }
 
     private void learn(Value.Instance instance, StudiedDesign design) {
@@ -191,9 +196,7 @@ final class StudyBuilder {
             plan.metrics().forEach(metric -> metrics.add(metric.name()));
             results.addAll(metrics);
             plan.parameters().forEach(parameter -> results.add(parameter.name()));
-            plan.parameters().stream()
-                    .filter(Program.DataParameter::isInput)
-                    .forEach(input -> inputs.add(input.name()));
+            inputs.addAll(plan.data().inputs().keySet());
         });
     }
 
@@ -385,7 +388,7 @@ final class StudyBuilder {
             return;
         } else if (readable.contains(name) || studied.isEmpty() && readable.isEmpty()) {
             reads.putIfAbsent(name, Sources.locate(reference));
-        } else if (target == null
+        } else if ((target == null || target instanceof MetricDefinition)
                 && !isOperandWord(reference)
                 && !(studied.isEmpty() && name.equals(StudyVocabulary.TABLE))) {
             if (!readable.isEmpty()) {

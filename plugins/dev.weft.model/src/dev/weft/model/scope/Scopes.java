@@ -8,8 +8,10 @@ import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Comprehension;
 import dev.weft.model.syntax.Conditional;
 import dev.weft.model.syntax.Constant;
+import dev.weft.model.syntax.Data;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.For;
 import dev.weft.model.syntax.Group;
@@ -19,6 +21,7 @@ import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.Labeled;
 import dev.weft.model.syntax.Member;
 import dev.weft.model.syntax.MemberList;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
@@ -26,6 +29,7 @@ import dev.weft.model.syntax.Objective;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
 import dev.weft.model.syntax.Port;
+import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Repetition;
 import dev.weft.model.syntax.Require;
 import dev.weft.model.syntax.Setting;
@@ -33,11 +37,13 @@ import dev.weft.model.syntax.Statement;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Variable;
+import dev.weft.model.syntax.WeftPackage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,13 +51,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /**
  * Says what a name means at a place. Elaboration, the type checker and the editor all ask here, so they agree.
  *
  * <p>The innermost declaration wins: local variables and loop indices, then members and parameters, then the file's
  * own declarations, those of the files that it imports (directly or not), and last the libraries. A name that none of
- * them declares is a built-in or a family's word. A study's formulas also see the parameters of its design.
+ * them declares is a built-in or a family's word. A study's formulas also see the parameters and the
+ * {@code metric}s of its design.
  */
 public final class Scopes {
     // The settings of a study that are evaluated for its designs.
@@ -71,7 +79,7 @@ public final class Scopes {
     public static Optional<Named> find(EObject context, String name) {
         EObject child = context;
         for (; child.eContainer() != null; child = child.eContainer()) {
-            Named match = lastNamed(declaredFor(child), name);
+            Named match = lastNamed(declaredFor(child, context), name);
             if (match != null) {
                 return Optional.of(match);
             }
@@ -84,7 +92,7 @@ public final class Scopes {
         List<Named> found = new ArrayList<>();
         EObject child = context;
         for (; child.eContainer() != null; child = child.eContainer()) {
-            found.addAll(declaredFor(child));
+            found.addAll(declaredFor(child, context));
         }
         if (child instanceof Model model) {
             found.addAll(model.getDeclarations());
@@ -192,8 +200,8 @@ public final class Scopes {
         return null;
     }
 
-    /** What the container of an object declares for that object. */
-    private static List<? extends Named> declaredFor(EObject child) {
+    /** What the container of an object declares for that object, as a place inside it sees it. */
+    private static List<? extends Named> declaredFor(EObject child, EObject place) {
         EObject parent = child.eContainer();
         if (parent instanceof Binary || parent instanceof If) {
             // These form the long chains, and declare nothing.
@@ -210,7 +218,10 @@ public final class Scopes {
             declared.addAll(declaration.getParameters());
         }
         if (isFormula(child) && owner((Member) child) instanceof Study study) {
-            studied(study).ifPresent(design -> declared.addAll(design.getParameters()));
+            studied(study).ifPresent(design -> {
+                declared.addAll(design.getParameters());
+                declared.addAll(metricsOf(design));
+            });
         }
         indexFor(parent, child).ifPresent(declared::add);
         if (parent instanceof Part part && child instanceof Member) {
@@ -226,13 +237,64 @@ public final class Scopes {
         if (child instanceof Parameter) {
             declared.remove(child);
         }
+        declared.removeIf(named -> named instanceof MetricDefinition && !seesMetrics(place));
         return declared;
+    }
+
+    /** The {@code metric}s of a design, in all its branches. */
+    public static List<Named> metricsOf(Design design) {
+        return membersOf(design).stream()
+                .filter(MetricDefinition.class::isInstance)
+                .toList();
+    }
+
+    /** The names to which a design gives {@code data}, in all its branches. */
+    public static Set<String> dataOf(Design design) {
+        Set<String> names = new LinkedHashSet<>();
+        design.eAllContents().forEachRemaining(part -> {
+            if (part instanceof Data data) {
+                names.add(data.getName());
+            }
+        });
+        return names;
+    }
+
+    /** A metric is never called and has no members, so it hides no kernel of its name. */
+    private static boolean seesMetrics(EObject place) {
+        if (place.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE
+                || place.eContainingFeature() == WeftPackage.Literals.SELECTION__BASE) {
+            return false;
+        }
+        EObject member = place;
+        while (!(member instanceof Member) && member != null) {
+            member = member.eContainer();
+        }
+        return seesResults(member);
+    }
+
+    /** Whether a member is evaluated after a run, and so can name its metrics and data. */
+    public static boolean seesResults(EObject member) {
+        return member instanceof MetricDefinition
+                || member instanceof Expect
+                || member instanceof Published
+                || isFormula(member);
+    }
+
+    /** The names that are used in an object, in the order of the text. */
+    public static List<NameReference> references(EObject root) {
+        List<NameReference> found = new ArrayList<>();
+        EcoreUtil.<EObject>getAllContents(List.of(root)).forEachRemaining(object -> {
+            if (object instanceof NameReference reference) {
+                found.add(reference);
+            }
+        });
+        return found;
     }
 
     /** Whether a member of a study speaks of its designs, and so sees their parameters. */
     public static boolean isFormula(EObject member) {
         return member instanceof Objective
-                || member instanceof Require
+                || member instanceof Require require && owner(require) instanceof Study
                 || member instanceof Setting setting
                         && Arrays.asList(ESTIMATES, FIGURES, COLUMNS, CURVES, GROUP_BY)
                                 .contains(setting.getName());

@@ -31,6 +31,10 @@ public final class Sources {
         return resourceOf(object).textOf(object);
     }
 
+    public static String commentAbove(EObject object) {
+        return resourceOf(object).commentAbove(object);
+    }
+
     public static ModelException error(EObject object, String message) {
         return new ModelException(locate(object), message);
     }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Matches arguments with the parameters of a declaration. */
 public final class Arguments {
@@ -30,6 +31,11 @@ public final class Arguments {
 
     /** The environment in which the body of an instance is elaborated. */
     public static Environment bind(Value.Instance instance, Environment elaboration) {
+        return bind(instance, elaboration, earlier -> {});
+    }
+
+    /** Before a default's fault is thrown, the observer is shown the parameters that come before it. */
+    public static Environment bind(Value.Instance instance, Environment elaboration, Consumer<Environment> onFault) {
         Declaration declaration = instance.declaration();
         List<Parameter> parameters = staticParameters(declaration);
         Map<Parameter, Actual> given =
@@ -40,7 +46,13 @@ public final class Arguments {
                 throw new ModelException(instance.location(), missing(declaration, parameter));
             }
             Actual actual = given.get(parameter);
-            Value value = actual == null ? environment.evaluate(parameter.getValue()) : actual.value();
+            Value value;
+            try {
+                value = actual == null ? environment.evaluate(parameter.getValue()) : actual.value();
+            } catch (ModelException e) {
+                onFault.accept(environment);
+                throw e;
+            }
             if (actual != null) {
                 requireFit(parameter, actual);
             }

@@ -1,12 +1,20 @@
 package dev.weft.model.value;
 
+import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Call;
+import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.NameReference;
+import dev.weft.model.syntax.ReferenceKernel;
+import dev.weft.model.syntax.Run;
+import dev.weft.model.syntax.WeftPackage;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.eclipse.emf.ecore.EObject;
 
 /** The functions of elaboration. They use {@link StrictMath}, so that data is the same on every machine. */
 public final class BuiltIns {
@@ -14,9 +22,33 @@ public final class BuiltIns {
             "abs", "min", "max", "sum", "len", "pow", "floor", "ceil", "round", "sqrt", "sin", "cos", "exp", "log",
             "log2");
 
+    /** It takes the name of a design's data, not a value. */
+    public static final String GIVEN = "given";
+
     private static final int MAX_ELEMENTS = 1 << 26;
 
     private BuiltIns() {}
+
+    /** {@code sum(sum)} adds up an output of that name, and {@code max(y)} works beside a kernel called max. */
+    public static boolean isCalledBy(Call call) {
+        return call.getCallee() instanceof NameReference callee
+                && NAMES.contains(callee.getName())
+                && !(call.eContainer() instanceof Run || call.eContainer() instanceof ReferenceKernel)
+                && call.eContainingFeature() != WeftPackage.Literals.SELECTION__BASE
+                && call.getArguments().stream().allMatch(argument -> argument.getName() == null);
+    }
+
+    /** The name in {@code given(name)}, if the call is that. */
+    public static Optional<NameReference> askedIfGiven(EObject expression) {
+        return expression instanceof Call call
+                        && call.getCallee() instanceof NameReference callee
+                        && GIVEN.equals(callee.getName())
+                        && call.getArguments().size() == 1
+                        && call.getArguments().get(0).getValue() instanceof NameReference data
+                        && !(Scopes.resolve(callee).orElse(null) instanceof Declaration)
+                ? Optional.of(data)
+                : Optional.empty();
+    }
 
     static Value call(String name, List<Value> arguments, Call place) {
         if (name.equals("min") || name.equals("max") || name.equals("sum")) {

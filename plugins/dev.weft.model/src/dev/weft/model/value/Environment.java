@@ -1,11 +1,13 @@
 package dev.weft.model.value;
 
+import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Named;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -24,7 +26,7 @@ public final class Environment {
     }
 
     /** What all environments of one elaboration have in common. */
-    private record Shared(Predicate<String> knownWords, Map<Constant, Value> constants) {}
+    private record Shared(Predicate<String> knownWords, Set<String> givenData, Map<Constant, Value> constants) {}
 
     private Environment(
             Environment outer,
@@ -43,8 +45,13 @@ public final class Environment {
 
     /** The start of an elaboration. The known words let a comparison with a misspelt word be an error, not false. */
     public static Environment root(Predicate<String> knownWords) {
+        return root(knownWords, Set.of());
+    }
+
+    /** For a request that has replaced the data of some names. */
+    public static Environment root(Predicate<String> knownWords, Set<String> givenData) {
         return new Environment(
-                null, null, null, any -> Optional.empty(), null, new Shared(knownWords, new HashMap<>()));
+                null, null, null, any -> Optional.empty(), null, new Shared(knownWords, givenData, new HashMap<>()));
     }
 
     public Environment bind(Named boundName, Value boundValue) {
@@ -83,12 +90,25 @@ public final class Environment {
         return Values.truth(evaluate(condition), condition);
     }
 
+    /** Whether a condition can be evaluated here, and is false. */
+    public boolean refutes(Expression condition) {
+        try {
+            return !holds(condition);
+        } catch (ModelException e) {
+            return false;
+        }
+    }
+
     Optional<Value> meaning(Expression expression) {
         return meanings == null ? Optional.empty() : meanings.of(expression, this);
     }
 
     Optional<Value> result(String resultName) {
         return results.apply(resultName);
+    }
+
+    boolean isGiven(String data) {
+        return shared.givenData().contains(data);
     }
 
     boolean isKnownWord(String word) {

@@ -25,8 +25,6 @@ import dev.weft.model.syntax.NumberLiteral;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.ProgramText;
 import dev.weft.model.syntax.Range;
-import dev.weft.model.syntax.ReferenceKernel;
-import dev.weft.model.syntax.Run;
 import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Unary;
@@ -179,19 +177,19 @@ final class Evaluator {
     }
 
     private Value call(Call call, Environment environment) {
+        Optional<NameReference> data = BuiltIns.askedIfGiven(call);
+        if (data.isPresent()) {
+            return new Value.Bool(environment.isGiven(data.get().getName()));
+        }
         List<Actual> arguments = call.getArguments().stream()
                 .map(argument -> new Actual(
                         Optional.ofNullable(argument.getName()),
                         evaluate(argument.getValue(), environment),
                         Sources.span(argument)))
                 .toList();
-        // `sum(sum)` adds up an output of that name, and `max(y)` works beside a kernel called max.
-        if (call.getCallee() instanceof NameReference callee
-                && BuiltIns.NAMES.contains(callee.getName())
-                && !(call.eContainer() instanceof Run || call.eContainer() instanceof ReferenceKernel)
-                && arguments.stream().allMatch(argument -> argument.name().isEmpty())) {
-            return BuiltIns.call(
-                    callee.getName(), arguments.stream().map(Actual::value).toList(), call);
+        if (BuiltIns.isCalledBy(call)) {
+            String name = ((NameReference) call.getCallee()).getName();
+            return BuiltIns.call(name, arguments.stream().map(Actual::value).toList(), call);
         }
         Value callee = evaluate(call.getCallee(), environment);
         if (callee instanceof Value.Word word) {

@@ -62,6 +62,13 @@ public record Unit(String symbol, BigDecimal factor, Dimension dimension) {
         return Collections.unmodifiableSet(UNITS.keySet());
     }
 
+    /** The unit without a prefix, if a dimension has one. */
+    public static Optional<Unit> base(Dimension dimension) {
+        return UNITS.values().stream()
+                .filter(unit -> unit.dimension.equals(dimension) && unit.factor.compareTo(BigDecimal.ONE) == 0)
+                .findFirst();
+    }
+
     /** The largest unit in which a quantity is at least 1, or else the smallest one. */
     static Optional<Unit> fitting(BigDecimal amount, Dimension dimension) {
         List<Unit> units = UNITS.values().stream()

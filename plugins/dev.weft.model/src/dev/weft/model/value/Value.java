@@ -51,10 +51,12 @@ public sealed interface Value {
 
     /** A metric whose name states its unit. It meets a quantity as a quantity, and anything else as a number. */
     record Measured(double value, Unit unit) implements Value {
+        public Quantity quantity() {
+            return new Quantity(BigDecimal.valueOf(value).multiply(unit.factor()), unit.dimension());
+        }
+
         Value beside(Value other) {
-            return other instanceof Quantity
-                    ? new Quantity(BigDecimal.valueOf(value).multiply(unit.factor()), unit.dimension())
-                    : new Real(value);
+            return other instanceof Quantity ? quantity() : new Real(value);
         }
 
         @Override

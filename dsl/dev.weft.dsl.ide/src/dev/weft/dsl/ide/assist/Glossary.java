@@ -25,15 +25,16 @@ final class Glossary {
             Map.entry("links", "Joins the sites by named topologies, or two of them by one link."),
             Map.entry("connect", "Joins two ports or parts."),
             Map.entry("run", "Names the kernel and the architecture of a design."),
-            Map.entry("data", "Gives an input its values: a number, a list, a generator or a file."),
+            Map.entry("data", "Gives an input its values: a number, a list, a generator, a file or a kernel."),
             Map.entry("reference", "Names another kernel whose outputs the run must equal."),
+            Map.entry("sample", "Compares only so many elements, each of which the reference computes by itself."),
             Map.entry("mapping", "Pins some operations. The mapper places the rest."),
             Map.entry("place", "Pins an operation to a site, and perhaps to a cycle of iteration 0."),
+            Map.entry("metric", "A figure of your own, computed after each run from metrics, parameters and data."),
             Map.entry("expect", "An assertion on metrics and outputs, tested after each run."),
             Map.entry("published", "A figure from the literature, shown beside the measured one."),
             Map.entry("vary", "The values that a study gives to a parameter, or to `mapper`."),
-            Map.entry(
-                    "require", "A constraint of a study. One on parameters alone leaves designs out before they run."),
+            Map.entry("require", "A condition that the parameters must meet. In a study, a constraint on its designs."),
             Map.entry("minimize", "Metrics that a study wants low."),
             Map.entry("maximize", "Metrics that a study wants high."),
             Map.entry("unroll", "Copies the body once for each index, before the loop around it is pipelined."),
@@ -59,6 +60,7 @@ final class Glossary {
             Map.entry("saturate", "Makes the conversion that follows saturate instead of wrap."),
             Map.entry("clz", "The number of leading zero bits."),
             Map.entry("popcount", "The number of one bits."),
+            Map.entry("given", "`given(x)` says whether `--data` has replaced the data `x`."),
             Map.entry("random", "`random(least, greatest)` gives repeatable random data."),
             Map.entry("fill", "`fill(value)` gives every element one value."));
 

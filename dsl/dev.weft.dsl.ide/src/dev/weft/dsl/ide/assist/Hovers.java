@@ -26,6 +26,7 @@ import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Function;
 import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.NumberLiteral;
@@ -59,7 +60,7 @@ public record Hovers(Extensions extensions, Parsed parsed) {
 
     private Hover declared(Occurrence occurrence) {
         Named target = occurrence.target();
-        List<String> paragraphs = new ArrayList<>(List.of(Parsed.commentAbove(target)));
+        List<String> paragraphs = new ArrayList<>(List.of(Sources.commentAbove(target)));
         Environment defaults = Meaning.defaults(target, extensions);
         if (target instanceof Architecture || target instanceof Kernel || target instanceof Design) {
             paragraphs.add(arguments((Declaration) target, occurrence, defaults));
@@ -75,7 +76,7 @@ public record Hovers(Extensions extensions, Parsed parsed) {
                 && parameter.getDirection() == Direction.NONE
                 && parameter.getValue() != null) {
             paragraphs.add(value("By default ", parameter.getValue(), defaults));
-        } else {
+        } else if (!(target instanceof MetricDefinition)) {
             paragraphs.add(type(target, defaults)
                     .map(type -> "The type is " + Wording.quote(type) + ".")
                     .orElse(""));

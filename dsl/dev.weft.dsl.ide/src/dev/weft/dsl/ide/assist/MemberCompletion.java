@@ -111,9 +111,13 @@ final class MemberCompletion {
             proposals.template("run", "run «kernel» on «Mesh»;");
             proposals.template("data", "data «name» = «random(0, 100)»;");
             proposals.template("expect", "expect «cycles» <= «1000»;");
+            proposals.template("metric", "metric «name» = «cycles»;");
             proposals.template("mapping", "mapping {\n  «»\n}");
             proposals.template("published", "published «cycles» = «0» \"«source»\";");
             proposals.template("reference", "reference «kernel»;");
+        }
+        if (!(owner instanceof Mapping || owner instanceof Study)) {
+            proposals.template("require", "require «condition» \"«message»\";");
         }
         Meaning.bodyKind(place, extensions).ifPresent(this::familyMembers);
         proposals.template("for", "for «i» in «0»..<«n» {\n  «»\n}");
@@ -188,14 +192,15 @@ final class MemberCompletion {
         Optional<SettingKey<?>> setting = setting();
         boolean takesUnits = setting.isPresent()
                 || caret.callee().isPresent()
-                || List.of("expect", "published", "require").contains(caret.firstWord());
+                || List.of("metric", "expect", "published", "require").contains(caret.firstWord());
         if (caret.callee().isEmpty()) {
             switch (caret.firstWord()) {
                 case "run" -> unless("on");
                 case "grid" -> unless("of");
                 case "at" -> unless("use");
                 case "place" -> unless(caret.has("at") ? "time" : "at");
-                case "expect", "published" -> unless("when");
+                case "metric", "expect", "published" -> unless("when");
+                case "reference" -> unless("sample");
                 case "for", "vary" -> unless("in");
                 default -> {
                     if (setting.isEmpty() && caret.before().size() == 2) {
@@ -253,6 +258,10 @@ final class MemberCompletion {
             proposals.types();
             return;
         }
+        if (caret.back(1).equals(".")) {
+            outputs();
+            return;
+        }
         caret.callee()
                 .flatMap(name -> Meaning.find(place, name))
                 .filter(Declaration.class::isInstance)
@@ -264,21 +273,27 @@ final class MemberCompletion {
             case "links" ->
                 vocabulary.ifPresent(known ->
                         known.topologies().forEach(word -> proposals.add(word.name(), Category.WORD, "", word.help())));
-            case "data" -> proposals.functions(List.of("random", "fill"));
+            case "data" -> {
+                proposals.functions(List.of("random", "fill"));
+                proposals.names(Meaning.visible(place, Kernel.class));
+            }
             case "vary" -> mappers();
             case "minimize", "maximize", "require" -> {
-                metrics();
-                designParameters();
-                proposals.names(Meaning.data(place).stream());
+                if (Scopes.owner(place) instanceof Study) {
+                    metrics();
+                    designParameters();
+                    proposals.names(Meaning.data(place).stream());
+                }
             }
             case Scopes.ESTIMATES, Scopes.GROUP_BY -> designParameters();
             case Scopes.FIGURES, Scopes.COLUMNS, Scopes.CURVES -> {
                 designParameters();
                 metrics();
             }
-            case "expect", "published" -> {
+            case "metric", "expect", "published" -> {
                 metrics();
                 proposals.add("verified", Category.METRIC, "", "Whether the outputs equal the reference's.");
+                proposals.functions(List.of(BuiltIns.GIVEN));
                 proposals.names(Meaning.data(place).stream());
             }
             default -> {
@@ -290,6 +305,15 @@ final class MemberCompletion {
         if (caret.prefix().length() > 0) {
             proposals.functions(BuiltIns.NAMES);
         }
+    }
+
+    /** Of the last kernel that is named before the caret. */
+    private void outputs() {
+        caret.before().stream()
+                .flatMap(token -> Meaning.find(place, token.text()).stream())
+                .filter(Kernel.class::isInstance)
+                .reduce((earlier, later) -> later)
+                .ifPresent(kernel -> proposals.names(Meaning.outputs((Kernel) kernel).stream()));
     }
 
     private void argument(Declaration callee) {
@@ -354,7 +378,9 @@ final class MemberCompletion {
                         ? StudyVocabulary.METRICS
                         : vocabulary.map(Vocabulary::allMetrics).orElse(List.of()))
                 .forEach(metric -> proposals.add(metric.name(), Category.METRIC, "", metric.help()));
-        if (ofStudy) {
+        if (!ofStudy) {
+            Meaning.design(place).ifPresent(design -> proposals.names(Scopes.metricsOf(design).stream()));
+        } else {
             for (Setting setting : Meaning.contents(Scopes.owner(place), Setting.class)) {
                 if (Scopes.FIGURES.equals(setting.getName()) && setting.getValue() instanceof ListLiteral list) {
                     list.getElements().stream()

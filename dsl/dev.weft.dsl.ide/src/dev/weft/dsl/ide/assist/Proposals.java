@@ -3,10 +3,10 @@ package dev.weft.dsl.ide.assist;
 import dev.weft.dsl.ide.Category;
 import dev.weft.dsl.ide.Proposal;
 import dev.weft.dsl.ide.Span;
-import dev.weft.dsl.ide.model.Parsed;
 import dev.weft.dsl.ide.navigation.Outline;
 import dev.weft.dsl.ide.text.Lines;
 import dev.weft.kernel.typing.TypeNames;
+import dev.weft.model.source.Sources;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Named;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ final class Proposals {
                         named.getName(),
                         Category.of(named),
                         Outline.detail(named),
-                        named instanceof Declaration ? Parsed.commentAbove(named) : ""));
+                        named instanceof Declaration ? Sources.commentAbove(named) : ""));
     }
 
     void functions(Collection<String> names) {

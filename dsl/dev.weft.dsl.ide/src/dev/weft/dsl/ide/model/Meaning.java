@@ -16,7 +16,6 @@ import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
-import dev.weft.model.syntax.Expect;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Member;
@@ -26,7 +25,6 @@ import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.Part;
-import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Run;
 import dev.weft.model.syntax.Study;
 import dev.weft.model.value.Arguments;
@@ -128,11 +126,16 @@ public final class Meaning {
                 .toList();
     }
 
+    public static List<Parameter> outputs(Kernel kernel) {
+        return kernel.getParameters().stream()
+                .filter(parameter ->
+                        parameter.getDirection() == Direction.OUT || parameter.getDirection() == Direction.INOUT)
+                .toList();
+    }
+
     /** Whether an object stands where the metrics and the data of a run can be named. */
     public static boolean seesResults(EObject object) {
-        return enclosing(object, Member.class)
-                .filter(member -> member instanceof Expect || member instanceof Published || Scopes.isFormula(member))
-                .isPresent();
+        return enclosing(object, Member.class).filter(Scopes::seesResults).isPresent();
     }
 
     /** The architecture that an object stands in or that its design runs on, and then those that it extends. */

@@ -2,15 +2,11 @@ package dev.weft.dsl.ide.model;
 
 import dev.weft.dsl.ide.Span;
 import dev.weft.dsl.ide.text.Lexed;
-import dev.weft.dsl.ide.text.Lines;
-import dev.weft.dsl.ide.text.Token;
 import dev.weft.dsl.parse.Parser;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.WeftPackage;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
@@ -96,25 +92,5 @@ public final class Parsed extends AdapterImpl {
 
     public static Span nameOf(Named named) {
         return spanOf(named, WeftPackage.Literals.NAMED__NAME);
-    }
-
-    /** The comments on the lines directly above an object that starts its line, as one paragraph. */
-    public static String commentAbove(EObject object) {
-        Parsed parsed = of(object);
-        int start = spanOf(object, null).start();
-        Deque<String> lines = new ArrayDeque<>();
-        List<Token> before = parsed.lexed().before(start);
-        int next = start;
-        for (int i = before.size() - 1; i >= 0; i--) {
-            Token token = before.get(i);
-            boolean startsLine =
-                    i == 0 || Lines.breaks(parsed.text, before.get(i - 1).end(), token.start()) > 0;
-            if (token.kind() != Token.Kind.COMMENT || !startsLine || Lines.breaks(parsed.text, token.end(), next) > 1) {
-                break;
-            }
-            lines.push(token.text().replaceAll("^//+|^/\\*+|\\*+/$|\\n\\s*\\*(?!/)", " "));
-            next = token.start();
-        }
-        return String.join(" ", lines).replaceAll("\\s+", " ").strip();
     }
 }

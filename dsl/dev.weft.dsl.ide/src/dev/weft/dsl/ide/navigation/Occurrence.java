@@ -14,20 +14,24 @@ import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Data;
 import dev.weft.model.syntax.Declaration;
+import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Links;
 import dev.weft.model.syntax.ListLiteral;
 import dev.weft.model.syntax.Member;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.NameReference;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.NodeReference;
 import dev.weft.model.syntax.Part;
+import dev.weft.model.syntax.Published;
 import dev.weft.model.syntax.Selection;
 import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Vary;
 import dev.weft.model.syntax.WeftPackage;
+import dev.weft.model.value.BuiltIns;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
@@ -68,6 +72,9 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         if (object instanceof Vary) {
             return WeftPackage.Literals.VARY__PARAMETER;
         }
+        if (object instanceof Published) {
+            return WeftPackage.Literals.PUBLISHED__METRIC;
+        }
         if (object instanceof Selection) {
             return WeftPackage.Literals.SELECTION__MEMBER;
         }
@@ -96,7 +103,12 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
         } else if (object instanceof Selection selection) {
             return part(selection.getBase())
                     .flatMap(part -> Scopes.member(part, name))
-                    .map(Occurrence::canonical);
+                    .map(Occurrence::canonical)
+                    .or(() -> Meaning.instantiated(selection.getBase(), Kernel.class)
+                            .flatMap(kernel -> withName(Meaning.outputs(kernel), name)));
+        } else if (object instanceof Published) {
+            return Meaning.enclosing(object, Design.class).flatMap(design -> withName(Scopes.metricsOf(design), name)
+                    .or(() -> withName(Meaning.data(design), name)));
         } else if (object instanceof NodeReference) {
             return Meaning.enclosing(object, Kernel.class).flatMap(kernel -> Meaning.node(kernel, name));
         } else if (object instanceof StringLiteral) {
@@ -127,7 +139,10 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
                 .isPresent()) {
             return scoped.map(Occurrence::canonical);
         }
-        if (Meaning.seesResults(reference)) {
+        boolean isCalled = reference.eContainingFeature() == WeftPackage.Literals.SELECTION__BASE
+                || reference.eContainingFeature() == WeftPackage.Literals.CALL__CALLEE
+                        && !BuiltIns.isCalledBy((Call) reference.eContainer());
+        if (Meaning.seesResults(reference) && !isCalled) {
             return withName(Meaning.data(reference), name)
                     .or(() -> scoped.filter(any -> comparesNames(reference.eContainer())));
         }
@@ -172,6 +187,9 @@ public record Occurrence(EObject object, EStructuralFeature feature, Named targe
     private static Named canonical(Named named) {
         if (Scopes.isSlot(named) && Scopes.owner((Member) named) instanceof Part part) {
             return Scopes.member(part, named.getName()).orElse(named);
+        }
+        if (named instanceof MetricDefinition metric && Scopes.owner(metric) instanceof Design design) {
+            return withName(Scopes.metricsOf(design), named.getName()).orElse(named);
         }
         return named instanceof Part part ? original(part) : named;
     }

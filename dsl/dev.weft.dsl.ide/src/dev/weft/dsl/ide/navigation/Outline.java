@@ -14,6 +14,7 @@ import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Graph;
 import dev.weft.model.syntax.Group;
+import dev.weft.model.syntax.MetricDefinition;
 import dev.weft.model.syntax.Named;
 import dev.weft.model.syntax.Node;
 import dev.weft.model.syntax.Parameter;
@@ -40,6 +41,7 @@ public final class Outline {
                     || child instanceof Part
                     || child instanceof Parameter
                     || child instanceof Node
+                    || child instanceof MetricDefinition
                     || child instanceof Port) {
                 Named named = (Named) child;
                 items.add(new OutlineItem(
@@ -88,6 +90,8 @@ public final class Outline {
             return parameter.getValue() == null ? brief("", parameter.getType()) : brief("= ", parameter.getValue());
         } else if (named instanceof Constant constant) {
             return brief("= ", constant.getValue());
+        } else if (named instanceof MetricDefinition metric) {
+            return brief("= ", metric.getValue());
         } else if (named instanceof Node node) {
             return node.getOpcode() != null ? node.getOpcode() : node.getForeignOpcode();
         } else if (named instanceof Part part) {

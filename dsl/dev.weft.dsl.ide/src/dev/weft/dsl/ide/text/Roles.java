@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 final class Roles {
 
     private static final Set<String> INFIX =
-            Set.of("is", "extends", "from", "of", "use", "on", "at", "time", "when", "step");
+            Set.of("is", "extends", "from", "of", "use", "on", "at", "time", "when", "step", "sample");
     private static final Set<String> DECLARING =
             Set.of("architecture", "kernel", "function", "design", "study", "const");
     private static final Set<String> MEMBERS = Set.of(
