@@ -125,6 +125,7 @@ class ExamplesTest {
                 "docs/language.md",
                 "docs/array.md",
                 "docs/network.md",
+                "docs/pipeline.md",
                 "docs/studies.md",
                 "docs/job-queues.md",
                 "docs/list-scheduling.md",

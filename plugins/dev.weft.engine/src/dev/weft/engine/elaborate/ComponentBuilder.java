@@ -261,7 +261,8 @@ final class ComponentBuilder {
         Set<String> ports = slots.keySet();
         for (String step : path.split("\\.")) {
             Component part = inner.get(step);
-            if (part == null && !ports.contains(step)) {
+            // A family may connect the elements of a port one by one.
+            if (part == null && !ports.contains(step.replaceFirst("\\[\\d+]$", ""))) {
                 List<String> known = Stream.concat(inner.keySet().stream(), ports.stream())
                         .sorted()
                         .toList();

@@ -74,6 +74,16 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
         });
     }
 
+    /** The name of something in the design, such as a part. It may be quoted. */
+    public static SettingType<Value.Word> name(String description) {
+        return new SettingType<>(
+                description,
+                List.of(),
+                (value, subject, place) -> value instanceof Value.Text text
+                        ? new Value.Word(text.value(), text.location())
+                        : Values.word(value).orElseThrow(() -> Values.mismatch(description, value, place)));
+    }
+
     /** A kernel with its arguments, which {@code Task.kernels} elaborates. */
     public static SettingType<Value.Instance> kernel() {
         return new SettingType<>("a kernel", List.of(), (value, subject, place) -> {

@@ -3,6 +3,7 @@ package dev.weft.kernel.data;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A scalar or array type.
@@ -19,6 +20,17 @@ public record DataType(ScalarType element, List<Integer> shape) {
 
     public static DataType scalar(ScalarType element) {
         return new DataType(element, List.of());
+    }
+
+    /** An array of these. */
+    public DataType repeated(int count) {
+        return new DataType(
+                element, Stream.concat(Stream.of(count), shape.stream()).toList());
+    }
+
+    /** What one subscript selects. */
+    public DataType row() {
+        return new DataType(element, shape.subList(1, shape.size()));
     }
 
     public boolean isScalar() {

@@ -77,6 +77,10 @@ public sealed interface Stmt {
         public List<Expr> expressions() {
             return List.of(start, end);
         }
+
+        public Counted with(Expr otherStart, Expr otherEnd, List<Stmt> otherBody) {
+            return new Counted(index, otherStart, otherEnd, stride, unroll, otherBody, tag);
+        }
     }
 
     /** A {@code while} loop. */

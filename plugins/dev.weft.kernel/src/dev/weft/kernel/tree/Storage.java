@@ -7,4 +7,8 @@ public sealed interface Storage permits Scalar, Memory {
     String name();
 
     DataType type();
+
+    static Storage of(String name, DataType type) {
+        return type.isScalar() ? new Scalar(name, type.element()) : new Memory(name, type);
+    }
 }

@@ -33,15 +33,24 @@ public final class BodyTyper {
 
     /** Adds a port, or with no direction a variable of the state. */
     public void declare(Named slot, Direction direction, DataType type) {
-        Storage storage = Routine.storageFor(slot.getName(), type);
+        declare(slot, direction, Storage.of(slot.getName(), type));
+    }
+
+    /** The same with a place that several blocks share. */
+    public void declare(Named slot, Direction direction, Storage storage) {
+        declareOuter(slot, direction, storage);
+        slots.add(new Program.DataParameter(
+                storage, direction == Direction.NONE ? Direction.INOUT : direction, Sources.locate(slot)));
+    }
+
+    /** Lets the code see a slot of a body around its part, unless a later one has its name. It is no parameter. */
+    public void declareOuter(Named slot, Direction direction, Storage storage) {
         if (direction == Direction.IN) {
             routine.declareReadOnly(slot, storage, "it is an `in` port; copy it to a `var`");
         } else {
             routine.declare(slot, storage);
         }
         routine.addSlot(slot);
-        slots.add(new Program.DataParameter(
-                storage, direction == Direction.NONE ? Direction.INOUT : direction, Sources.locate(slot)));
     }
 
     /**

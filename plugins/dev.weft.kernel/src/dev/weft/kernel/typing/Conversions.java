@@ -7,12 +7,22 @@ import dev.weft.kernel.tree.Expr;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 
 /** Makes conversions explicit, for one place in the source. */
-record Conversions(Location location) {
+record Conversions(Location location, Optional<SuppliedCalls> watcher) {
+    Conversions(Location location) {
+        this(location, Optional.empty());
+    }
+
     static Conversions at(EObject place) {
         return new Conversions(Sources.locate(place));
+    }
+
+    /** The same, but a family sees the values that may not fit their target. */
+    Conversions watchedIn(Routine routine) {
+        return new Conversions(location, routine.watcher());
     }
 
     Expr apply(Opcode opcode, ScalarType type, Expr... operands) {
@@ -34,8 +44,14 @@ record Conversions(Location location) {
             return scaled(
                     change(Opcode.ITOF, exact.expr(), target), -exact.type().fraction());
         }
-        Expr aligned = FixedPoint.align(this, value, target);
-        return resize(value.saturate() ? clamp(aligned, target) : aligned, target.raw());
+        return narrow(FixedPoint.align(this, value, target), target, value.saturate());
+    }
+
+    private Expr narrow(Expr value, ScalarType target, boolean saturates) {
+        Expr watched = watcher.isEmpty() || target.raw().includes(value.type())
+                ? value
+                : watcher.get().narrowing(value, target, location);
+        return resize(saturates ? clamp(watched, target) : watched, target.raw());
     }
 
     Expr truth(Typed value) {
@@ -74,8 +90,8 @@ record Conversions(Location location) {
             return change(Opcode.FCAST, number, target);
         }
         boolean wraps = target.isFixed() && !value.saturate() && !target.raw().equals(ScalarType.U64);
-        return wraps
-                ? resize(change(Opcode.FTOI, number, ScalarType.I64), target.raw())
+        return wraps || watcher.isPresent() && target.bits() < Long.SIZE
+                ? narrow(change(Opcode.FTOI, number, ScalarType.I64), target, !wraps)
                 : change(Opcode.FTOI, number, target.raw());
     }
 

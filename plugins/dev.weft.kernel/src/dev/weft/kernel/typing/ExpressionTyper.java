@@ -82,7 +82,7 @@ final class ExpressionTyper {
     }
 
     Expr convert(Expression expression, ScalarType target) {
-        return Conversions.at(expression).convert(beforeConversion(expression), target);
+        return Conversions.at(expression).watchedIn(routine).convert(beforeConversion(expression), target);
     }
 
     Expr condition(Expression expression) {
@@ -312,7 +312,14 @@ final class ExpressionTyper {
         if (arguments.size() != 1) {
             throw Sources.error(call, "a cast takes 1 argument");
         }
-        return new Typed(convert(arguments.get(0), cast.get()), cast.get());
+        return cast(arguments.get(0), cast.get());
+    }
+
+    /** A cast that wraps is meant to, so only one that saturates is watched. */
+    private Typed cast(Expression operand, ScalarType target) {
+        Typed value = beforeConversion(operand);
+        Conversions at = Conversions.at(operand);
+        return new Typed((value.saturate() ? at.watchedIn(routine) : at).convert(value, target), target);
     }
 
     private List<String> suppliedNames() {

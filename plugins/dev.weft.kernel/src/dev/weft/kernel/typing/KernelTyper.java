@@ -76,7 +76,7 @@ public final class KernelTyper {
                     parameter, Wording.quote(parameter.getName()) + " needs a type, such as `i32` or `i16[n]`");
         }
         Storage storage =
-                Routine.storageFor(parameter.getName(), TypeNames.resolve(parameter.getType(), routine.environment()));
+                Storage.of(parameter.getName(), TypeNames.resolve(parameter.getType(), routine.environment()));
         declare(routine, parameter, storage);
         return storage;
     }

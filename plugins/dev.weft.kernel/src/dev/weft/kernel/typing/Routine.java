@@ -1,6 +1,5 @@
 package dev.weft.kernel.typing;
 
-import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Storage;
@@ -96,6 +95,11 @@ final class Routine {
         return Optional.ofNullable(supplied);
     }
 
+    /** The family that watches conversions, which it does in called functions too. */
+    Optional<SuppliedCalls> watcher() {
+        return root.supplied().filter(SuppliedCalls::watchesNarrowing);
+    }
+
     Optional<Scalar> result() {
         return Optional.ofNullable(result);
     }
@@ -134,9 +138,5 @@ final class Routine {
                     root.declaration,
                     "with its calls expanded, this has more than " + MAX_NODES + " statements and operands");
         }
-    }
-
-    static Storage storageFor(String name, DataType type) {
-        return type.isScalar() ? new Scalar(name, type.element()) : new Memory(name, type);
     }
 }

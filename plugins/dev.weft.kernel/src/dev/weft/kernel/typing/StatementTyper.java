@@ -127,7 +127,7 @@ final class StatementTyper {
             return;
         }
         DataType type = TypeNames.resolve(variable.getType(), routine.environment());
-        Storage storage = Routine.storageFor(variable.getName(), type);
+        Storage storage = Storage.of(variable.getName(), type);
         routine.declare(variable, storage);
         if (storage instanceof Memory memory) {
             out.add(new Stmt.Allocate(memory, tag));
@@ -177,7 +177,7 @@ final class StatementTyper {
         String plain = operator.substring(0, operator.length() - 1);
         Typed result =
                 new Arithmetic(at).binary(plain, target.read(), expressions.operand(plain, assignment.getValue()));
-        return target.write(at.convert(result, target.type()), tag);
+        return target.write(at.watchedIn(routine).convert(result, target.type()), tag);
     }
 
     private Stmt counted(For loop, String label) {

@@ -1,6 +1,8 @@
 package dev.weft.kernel.typing;
 
 import dev.weft.kernel.data.ScalarType;
+import dev.weft.kernel.tree.Expr;
+import dev.weft.model.source.Location;
 import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Expression;
 import java.util.List;
@@ -23,4 +25,17 @@ public interface SuppliedCalls {
 
     /** Checks a call of one of the names. Arguments that are no operands, such as a port, are the family's to read. */
     Binding bind(String name, Call call);
+
+    default boolean watchesNarrowing() {
+        return false;
+    }
+
+    /**
+     * Shows a family that {@link #watchesNarrowing} an integer that may not fit the type that it is about to get.
+     *
+     * @return an expression of the same type and value
+     */
+    default Expr narrowing(Expr value, ScalarType target, Location location) {
+        return value;
+    }
 }

@@ -25,6 +25,7 @@ import dev.weft.model.syntax.NumberLiteral;
 import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.ProgramText;
 import dev.weft.model.syntax.Range;
+import dev.weft.model.syntax.Setting;
 import dev.weft.model.syntax.StringLiteral;
 import dev.weft.model.syntax.Subscript;
 import dev.weft.model.syntax.Unary;
@@ -39,6 +40,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** Evaluates one expression at elaboration, within a budget of work. */
@@ -113,6 +115,9 @@ final class Evaluator {
         if (target instanceof Constant constant) {
             return constant(constant, reference, environment);
         }
+        if (target instanceof Variable && isListedInSetting(reference)) {
+            return new Value.Word(reference.getName(), Sources.locate(reference));
+        }
         if (target instanceof Parameter || target instanceof Index || target instanceof Variable) {
             return environment.lookUp(target).orElseThrow(() -> unbound(reference, target));
         }
@@ -121,6 +126,18 @@ final class Evaluator {
                 .orElseGet(() -> target instanceof Declaration declaration
                         ? new Value.Instance(declaration, List.of(), Sources.locate(reference))
                         : new Value.Word(reference.getName(), Sources.locate(reference)));
+    }
+
+    /** There a variable stands for itself, as the arrays that a memory holds do. */
+    private static boolean isListedInSetting(NameReference reference) {
+        EObject around = reference.eContainer().eContainer();
+        if (!(around instanceof ListLiteral)) {
+            return false;
+        }
+        while (around instanceof Expression) {
+            around = around.eContainer();
+        }
+        return around instanceof Setting;
     }
 
     private static ModelException unbound(NameReference reference, Named target) {

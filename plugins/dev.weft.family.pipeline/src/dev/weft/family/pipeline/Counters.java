@@ -1,0 +1,106 @@
+package dev.weft.family.pipeline;
+
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Settings;
+import dev.weft.engine.family.Task;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.family.pipeline.netlist.Bank;
+import dev.weft.family.pipeline.netlist.Clocks;
+import dev.weft.family.pipeline.netlist.Netlist;
+import dev.weft.family.pipeline.netlist.Node;
+import dev.weft.family.pipeline.sim.Count;
+import dev.weft.family.pipeline.words.Countable;
+import dev.weft.family.pipeline.words.Kinds;
+import dev.weft.family.pipeline.words.ResultWords;
+import dev.weft.model.source.ModelException;
+import dev.weft.model.source.Wording;
+import dev.weft.model.value.Value;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The {@code counter} parts of a design and its architecture, each a sum of some counts. */
+final class Counters {
+    private final List<Component> parts;
+
+    Counters(Task task) {
+        parts = Stream.of(task.architecture(), task.members())
+                .flatMap(owner -> owner.partsOf(Kinds.COUNTER).stream())
+                .toList();
+    }
+
+    List<Metric> metrics() {
+        return parts.stream().map(Counters::metric).toList();
+    }
+
+    private static Metric metric(Component counter) {
+        return Metric.of(counter.name(), "A counter of this design.");
+    }
+
+    /** Requires that what they watch exists. */
+    void check(Netlist netlist) {
+        Set<String> names = new TreeSet<>();
+        Set<String> labels = new TreeSet<>();
+        for (Node node : netlist.nodes()) {
+            names.addAll(namesOf(node.name()));
+            node.code().ifPresent(code -> labels.addAll(code.labels()));
+        }
+        netlist.banks().forEach(bank -> names.addAll(namesOf(bank.name())));
+        for (Component counter : parts) {
+            requireKnown(counter.settings().get(ResultWords.OF), names, "stage, memory or streamed data ");
+            requireKnown(counter.settings().get(ResultWords.LABELS), labels, "label or variable ");
+        }
+    }
+
+    private static void requireKnown(List<Value.Word> words, Set<String> known, String kind) {
+        for (Value.Word word : words) {
+            if (!known.contains(word.name())) {
+                throw new ModelException(
+                        word.location(),
+                        "there is no " + kind + Wording.quote(word) + Wording.hint(word.name(), known));
+            }
+        }
+    }
+
+    /** A name without its indices stands for all that have it. */
+    private static List<String> namesOf(String indexed) {
+        return List.of(indexed, indexed.replaceFirst("\\[.*", ""));
+    }
+
+    void report(List<Count> counts, Findings findings) {
+        for (Component counter : parts) {
+            Settings settings = counter.settings();
+            List<String> counted = settings.get(ResultWords.COUNTS);
+            List<String> watched = names(settings.get(ResultWords.OF));
+            List<String> labels = names(settings.get(ResultWords.LABELS));
+            Stream<Count> chosen = counts.stream()
+                    .filter(count -> watched.isEmpty() ? count.node().isPart() : isOf(count, watched))
+                    .filter(count -> labels.isEmpty() || !Collections.disjoint(labels, count.labels()));
+            findings.put(metric(counter), sum(chosen, counted.isEmpty() ? Countable.OPERATIONS : counted));
+        }
+    }
+
+    private static List<String> names(List<Value.Word> words) {
+        return words.stream().map(Value.Word::name).toList();
+    }
+
+    private static boolean isOf(Count count, List<String> watched) {
+        return Stream.concat(Stream.of(count.node().name()), count.bank().map(Bank::name).stream())
+                .anyMatch(name -> !Collections.disjoint(watched, namesOf(name)));
+    }
+
+    /** Accesses are summed in words. */
+    static long sum(Stream<Count> counts, List<String> counted) {
+        Map<Integer, Long> byWord = counts.filter(count -> counted.contains(count.what()))
+                .collect(Collectors.groupingBy(
+                        count -> count.bank().map(Bank::word).orElse(1), Collectors.summingLong(Count::number)));
+        return byWord.entrySet().stream()
+                .mapToLong(elements -> Clocks.ceilingOf(elements.getValue(), elements.getKey()))
+                .sum();
+    }
+}

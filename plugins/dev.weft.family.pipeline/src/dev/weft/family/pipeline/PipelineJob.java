@@ -1,0 +1,108 @@
+package dev.weft.family.pipeline;
+
+import dev.weft.engine.family.Family;
+import dev.weft.engine.family.SearchOptions;
+import dev.weft.engine.family.Settings;
+import dev.weft.engine.family.Task;
+import dev.weft.engine.family.Workload;
+import dev.weft.engine.result.Breakdown;
+import dev.weft.engine.result.Findings;
+import dev.weft.engine.result.Verification;
+import dev.weft.family.pipeline.netlist.Clocks;
+import dev.weft.family.pipeline.netlist.Netlist;
+import dev.weft.family.pipeline.netlist.Rates;
+import dev.weft.family.pipeline.sim.Count;
+import dev.weft.family.pipeline.sim.Observer;
+import dev.weft.family.pipeline.sim.Simulator;
+import dev.weft.family.pipeline.sim.Tally;
+import dev.weft.family.pipeline.words.Countable;
+import dev.weft.family.pipeline.words.ResultWords;
+import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.run.Backend;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Diagnostics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A design of the family. A pipeline is written as it is built, so there is nothing to map. */
+final class PipelineJob implements Family.Job, Family.Mapped {
+    private static final double MILLIS = 1e3;
+
+    private final Task task;
+    private final Netlist netlist;
+    private final Counters counters;
+    private final Simulator.Options options;
+
+    PipelineJob(Task task, Diagnostics warnings) {
+        this.task = task;
+        netlist = Netlist.of(task.architecture());
+        counters = new Counters(task);
+        Settings settings = task.members().settings();
+        options = new Simulator.Options(
+                settings.get(ResultWords.FRAMES),
+                settings.get(ResultWords.COMPILED) ? Backend.COMPILED : Backend.INTERPRETED,
+                settings.find(ResultWords.MAX_CYCLES),
+                task.location());
+        DataPorts.check(task, netlist);
+        Rates.check(netlist, options.frames());
+        counters.check(netlist);
+        task.pins()
+                .forEach(
+                        pin -> warnings.warning(pin.location(), "a pipeline has nothing to place; a stage takes `on`"));
+    }
+
+    @Override
+    public Family.Mapped map(String mapper, SearchOptions search, Diagnostics warnings) {
+        return this;
+    }
+
+    @Override
+    public List<String> violations() {
+        return List.of();
+    }
+
+    @Override
+    public void describe(Findings findings) {
+        findings.put(ResultWords.DEPTH, Clocks.cycles(netlist.depth()));
+        findings.setDetails(new PipelineDetails(netlist, Optional.empty()));
+    }
+
+    @Override
+    public Family.Simulated simulate(Map<String, Tensor> inputs, Cancellation cancellation, Findings findings) {
+        Tally tally = Simulator.run(netlist, options, inputs, Observer.NONE, cancellation);
+        PipelineDetails details = new PipelineDetails(netlist, Optional.of(tally));
+        findings.setDetails(details);
+        details.bottleneck().ifPresent(limit -> findings.put(ResultWords.UTILISATION, limit.share()));
+        reportTime(tally, findings);
+        reportCounts(tally, findings);
+        counters.report(tally.counts(), findings);
+        return task.workload() instanceof Workload.Source
+                ? new Family.Simulated.Outputs(tally.outputs())
+                : new Family.Simulated.SelfChecked(Verification.INVARIANTS, Optional.empty());
+    }
+
+    private void reportTime(Tally tally, Findings findings) {
+        findings.put(ResultWords.CYCLES, Clocks.cycles(tally.end()));
+        tally.firstOutput().ifPresent(ticks -> findings.put(ResultWords.LATENCY, Clocks.cycles(ticks)));
+        tally.frame().ifPresent(ticks -> findings.put(ResultWords.FRAME_CYCLES, Clocks.cycles(ticks)));
+        netlist.clocks().hertz().ifPresent(hertz -> {
+            findings.put(ResultWords.TIME, Breakdown.rounded(MILLIS * tally.end() / Clocks.CYCLE / hertz));
+            tally.frame().stream()
+                    .filter(ticks -> ticks > 0)
+                    .forEach(ticks -> findings.put(
+                            ResultWords.FRAMES_PER_SECOND, Breakdown.rounded(hertz * Clocks.CYCLE / ticks)));
+        });
+    }
+
+    private static void reportCounts(Tally tally, Findings findings) {
+        List<Count> counts =
+                tally.counts().stream().filter(count -> count.node().isPart()).toList();
+        findings.put(ResultWords.STALLS, Counters.sum(counts.stream(), List.of(Countable.STALLS)));
+        findings.put(ResultWords.OPERATIONS, Counters.sum(counts.stream(), Countable.OPERATIONS));
+        findings.put(ResultWords.PORT_USES, Counters.sum(counts.stream(), List.of(Countable.READS, Countable.WRITES)));
+        findings.put(
+                ResultWords.OVERFLOWS,
+                tally.overflows().stream().mapToLong(Tally.Overflow::count).sum());
+    }
+}

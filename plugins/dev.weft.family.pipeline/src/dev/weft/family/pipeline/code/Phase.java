@@ -1,0 +1,26 @@
+package dev.weft.family.pipeline.code;
+
+import java.util.Locale;
+
+/** When a block of a stage's code runs. */
+public enum Phase {
+    BEFORE,
+    CONTROL,
+    FIRE,
+    ADVANCE,
+    AFTER;
+
+    /** The word that starts the block. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean runsInEachLane() {
+        return this != CONTROL && this != ADVANCE;
+    }
+
+    /** Whether its operations and accesses are counted. */
+    public boolean isDatapath() {
+        return this == FIRE || this == ADVANCE;
+    }
+}

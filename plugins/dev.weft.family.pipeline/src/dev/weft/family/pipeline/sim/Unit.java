@@ -1,0 +1,224 @@
+package dev.weft.family.pipeline.sim;
+
+import dev.weft.family.pipeline.netlist.Clocks;
+import dev.weft.family.pipeline.netlist.Node;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A node in a run: the rule by which it fires, and its account of time. One that has stalled sleeps until woken. */
+abstract class Unit {
+    static final long NEVER = Long.MAX_VALUE;
+
+    final Node node;
+    Channel[] inputs;
+    Channel[] outputs;
+    /** Its next try. */
+    long wakeAt;
+
+    Observer.Track track;
+    /** Null unless it takes turns with others. */
+    Turn turn;
+
+    private final long period;
+    private final long latency;
+    private final long interval;
+    private final double pace;
+    private final long limit;
+    private boolean isFinished;
+    private long firings;
+    private long busy;
+    private long firstFiring;
+    private long lastFiring;
+    private long lastEnd;
+
+    private Stall stall;
+    private Channel awaited;
+    private long stalledAt;
+    private final long[] stalls = new long[Stall.values().length];
+    private final long[] stallsSinceFiring = new long[stalls.length];
+
+    /** A host, or one direction of a link. */
+    static final class Turn {
+        private long freeAt;
+    }
+
+    /** It finishes after a number of firings, which may be {@link #NEVER}. */
+    Unit(Node node, long limit) {
+        this.node = node;
+        this.limit = limit;
+        period = node.timing().domain().period();
+        latency = node.timing().latency();
+        interval = node.timing().interval();
+        pace = node.timing().pace();
+        if (limit == 0) {
+            finish();
+        }
+    }
+
+    /** Points the channels at its ports, once it has them. */
+    abstract void connect();
+
+    /** Says on the channels which of them the next firing uses. Returns whether it wants to fire. */
+    boolean decide(long now) {
+        return true;
+    }
+
+    /** Returns the ticks that the firing takes beyond the usual. */
+    abstract long fire(long now);
+
+    /** Whether a firing is sure to take the token that it has sent to itself. */
+    boolean isSureToTake(Channel loop) {
+        return false;
+    }
+
+    /** Returns false if it has missed its pace. */
+    final boolean attempt(long now) {
+        if (!decide(now)) {
+            return isFinished || stall(Stall.WAITING, null, now, NEVER);
+        }
+        for (Channel input : inputs) {
+            if (input.isNeeded && input.nextArrival() > now) {
+                return stall(Stall.STARVED, input, now, NEVER);
+            }
+        }
+        for (Channel output : outputs) {
+            if (output.isSent && output.isFull() && !isSureToTake(output)) {
+                return stall(Stall.BLOCKED, output, now, NEVER);
+            }
+        }
+        if (turn != null && turn.freeAt > now) {
+            return stall(Stall.WAITING, null, now, turn.freeAt);
+        }
+        proceed(now);
+        return true;
+    }
+
+    private void proceed(long now) {
+        if (stall != null) {
+            resume(now);
+        }
+        for (Channel input : inputs) {
+            if (input.isNeeded) {
+                input.deliver();
+            }
+        }
+        long extra = fire(now);
+        for (Channel input : inputs) {
+            if (input.isNeeded && !input.isKept) {
+                input.pop(now);
+            }
+        }
+        for (Channel output : outputs) {
+            if (output.isSent) {
+                output.push(now, now + latency + extra);
+            }
+        }
+        long freeAt = now + interval + extra;
+        track.fired(now, freeAt);
+        busy += interval + extra;
+        firstFiring = firings == 0 ? now : firstFiring;
+        lastFiring = now;
+        lastEnd = Math.max(freeAt, now + latency + extra);
+        if (turn != null) {
+            turn.freeAt = freeAt;
+        }
+        if (++firings == limit || isFinished) {
+            finish();
+        } else {
+            wakeAt = pace == 0 ? freeAt : Math.max(freeAt, due(firings));
+        }
+    }
+
+    private long due(long firing) {
+        return edgeFrom(Math.round(firing * pace));
+    }
+
+    private boolean stall(Stall cause, Channel channel, long now, long retryAt) {
+        if (cause != stall) {
+            endStall(now);
+            stall = cause;
+        }
+        awaited = channel;
+        long next = retryAt;
+        for (Channel input : inputs) {
+            long arrival = input.nextArrival();
+            next = arrival > now ? Math.min(next, arrival) : next;
+        }
+        wakeAt = edgeFrom(next);
+        if (pace == 0 || cause == Stall.STARVED && firings == 0) {
+            return true;
+        }
+        long deadline = due(firings + 1);
+        wakeAt = Math.min(wakeAt, deadline);
+        return now < deadline;
+    }
+
+    private void endStall(long now) {
+        if (stall != null && now > stalledAt) {
+            stallsSinceFiring[stall.ordinal()] += now - stalledAt;
+            track.stalled(stall, stalledAt, now);
+        }
+        stalledAt = now;
+    }
+
+    private void resume(long now) {
+        endStall(now);
+        stall = null;
+        for (int i = 0; i < stalls.length; i++) {
+            stalls[i] += firings == 0 ? 0 : stallsSinceFiring[i];
+            stallsSinceFiring[i] = 0;
+        }
+    }
+
+    /** Something has changed that may let it fire. */
+    final void wake(long time) {
+        if (stall != null && !isFinished) {
+            wakeAt = Math.min(wakeAt, edgeFrom(time));
+        }
+    }
+
+    private long edgeFrom(long time) {
+        return time == NEVER ? NEVER : Clocks.ceilingOf(time, period) * period;
+    }
+
+    final void finish() {
+        isFinished = true;
+        wakeAt = NEVER;
+    }
+
+    final boolean isFinished() {
+        return isFinished;
+    }
+
+    /** Whether the run is incomplete until it has finished. */
+    boolean mustFinish() {
+        return limit != NEVER;
+    }
+
+    final long limit() {
+        return limit;
+    }
+
+    final long firings() {
+        return firings;
+    }
+
+    /** Empty if it is busy or has finished. */
+    final Optional<Stall> stall() {
+        return Optional.ofNullable(isFinished ? null : stall);
+    }
+
+    /** The channel on which it has stalled. */
+    final Channel awaited() {
+        return awaited;
+    }
+
+    final Tally.Activity activity() {
+        Map<Stall, Long> ticks = new EnumMap<>(Stall.class);
+        for (Stall cause : Stall.values()) {
+            ticks.put(cause, stalls[cause.ordinal()]);
+        }
+        return new Tally.Activity(firings, busy, ticks, firstFiring, lastFiring, lastEnd);
+    }
+}
