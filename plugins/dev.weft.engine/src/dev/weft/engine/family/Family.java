@@ -5,6 +5,7 @@ import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.run.Frame;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
@@ -60,6 +61,11 @@ public interface Family {
     /** The metrics that only this design has, such as those that its parts count. Shown after the vocabulary's. */
     default List<Metric> metricsOf(Task task) {
         return List.of();
+    }
+
+    /** The most loop iterations of a reference. Where a simulator steps through them all, this is its limit too. */
+    default long maxIterations() {
+        return Frame.MAX_ITERATIONS;
     }
 
     /** Checks what the vocabulary cannot say about an architecture. */

@@ -32,7 +32,8 @@ final class Expected {
             expected.sample(plan, inputs, options);
         } else {
             Stream.concat(plan.program().stream(), plan.reference().stream())
-                    .forEach(program -> expected.values.putAll(Backend.run(program, inputs, options.cancellation())));
+                    .forEach(program -> expected.values.putAll(
+                            Backend.run(program, inputs, plan.family().maxIterations(), options.cancellation())));
         }
         return expected;
     }

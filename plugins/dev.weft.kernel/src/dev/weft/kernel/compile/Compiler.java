@@ -20,13 +20,13 @@ public final class Compiler {
     private Compiler() {}
 
     /** Takes one tensor for each parameter. */
-    public static Runnable compile(Program program, List<Tensor> data, Cancellation cancellation) {
-        return compile(program, data, cancellation, PIECE_SIZE, MAX_ITERATIONS);
+    public static Runnable compile(Program program, List<Tensor> data, long maxIterations, Cancellation cancellation) {
+        return compile(program, data, maxIterations, PIECE_SIZE, cancellation);
     }
 
-    /** With other limits, so that small programs can reach them. */
+    /** With another size of pieces, so that small programs can be split too. */
     public static Runnable compile(
-            Program program, List<Tensor> data, Cancellation cancellation, int pieceSize, long maxIterations) {
+            Program program, List<Tensor> data, long maxIterations, int pieceSize, Cancellation cancellation) {
         List<Stmt> body = Folder.block(program.body());
         for (int size = pieceSize; ; size /= 2) {
             cancellation.check();

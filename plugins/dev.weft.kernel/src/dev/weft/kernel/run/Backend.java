@@ -29,16 +29,22 @@ public enum Backend {
      */
     public Runnable bind(Program program, List<Tensor> data, Cancellation cancellation) {
         return this == COMPILED
-                ? Compiler.compile(program, data, cancellation)
+                ? Compiler.compile(program, data, Compiler.MAX_ITERATIONS, cancellation)
                 : new Interpreted(program, data, cancellation);
     }
 
     /** As {@link Interpreter#run}, but a kernel that turns out to be long is compiled, and starts again. */
     public static Map<String, Tensor> run(Program program, Map<String, Tensor> inputs, Cancellation cancellation) {
+        return run(program, inputs, Compiler.MAX_ITERATIONS, cancellation);
+    }
+
+    /** With its own limit on loop iterations, which is at least the interpreter's. */
+    public static Map<String, Tensor> run(
+            Program program, Map<String, Tensor> inputs, long maxIterations, Cancellation cancellation) {
         try {
             return trial(program, inputs, cancellation);
         } catch (Frame.TooLong e) {
-            return COMPILED.runOnce(program, inputs, cancellation);
+            return compiled(program, inputs, maxIterations, cancellation);
         }
     }
 
@@ -51,8 +57,8 @@ public enum Backend {
         return frame.outputs();
     }
 
-    /** As {@link Interpreter#run}. */
-    public Map<String, Tensor> runOnce(Program program, Map<String, Tensor> inputs, Cancellation cancellation) {
+    private static Map<String, Tensor> compiled(
+            Program program, Map<String, Tensor> inputs, long maxIterations, Cancellation cancellation) {
         List<Tensor> data = new ArrayList<>();
         Map<String, Tensor> outputs = new LinkedHashMap<>();
         for (Program.DataParameter parameter : program.parameters()) {
@@ -63,7 +69,7 @@ public enum Backend {
             }
             data.add(tensor);
         }
-        bind(program, data, cancellation).run();
+        Compiler.compile(program, data, maxIterations, cancellation).run();
         return outputs;
     }
 }

@@ -35,7 +35,10 @@ class AgreementTest {
                 int size = seed % 10 == 0 ? 100 : 500;
                 assertEquals(
                         expected,
-                        outcome(inputs, data -> Compiler.compile(program, data, Cancellation.NEVER, size, 1L << 40)),
+                        outcome(
+                                inputs,
+                                data -> Compiler.compile(
+                                        program, data, Compiler.MAX_ITERATIONS, size, Cancellation.NEVER)),
                         "seed " + seed + " in pieces");
             }
             failures += expected.startsWith("error") ? 1 : 0;
