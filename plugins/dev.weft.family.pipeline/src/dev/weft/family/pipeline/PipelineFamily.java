@@ -7,6 +7,7 @@ import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.pipeline.netlist.Netlist;
 import dev.weft.family.pipeline.words.PipelineVocabulary;
+import dev.weft.kernel.run.Backend;
 import dev.weft.model.source.Diagnostics;
 import java.util.List;
 
@@ -30,6 +31,11 @@ public final class PipelineFamily implements Family {
     @Override
     public List<Metric> metricsOf(Task task) {
         return new Counters(task).metrics();
+    }
+
+    @Override
+    public long maxIterations() {
+        return Backend.MAX_COMPILED_ITERATIONS;
     }
 
     @Override

@@ -11,9 +11,6 @@ import java.util.List;
  * unloaded with the result.
  */
 public final class Compiler {
-    /** The most loop iterations in a compiled run. */
-    public static final long MAX_ITERATIONS = 100_000_000_000L;
-
     /** In estimated bytes. It leaves the JIT room to inline. */
     private static final int PIECE_SIZE = 6000;
 

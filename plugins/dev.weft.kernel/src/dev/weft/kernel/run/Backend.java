@@ -16,6 +16,9 @@ public enum Backend {
     /** As JVM bytecode. The code must make no supplied calls. */
     COMPILED;
 
+    /** The most loop iterations in a compiled run. */
+    public static final long MAX_COMPILED_ITERATIONS = 100_000_000_000L;
+
     /** Interpreting about so many nodes takes as long as loading the compiler. */
     private static final long TRIAL_NODES = 4_000_000;
 
@@ -29,13 +32,13 @@ public enum Backend {
      */
     public Runnable bind(Program program, List<Tensor> data, Cancellation cancellation) {
         return this == COMPILED
-                ? Compiler.compile(program, data, Compiler.MAX_ITERATIONS, cancellation)
+                ? Compiler.compile(program, data, MAX_COMPILED_ITERATIONS, cancellation)
                 : new Interpreted(program, data, cancellation);
     }
 
     /** As {@link Interpreter#run}, but a kernel that turns out to be long is compiled, and starts again. */
     public static Map<String, Tensor> run(Program program, Map<String, Tensor> inputs, Cancellation cancellation) {
-        return run(program, inputs, Compiler.MAX_ITERATIONS, cancellation);
+        return run(program, inputs, MAX_COMPILED_ITERATIONS, cancellation);
     }
 
     /** With its own limit on loop iterations, which is at least the interpreter's. */

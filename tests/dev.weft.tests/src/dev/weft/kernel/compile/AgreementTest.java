@@ -38,7 +38,7 @@ class AgreementTest {
                         outcome(
                                 inputs,
                                 data -> Compiler.compile(
-                                        program, data, Compiler.MAX_ITERATIONS, size, Cancellation.NEVER)),
+                                        program, data, Backend.MAX_COMPILED_ITERATIONS, size, Cancellation.NEVER)),
                         "seed " + seed + " in pieces");
             }
             failures += expected.startsWith("error") ? 1 : 0;

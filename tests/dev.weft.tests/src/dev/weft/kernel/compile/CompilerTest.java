@@ -86,8 +86,8 @@ class CompilerTest {
     void aNestThatMustPassTheLimitIsRefusedAtOnce() {
         Program program = kernel("for i in 0..<1000000 {\nfor j in 0..<1000000 { s += 1; } }");
 
-        ModelException error =
-                assertThrows(ModelException.class, () -> run(program, Compiler.MAX_ITERATIONS, Cancellation.NEVER));
+        ModelException error = assertThrows(
+                ModelException.class, () -> run(program, Backend.MAX_COMPILED_ITERATIONS, Cancellation.NEVER));
 
         assertEquals(4, error.diagnostics().get(0).location().line());
     }
@@ -104,7 +104,8 @@ class CompilerTest {
         int[] polls = {0};
 
         assertThrows(
-                CancellationException.class, () -> run(kernel(body), Compiler.MAX_ITERATIONS, () -> ++polls[0] > 3));
+                CancellationException.class,
+                () -> run(kernel(body), Backend.MAX_COMPILED_ITERATIONS, () -> ++polls[0] > 3));
     }
 
     @Test
@@ -162,7 +163,7 @@ class CompilerTest {
     private static long runHuge(Scalar result, List<Stmt> body) {
         Program program =
                 new Program("k", List.of(new Program.DataParameter(result, Direction.OUT, PLACE)), body, PLACE);
-        return DeepStack.call("compiling", () -> run(program, Compiler.MAX_ITERATIONS, Cancellation.NEVER));
+        return DeepStack.call("compiling", () -> run(program, Backend.MAX_COMPILED_ITERATIONS, Cancellation.NEVER));
     }
 
     @Test
