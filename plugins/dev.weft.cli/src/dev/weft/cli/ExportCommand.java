@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import dev.weft.engine.Extensions;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.image.Gallery;
@@ -100,7 +99,7 @@ final class ExportCommand extends FlowCommand {
     }
 
     @Override
-    void write(Outcome outcome, Extensions extensions, OutputFolder folder) throws IOException {
+    void write(Outcome outcome, OutputFolder folder) throws IOException {
         written = folder.written();
         for (DesignResult result : outcome.results()) {
             int before = written.size();

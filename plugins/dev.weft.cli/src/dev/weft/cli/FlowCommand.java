@@ -78,7 +78,7 @@ abstract class FlowCommand implements Callable<Integer> {
     abstract void summarize(Outcome outcome, PrintWriter out);
 
     /** Fills the folder of {@code --out}. */
-    void write(Outcome outcome, Extensions extensions, OutputFolder folder) throws IOException {
+    void write(Outcome outcome, OutputFolder folder) throws IOException {
         String title = request().paths().stream()
                 .map(path -> String.valueOf(path.toAbsolutePath().normalize().getFileName()))
                 .collect(Collectors.joining(", "));
@@ -89,11 +89,9 @@ abstract class FlowCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Extensions extensions = Extensions.onClassPath();
-        Outcome found = carryOut(new Flow(new WeftLanguage(), extensions), withOptions(request()));
-        Outcome outcome = outputFolder == null
-                ? found
-                : OutputFolder.fill(outputFolder, found, folder -> write(found, extensions, folder));
+        Outcome found = carryOut(new Flow(new WeftLanguage(), Extensions.onClassPath()), withOptions(request()));
+        Outcome outcome =
+                outputFolder == null ? found : OutputFolder.fill(outputFolder, found, folder -> write(found, folder));
         if (json) {
             JsonReport.write(outcome, out);
         } else {

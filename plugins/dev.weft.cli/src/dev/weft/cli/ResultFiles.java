@@ -1,5 +1,6 @@
 package dev.weft.cli;
 
+import dev.weft.engine.image.OutputPng;
 import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.result.JsonReport;
 import dev.weft.engine.result.Outcome;
@@ -26,6 +27,9 @@ final class ResultFiles {
         for (DesignResult result : outcome.results()) {
             for (Map.Entry<String, Tensor> output : result.outputs().entrySet()) {
                 folder.write(result, output.getKey() + ".csv", out -> csv(output.getValue(), out));
+                if (result.gallery().isImage(output.getValue().type())) {
+                    folder.write(result, output.getKey() + ".png", OutputPng.of(output.getValue()));
+                }
             }
         }
         for (DesignResult result : outcome.results()) {

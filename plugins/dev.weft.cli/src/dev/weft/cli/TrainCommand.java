@@ -1,6 +1,5 @@
 package dev.weft.cli;
 
-import dev.weft.engine.Extensions;
 import dev.weft.engine.Flow;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
@@ -94,7 +93,7 @@ final class TrainCommand extends FlowCommand {
     }
 
     @Override
-    void write(Outcome outcome, Extensions extensions, OutputFolder folder) throws IOException {
+    void write(Outcome outcome, OutputFolder folder) throws IOException {
         written = folder.written();
         if (!outcome.hasErrors() && outcome.bugs().isEmpty()) {
             for (Map.Entry<String, String> file : learnt.entrySet()) {

@@ -276,4 +276,30 @@ class ExploreTest {
         assertEquals(2, terminal.status());
         assertTrue(terminal.err().contains("did you mean `Sizes`"), terminal::err);
     }
+
+    @Test
+    void aDesignsOwnMetricsRequirementsAndDataServeAStudy() throws IOException {
+        Path model = Files.writeString(folder.resolve("own.weft"), """
+                kernel copy(n = 2, in x: i32[n], out y: i32[n]) { for i in 0..<n { y[i] = x[i]; } }
+                kernel level(n = 2, in height: i32, out x: i32[n]) { for i in 0..<n { x[i] = height; } }
+                design Main(n = 2) {
+                  require n != 3 "not three";
+                  run copy(n) on Mesh;
+                  data x = level(n);
+                  data height = 1;
+                  if n > 1 { metric total_us = sum(y) / 1 MHz; }
+                }
+                study S of Main { vary n in 1..4; maximize total_us; require n > 1; }
+                """);
+        Path height = folder.resolve("height.csv");
+        for (int value : List.of(5, 6, 5)) {
+            Files.writeString(height, value + "");
+            List<JsonObject> points = points(study(explore(model, "--json", "--data", "height=" + height)));
+            assertEquals(3, points.size());
+            assertTrue(points.get(1).toString().contains("not three (`n` is 3)"), points::toString);
+            assertEquals(
+                    4 * value,
+                    points.get(2).getAsJsonObject("metrics").get("total_us").getAsDouble());
+        }
+    }
 }

@@ -14,10 +14,7 @@ import dev.weft.model.syntax.Import;
 import dev.weft.model.syntax.Model;
 import dev.weft.model.syntax.WeftPackage;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,14 +44,7 @@ public final class ModelLoader implements Language.Loader {
         this.translator = translator;
         this.parser = parser;
         this.reader = reader;
-        libraryFiles.forEach((family, url) -> {
-            try (InputStream in = url.openStream()) {
-                libraries.add(parser.parse(
-                        Language.LIBRARY_PREFIX + family, new String(in.readAllBytes(), StandardCharsets.UTF_8), 0));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        libraryFiles.forEach((family, url) -> libraries.add(Libraries.of(family, url, parser)));
     }
 
     @Override

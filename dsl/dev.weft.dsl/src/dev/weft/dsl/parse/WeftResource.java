@@ -15,6 +15,8 @@ import org.eclipse.xtext.util.LineAndColumn;
 
 /** A parsed file that can say where its objects stand. */
 public class WeftResource extends XtextResource implements SourceResource {
+    private static final Pattern LINE_BREAK = Pattern.compile("\\R");
+
     private String fileName;
     private int hiddenPrefix;
     private List<Location> origins = List.of();
@@ -77,7 +79,7 @@ public class WeftResource extends XtextResource implements SourceResource {
             }
             String text = leaf.getText();
             if (!text.startsWith("/")) {
-                long breaks = Pattern.compile("\\R").matcher(text).results().count();
+                long breaks = LINE_BREAK.matcher(text).results().count();
                 startsLine |= breaks > 0;
                 if (breaks > 1) {
                     lines.clear();

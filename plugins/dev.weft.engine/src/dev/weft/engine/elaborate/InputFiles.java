@@ -66,6 +66,10 @@ public final class InputFiles implements TextSource {
         return new ModelException(place, "cannot read " + Wording.quote(file) + ": " + Wording.reason(failure));
     }
 
+    public Diagnostics warnings() {
+        return warnings;
+    }
+
     public void note(Path file) {
         Path absolute = file.toAbsolutePath().normalize();
         if (needed.add(absolute)) {

@@ -40,16 +40,12 @@ public interface Family {
     }
 
     /**
-     * Where the user has named no architecture and the library's first cannot hold a workload, one that can.
+     * Where the user has named no architecture, one of its own that suits a workload better than the default does.
      *
+     * @param usual the default, if that is of this family
      * @return it as {@code --on} would name it
      */
-    default Optional<String> substitute(Component architecture, Workload workload) {
-        return Optional.empty();
-    }
-
-    /** Where the user has named no architecture, its own for a workload that is its business, as {@code --on} would. */
-    default Optional<String> homeOf(Workload workload) {
+    default Optional<String> architectureFor(Workload workload, Optional<Component> usual) {
         return Optional.empty();
     }
 

@@ -2,14 +2,11 @@ package dev.weft.engine.flow;
 
 import dev.weft.engine.elaborate.DataPlan;
 import dev.weft.engine.elaborate.InputFiles;
-import dev.weft.engine.format.NumberTable;
-import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.Location;
-import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Expression;
@@ -61,7 +58,7 @@ final class Inputs {
         String name = input.name();
         if (replacements.containsKey(name)) {
             Path file = replacements.get(name);
-            values.put(name, fromFile(input, file, files, Location.startOf(file.toString())));
+            values.put(name, DataFiles.read(input, file, files, Location.startOf(file.toString())));
         } else if (input.origin().isEmpty()) {
             values.put(name, Generators.random(input.position(), input.type(), 0));
             random.add(name);
@@ -81,7 +78,7 @@ final class Inputs {
         Expression place = data.value();
         Value value = data.environment().evaluate(place);
         if (value instanceof Value.Text path) {
-            return fromFile(input, files.find(path.location(), path.value()), files, Sources.span(place));
+            return DataFiles.read(input, files.find(path.location(), path.value()), files, Sources.span(place));
         }
         Value.AppliedWord call = value instanceof Value.Word word
                 ? new Value.AppliedWord(word, List.of())
@@ -93,31 +90,6 @@ final class Inputs {
             throw Values.unknownName(call.word(), place, Generators.NAMES);
         }
         return Generators.generate(input.position(), input.type(), call.word().name(), call.arguments(), place);
-    }
-
-    private static Tensor fromFile(DataPlan.Input input, Path file, InputFiles files, Location place) {
-        DataType type = input.type();
-        NumberTable table = files.numbers(file, type.shape(), place);
-        String needs = Wording.quote(input.name()) + " is " + Wording.quote(type);
-        if (table.shape().size() > 1
-                && table.shape().size() == type.shape().size()
-                && !table.shape().contains(1)
-                && !table.shape().equals(type.shape())) {
-            String found = table.shape().stream().map(String::valueOf).collect(Collectors.joining(" by "));
-            throw new ModelException(place, needs + ", but " + Wording.quote(file) + " is " + found + " (rows first)");
-        }
-        if (table.size() != type.size()) {
-            throw new ModelException(
-                    place,
-                    needs + " and needs " + Wording.count(type.size(), "value") + ", but " + Wording.quote(file)
-                            + " has " + table.size());
-        }
-        Tensor tensor = new Tensor(type);
-        for (int i = 0; i < tensor.size(); i++) {
-            int position = i;
-            tensor.set(i, Numbers.encode(type.element(), table.get(i), () -> table.locate(position)));
-        }
-        return tensor;
     }
 
     /** Says which inputs are random, or nothing. */

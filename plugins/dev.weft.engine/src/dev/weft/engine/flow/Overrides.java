@@ -5,6 +5,8 @@ import dev.weft.engine.Language;
 import dev.weft.engine.Request;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.Elaboration;
+import dev.weft.engine.family.Component;
+import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Workload;
 import dev.weft.model.scope.Scopes;
 import dev.weft.model.source.Location;
@@ -66,18 +68,17 @@ record Overrides(Request request, Language.Loader loader, Elaboration elaboratio
 
     /** For a bare kernel: the same, unless a family knows a default that suits it better. */
     Elaboration.Hardware defaultFor(Workload workload, Consumer<String> onSubstitute) {
-        Optional<String> home = extensions.families().stream()
-                .flatMap(family -> family.homeOf(workload).stream())
-                .findFirst();
-        if (home.isPresent()) {
-            return elaboration.architecture(architecture(home.get(), Optional.empty()));
-        }
         Elaboration.Hardware usual = hardwareOrDefault();
-        Optional<String> substitute = usual.family().substitute(usual.architecture(), workload);
-        substitute.ifPresent(onSubstitute);
-        return substitute
-                .map(text -> elaboration.architecture(architecture(text, Optional.empty())))
-                .orElse(usual);
+        for (Family family : extensions.families()) {
+            Optional<Component> own = Optional.of(usual.architecture()).filter(any -> family == usual.family());
+            Optional<String> better = family.architectureFor(workload, own);
+            if (better.isPresent()) {
+                // That another family runs its own kind of workload is no surprise.
+                own.ifPresent(any -> onSubstitute.accept(better.get()));
+                return elaboration.architecture(architecture(better.get(), Optional.empty()));
+            }
+        }
+        return usual;
     }
 
     private Value.Instance architecture(String text, Optional<Model> context) {

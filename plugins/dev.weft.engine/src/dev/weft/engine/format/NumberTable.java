@@ -3,6 +3,7 @@ package dev.weft.engine.format;
 import dev.weft.model.source.Location;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 
 /** The numbers in a data file, in row-major order. */
 public interface NumberTable {
@@ -18,4 +19,12 @@ public interface NumberTable {
      * Otherwise only the size.
      */
     List<Integer> shape();
+
+    /** What is known of the file as an image, if it is one. */
+    default Optional<Picture> picture() {
+        return Optional.empty();
+    }
+
+    /** The sides of an image, and the sample that stands for full brightness. */
+    record Picture(int width, int height, int white) {}
 }

@@ -79,7 +79,7 @@ public record Gallery(
     }
 
     /** Whatever has the shape of an image among the inputs is one too, such as its gradients. */
-    private boolean isImage(DataType type) {
+    public boolean isImage(DataType type) {
         return Layout.looksLikeImage(type)
                 || inputs.values().stream()
                         .map(Tensor::type)

@@ -64,6 +64,10 @@ public final class Pixels {
         } else {
             image.getRaster().setDataElements(0, 0, width, height, colours);
         }
+        return encode(image);
+    }
+
+    static byte[] encode(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);

@@ -67,11 +67,15 @@ public final class ArrayFamily implements Family {
     }
 
     @Override
-    public Optional<String> substitute(Component architecture, Workload workload) {
+    public Optional<String> architectureFor(Workload workload, Optional<Component> usual) {
+        return usual.filter(architecture ->
+                        workload instanceof Workload.Source source && !fitsWords(source.program(), architecture))
+                .map(architecture -> architecture.name() + "(width = " + Long.SIZE + ")");
+    }
+
+    private static boolean fitsWords(Program program, Component architecture) {
         int width = Fabrics.of(architecture).width();
-        boolean fits = !(workload instanceof Workload.Source source)
-                || lower(source.program(), List.of()).loops().stream().allMatch(loop -> WordFit.fits(loop, width));
-        return fits ? Optional.empty() : Optional.of(architecture.name() + "(width = " + Long.SIZE + ")");
+        return lower(program, List.of()).loops().stream().allMatch(loop -> WordFit.fits(loop, width));
     }
 
     @Override

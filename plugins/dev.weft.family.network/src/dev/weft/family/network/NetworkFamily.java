@@ -35,7 +35,7 @@ public final class NetworkFamily implements Family {
     }
 
     @Override
-    public Optional<String> homeOf(Workload workload) {
+    public Optional<String> architectureFor(Workload workload, Optional<Component> usual) {
         return workload instanceof Workload.Tasks ? Optional.of("FittedNoc") : Optional.empty();
     }
 

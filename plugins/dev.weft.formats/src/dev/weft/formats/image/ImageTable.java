@@ -4,6 +4,7 @@ import dev.weft.engine.format.NumberTable;
 import dev.weft.model.source.Location;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** An image's samples, laid out for the array that they fill. One channel means grey levels. */
@@ -47,5 +48,10 @@ record ImageTable(Image image, Location location, int channels, boolean planar, 
     @Override
     public Location locate(int index) {
         return location;
+    }
+
+    @Override
+    public Optional<Picture> picture() {
+        return Optional.of(new Picture(image.width(), image.height(), image.white()));
     }
 }

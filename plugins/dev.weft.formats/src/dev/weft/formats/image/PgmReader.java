@@ -41,7 +41,8 @@ final class PgmReader {
             String message = "the file goes on after the " + width + " x " + height + " pixels that its header states";
             throw binary ? source.fault(0, 0, message) : fault(message);
         }
-        return new Image(width, height, 1, (x, y, channel) -> channel == Image.ALPHA ? white : grey[y * width + x]);
+        return new Image(
+                width, height, 1, white, (x, y, channel) -> channel == Image.ALPHA ? white : grey[y * width + x]);
     }
 
     private void readBinary(char[] grey, int white) {

@@ -51,7 +51,7 @@ public final class PngFormat implements DataFormat {
         boolean grey = bands < 3;
         boolean hasAlpha = bands % 2 == 0;
         int opaque = (1 << raster.getSampleModel().getSampleSize(0)) - 1;
-        return new Image(raster.getWidth(), raster.getHeight(), grey ? 1 : bands, (x, y, channel) -> {
+        return new Image(raster.getWidth(), raster.getHeight(), grey ? 1 : bands, opaque, (x, y, channel) -> {
             if (channel == Image.ALPHA) {
                 return hasAlpha ? raster.getSample(x, y, bands - 1) : opaque;
             }
@@ -74,6 +74,7 @@ public final class PngFormat implements DataFormat {
                 raster.getWidth(),
                 raster.getHeight(),
                 chunks.hasTransparency() ? 4 : 3,
+                0xFF,
                 (x, y, channel) -> chunks.paletteSample(raster.getSample(x, y, 0), channel));
     }
 }
