@@ -5,7 +5,6 @@ import dev.weft.kernel.data.Numbers;
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.data.Tensor;
 import java.math.BigDecimal;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -25,7 +24,7 @@ public final class Comparison {
     /**
      * What to compare, by the names of data. The result and the truth have one shape.
      *
-     * @param scale above 0; the truth is divided by it
+     * @param scale not 0; the truth is divided by it
      * @param unknown the value of the truth, before scaling, that leaves a pixel out
      * @param threshold the greatest difference that is not bad
      * @param mask has an element for each pixel, and leaves out those where it is 0
@@ -43,18 +42,18 @@ public final class Comparison {
         }
     }
 
-    public Comparison(Terms terms, Map<String, Tensor> data) {
+    public Comparison(Terms terms, Tensor result, Tensor truth, Optional<Tensor> mask) {
         this.terms = terms;
-        result = data.get(terms.result());
-        truth = data.get(terms.truth());
-        mask = terms.mask().map(data::get);
+        this.result = result;
+        this.truth = truth;
+        this.mask = mask;
         layout = layoutOf(result.type());
         BigDecimal scale = BigDecimal.valueOf(terms.scale()).stripTrailingZeros();
         int digits = Math.max(0, scale.scale());
         numerator = scale.movePointRight(digits).doubleValue();
         denominator = BigDecimal.ONE.movePointRight(digits).doubleValue();
         scaledThreshold = BigDecimal.valueOf(terms.threshold().orElse(0))
-                .multiply(scale.movePointRight(digits))
+                .multiply(scale.movePointRight(digits).abs())
                 .doubleValue();
     }
 
@@ -107,7 +106,7 @@ public final class Comparison {
 
     /** Without its sign. It is infinite where the result is not a number. */
     public double difference(int pixel, int channel) {
-        return scaledDifference(pixel, channel) / numerator;
+        return scaledDifference(pixel, channel) / Math.abs(numerator);
     }
 
     private double scaledDifference(int pixel, int channel) {

@@ -5,6 +5,7 @@ import dev.weft.kernel.data.Tensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -66,8 +67,7 @@ public record Gallery(
 
     private static Comparison between(String name, Tensor one, String otherName, Tensor other, boolean mustBeEqual) {
         OptionalDouble threshold = mustBeEqual ? OptionalDouble.of(0) : OptionalDouble.empty();
-        return new Comparison(
-                Comparison.Terms.plain("", name, otherName, threshold), Map.of(name, one, otherName, other));
+        return new Comparison(Comparison.Terms.plain("", name, otherName, threshold), one, other, Optional.empty());
     }
 
     private List<String> images(Map<String, Tensor> data, List<String> shownElsewhere) {

@@ -2,26 +2,53 @@ package dev.weft.family.pipeline;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.weft.engine.image.Comparison;
 import dev.weft.engine.result.Details;
 import dev.weft.family.pipeline.netlist.Clocks;
 import dev.weft.family.pipeline.netlist.Edge;
 import dev.weft.family.pipeline.netlist.Netlist;
 import dev.weft.family.pipeline.netlist.Node;
+import dev.weft.family.pipeline.picture.PipelinePictures;
+import dev.weft.family.pipeline.picture.Run;
+import dev.weft.family.pipeline.picture.Trace;
 import dev.weft.family.pipeline.sim.Tally;
+import dev.weft.model.source.Location;
 import dev.weft.model.source.Wording;
+import dev.weft.report.Illustrated;
+import dev.weft.report.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A pipeline and, once it has been simulated, where its time went. */
-public record PipelineDetails(Netlist netlist, Optional<Tally> tally) implements Details {
+public record PipelineDetails(
+        Netlist netlist, Optional<Tally> tally, Optional<Trace> trace, List<Comparison> comparisons)
+        implements Details, Illustrated {
     private static final int MOST_OVERFLOWS_NAMED = 3;
     private static final double PERCENT = 100;
 
     public Optional<Bottleneck> bottleneck() {
         return tally.flatMap(Bottleneck::of);
+    }
+
+    @Override
+    public List<Sheet> sheets() {
+        List<Node> limit = bottleneck().map(Bottleneck::nodes).orElse(List.of());
+        String caption = summary().stream()
+                .limit(limit.isEmpty() ? 1 : 2)
+                .map(Line::text)
+                .collect(Collectors.joining("; the limit is "));
+        return List.of(
+                PipelinePictures.sheet(netlist, tally.map(run -> new Run(run, trace.orElseThrow(), limit)), caption));
+    }
+
+    @Override
+    public Map<String, Location> sources() {
+        return PipelinePictures.sources(netlist);
     }
 
     @Override

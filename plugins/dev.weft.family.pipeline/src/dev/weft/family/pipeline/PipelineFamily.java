@@ -6,10 +6,12 @@ import dev.weft.engine.family.Task;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.Vocabulary;
 import dev.weft.family.pipeline.netlist.Netlist;
+import dev.weft.family.pipeline.quality.Quality;
 import dev.weft.family.pipeline.words.PipelineVocabulary;
 import dev.weft.kernel.run.Backend;
 import dev.weft.model.source.Diagnostics;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Streaming stages, line buffers and systolic rows. */
 public final class PipelineFamily implements Family {
@@ -30,7 +32,8 @@ public final class PipelineFamily implements Family {
 
     @Override
     public List<Metric> metricsOf(Task task) {
-        return new Counters(task).metrics();
+        return Stream.concat(Quality.metricsOf(task).stream(), new Counters(task).metrics().stream())
+                .toList();
     }
 
     @Override

@@ -5,14 +5,17 @@ import dev.weft.engine.family.SearchOptions;
 import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.image.Comparison;
 import dev.weft.engine.result.Breakdown;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
 import dev.weft.family.pipeline.netlist.Clocks;
 import dev.weft.family.pipeline.netlist.Netlist;
 import dev.weft.family.pipeline.netlist.Rates;
+import dev.weft.family.pipeline.picture.Trace;
+import dev.weft.family.pipeline.picture.TraceWindow;
+import dev.weft.family.pipeline.quality.Quality;
 import dev.weft.family.pipeline.sim.Count;
-import dev.weft.family.pipeline.sim.Observer;
 import dev.weft.family.pipeline.sim.Simulator;
 import dev.weft.family.pipeline.sim.Tally;
 import dev.weft.family.pipeline.words.Countable;
@@ -21,6 +24,7 @@ import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.run.Backend;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +36,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
     private final Task task;
     private final Netlist netlist;
     private final Counters counters;
+    private final List<Quality> qualities;
     private final Simulator.Options options;
 
     PipelineJob(Task task, Diagnostics warnings) {
@@ -47,6 +52,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
         DataPorts.check(task, netlist);
         Rates.check(netlist, options.frames());
         counters.check(netlist);
+        qualities = Quality.of(task);
         task.pins()
                 .forEach(
                         pin -> warnings.warning(pin.location(), "a pipeline has nothing to place; a stage takes `on`"));
@@ -65,13 +71,17 @@ final class PipelineJob implements Family.Job, Family.Mapped {
     @Override
     public void describe(Findings findings) {
         findings.put(ResultWords.DEPTH, Clocks.cycles(netlist.depth()));
-        findings.setDetails(new PipelineDetails(netlist, Optional.empty()));
+        findings.setDetails(new PipelineDetails(netlist, Optional.empty(), Optional.empty(), List.of()));
     }
 
     @Override
     public Family.Simulated simulate(Map<String, Tensor> inputs, Cancellation cancellation, Findings findings) {
-        Tally tally = Simulator.run(netlist, options, inputs, Observer.NONE, cancellation);
-        PipelineDetails details = new PipelineDetails(netlist, Optional.of(tally));
+        Trace trace = new Trace(netlist, TraceWindow.of(task.members().settings()));
+        Tally tally = Simulator.run(netlist, options, inputs, trace, cancellation);
+        List<Comparison> comparisons = new ArrayList<>();
+        qualities.forEach(quality -> comparisons.add(quality.measure(inputs, tally.outputs(), findings)));
+        PipelineDetails details =
+                new PipelineDetails(netlist, Optional.of(tally), Optional.of(trace.finish()), comparisons);
         findings.setDetails(details);
         details.bottleneck().ifPresent(limit -> findings.put(ResultWords.UTILISATION, limit.share()));
         reportTime(tally, findings);

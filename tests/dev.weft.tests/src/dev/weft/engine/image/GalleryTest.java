@@ -64,10 +64,11 @@ class GalleryTest {
     void lowValuesAreStretchedOnTheScaleOfTheTruth() {
         int[] greys = {0, 8, 28, 20};
         int[] found = {3, 2, 4, 5};
-        Map<String, Tensor> data = Map.of("t", tensor(U8, i -> greys[i], 2, 2), "d", tensor(U8, i -> found[i], 2, 2));
         Comparison.Terms terms =
                 new Comparison.Terms("c", "d", "t", 4, OptionalDouble.of(0), OptionalDouble.of(1), Optional.empty());
-        List<Panel> panels = panels(new Gallery(Map.of(), Map.of(), Map.of(), List.of(new Comparison(terms, data))));
+        Comparison comparison = new Comparison(
+                terms, tensor(U8, i -> found[i], 2, 2), tensor(U8, i -> greys[i], 2, 2), Optional.empty());
+        List<Panel> panels = panels(new Gallery(Map.of(), Map.of(), Map.of(), List.of(comparison)));
         assertEquals("2 x 2, black 2, white 7", panels.get(0).caption());
         assertEquals(0x999999, panels.get(0).whole().colour(1, 1));
         assertEquals(0x999999, panels.get(1).whole().colour(1, 1));

@@ -6,10 +6,10 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 
 /** Settings that have no default. */
-final class Required {
+public final class Required {
     private Required() {}
 
-    static <T> T setting(Component part, SettingKey<T> key) {
+    public static <T> T setting(Component part, SettingKey<T> key) {
         return part.settings()
                 .find(key)
                 .orElseThrow(() -> new ModelException(

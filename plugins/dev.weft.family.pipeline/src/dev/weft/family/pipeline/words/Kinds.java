@@ -10,6 +10,7 @@ public final class Kinds {
     public static final String HOST = "host";
     public static final String LINK = "link";
     public static final String COUNTER = "counter";
+    public static final String COMPARE = "compare";
 
     private Kinds() {}
 }

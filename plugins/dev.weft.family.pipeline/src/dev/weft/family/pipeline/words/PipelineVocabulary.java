@@ -28,8 +28,10 @@ public final class PipelineVocabulary {
                         "A run of a pipeline.",
                         ResultWords.FRAMES,
                         ResultWords.COMPILED,
-                        ResultWords.MAX_CYCLES)
-                .withParts(Kinds.COUNTER);
+                        ResultWords.MAX_CYCLES,
+                        ResultWords.TRACE_FROM,
+                        ResultWords.TRACE_CYCLES)
+                .withParts(Kinds.COUNTER, Kinds.COMPARE);
         return new Vocabulary(
                 architecture,
                 design,

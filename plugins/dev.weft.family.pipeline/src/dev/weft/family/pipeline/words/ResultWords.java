@@ -17,6 +17,10 @@ public final class ResultWords {
             "max_cycles",
             SettingType.number(1, 1e12).map(Double::longValue),
             "A run that has not ended by this cycle is an error.");
+    public static final SettingKey<Integer> TRACE_FROM = SettingKey.withDefault(
+            "trace_from", SettingType.integer(0, Integer.MAX_VALUE), 0, "The first cycle of the space-time chart.");
+    public static final SettingKey<Integer> TRACE_CYCLES = SettingKey.withDefault(
+            "trace_cycles", SettingType.integer(1, Integer.MAX_VALUE), 48, "The length of the space-time chart.");
 
     public static final SettingKey<List<String>> COUNTS = SettingKey.withDefault(
             "counts",
@@ -60,11 +64,15 @@ public final class ResultWords {
             UTILISATION,
             OPERATIONS,
             PORT_USES,
-            OVERFLOWS);
+            OVERFLOWS,
+            QualityWords.PSNR,
+            QualityWords.BAD_PERCENT);
 
     private ResultWords() {}
 
     static List<PartKind> parts() {
-        return List.of(PartKind.of(Kinds.COUNTER, "One more metric, under its own name.", COUNTS, OF, LABELS));
+        return List.of(
+                PartKind.of(Kinds.COUNTER, "One more metric, under its own name.", COUNTS, OF, LABELS),
+                QualityWords.PART);
     }
 }

@@ -1,0 +1,56 @@
+package dev.weft.family.pipeline.picture;
+
+/** The ticks that a node has spent in each state, in a fixed number of equal stretches of time. */
+final class Buckets {
+    private static final int STATES = State.ALL.size();
+
+    private final long origin;
+    private final int count;
+    private final long[] ticks;
+    private long width;
+
+    Buckets(long origin, long width, int count) {
+        this.origin = origin;
+        this.width = width;
+        this.count = count;
+        ticks = new long[count * STATES];
+    }
+
+    long origin() {
+        return origin;
+    }
+
+    long width() {
+        return width;
+    }
+
+    long end() {
+        return origin + width * count;
+    }
+
+    /** Merges neighbours until they reach so far. Their number must be even. */
+    void widenTo(long time) {
+        while (end() < time) {
+            for (int at = 0; at < ticks.length; at++) {
+                int left = at / STATES * 2 * STATES + at % STATES;
+                ticks[at] = left < ticks.length ? ticks[left] + ticks[left + STATES] : 0;
+            }
+            width *= 2;
+        }
+    }
+
+    /** Ignores what lies outside. */
+    void add(State state, long from, long until) {
+        long stop = Math.min(until, end()) - origin;
+        for (long time = Math.max(0, from - origin); time < stop; ) {
+            int bucket = (int) (time / width);
+            long next = Math.min(stop, (bucket + 1) * width);
+            ticks[bucket * STATES + state.ordinal()] += next - time;
+            time = next;
+        }
+    }
+
+    long ticks(int bucket, State state) {
+        return bucket < count ? ticks[bucket * STATES + state.ordinal()] : 0;
+    }
+}
