@@ -29,6 +29,13 @@ final class Code {
     /** The method has grown beyond what the JIT compiles. */
     static final class TooLarge extends RuntimeException {
         private static final long serialVersionUID = 1;
+
+        /** How many times too large. */
+        final double excess;
+
+        TooLarge(int bytes) {
+            excess = (double) bytes / MAX_BYTES;
+        }
     }
 
     /** A JVM local. */
@@ -137,7 +144,7 @@ final class Code {
         Label end = new Label();
         method.visitLabel(end);
         if (end.getOffset() > MAX_BYTES) {
-            throw new TooLarge();
+            throw new TooLarge(end.getOffset());
         }
         method.visitMaxs(0, 0);
         writeConstructor();

@@ -25,7 +25,8 @@ public final class Compiler {
     public static Runnable compile(
             Program program, List<Tensor> data, long maxIterations, int pieceSize, Cancellation cancellation) {
         List<Stmt> body = Folder.block(program.body());
-        for (int size = pieceSize; ; size /= 2) {
+        int size = pieceSize;
+        while (true) {
             cancellation.check();
             List<Piece> pieces = Splitter.split(body, size);
             Unit unit = new Unit(
@@ -40,6 +41,7 @@ public final class Compiler {
                 if (size <= Splitter.LEAST_SIZE) {
                     throw e;
                 }
+                size = (int) (size / e.excess / 2);
             }
         }
     }
