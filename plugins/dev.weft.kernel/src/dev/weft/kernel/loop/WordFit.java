@@ -2,6 +2,7 @@ package dev.weft.kernel.loop;
 
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.graph.Operation;
+import dev.weft.kernel.op.Interval;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.model.source.ModelException;

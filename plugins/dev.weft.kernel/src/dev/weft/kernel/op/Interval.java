@@ -1,48 +1,46 @@
-package dev.weft.kernel.loop;
+package dev.weft.kernel.op;
 
 import dev.weft.kernel.data.ScalarType;
-import dev.weft.kernel.op.Computation;
-import dev.weft.kernel.op.Opcode;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** Bounds on an integer, both included. */
-record Interval(BigInteger low, BigInteger high) {
-    static Interval of(ScalarType type) {
+public record Interval(BigInteger low, BigInteger high) {
+    public static Interval of(ScalarType type) {
         return new Interval(type.least(), type.greatest());
     }
 
-    static Interval spanning(BigInteger... values) {
+    public static Interval spanning(BigInteger... values) {
         return new Interval(Collections.min(List.of(values)), Collections.max(List.of(values)));
     }
 
-    boolean isSigned() {
+    public boolean isSigned() {
         return low.signum() < 0;
     }
 
     /** The fewest bits that hold every value. */
-    int bits() {
+    public int bits() {
         return Math.max(low.bitLength(), high.bitLength()) + (isSigned() ? 1 : 0);
     }
 
-    Interval union(Interval other) {
+    public Interval union(Interval other) {
         return spanning(low, high, other.low, other.high);
     }
 
     /** The bounds after wrapping to a type. */
-    Interval in(ScalarType type) {
+    public Interval in(ScalarType type) {
         return type.holds(low) && type.holds(high) ? this : of(type);
     }
 
     /** The count of a shift, if it is always the same. */
-    OptionalInt shiftCount(ScalarType shifted) {
+    public OptionalInt shiftCount(ScalarType shifted) {
         return low.equals(high) ? OptionalInt.of(low.intValue() & shifted.bits() - 1) : OptionalInt.empty();
     }
 
     /** The bounds on the result of an integer operation. */
-    static Interval result(Computation computation, List<Interval> operands) {
+    public static Interval result(Computation computation, List<Interval> operands) {
         ScalarType type = computation.operandType();
         if (computation.opcode() == Opcode.SELECT) {
             return operands.get(1).union(operands.get(2)).in(type);
