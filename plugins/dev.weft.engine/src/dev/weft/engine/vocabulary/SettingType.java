@@ -25,6 +25,8 @@ import java.util.stream.Collectors;
  * @param words the family's words that may stand in a value
  */
 public record SettingType<T>(String description, List<String> words, Reader<T> reader) {
+    private static final double LARGEST_AMOUNT = 1e18;
+
     /** Takes an evaluated expression as a setting's value. */
     @FunctionalInterface
     public interface Reader<T> {
@@ -62,6 +64,27 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
             }
             return quantity.in(unit);
         });
+    }
+
+    /** A quantity that may be 0, as a cost that is left out on purpose. It is low enough that no total overflows. */
+    public static SettingType<Double> amount(Unit unit, String description) {
+        return new SettingType<>(description, List.of(), (value, subject, place) -> {
+            if (!(value instanceof Value.Quantity quantity)
+                    || !quantity.dimension().equals(unit.dimension())) {
+                throw Values.mismatch(description, value, place);
+            }
+            double amount = quantity.in(unit);
+            if (amount < 0 || amount > LARGEST_AMOUNT) {
+                throw new ModelException(
+                        Sources.span(place), subject + (amount < 0 ? " cannot be negative" : " is too large"));
+            }
+            return amount;
+        });
+    }
+
+    public static SettingType<Double> amount(String symbol) {
+        Unit unit = Unit.named(symbol).orElseThrow();
+        return amount(unit, unit.dimension().describe() + ", such as `2 " + symbol + "`");
     }
 
     /** A string, or program text for the family to parse. */

@@ -21,14 +21,10 @@ import java.util.stream.Stream;
 
 /** The settings that state what an array's parts cost, and the metrics that follow from them. */
 final class CostVocabulary {
-    /** Far above any real cost, and low enough that no total overflows. */
-    private static final double LARGEST = 1e18;
-
     private static final int LARGEST_EXPONENT = 4;
-    private static final SettingType<Double> AREA = amount(Unit.named("um2").orElseThrow(), "an area, such as `2 um2`");
-    private static final SettingType<Double> ENERGY =
-            amount(Unit.named("pJ").orElseThrow(), "an energy, such as `2 pJ`");
-    private static final SettingType<Double> POWER_DENSITY = amount(
+    private static final SettingType<Double> AREA = SettingType.amount("um2");
+    private static final SettingType<Double> ENERGY = SettingType.amount("pJ");
+    private static final SettingType<Double> POWER_DENSITY = SettingType.amount(
             new Unit("uW/um2", BigDecimal.ONE.scaleByPowerOfTen(6), Dimension.POWER.per(Dimension.AREA)),
             "a power for an area, such as `2 mW/mm2`");
 
@@ -93,22 +89,6 @@ final class CostVocabulary {
 
     private static Stream<SettingKey<?>> ownSettings() {
         return Stream.concat(peSettings(), Stream.of(setting(Price.HOST_ENERGY), SOURCE));
-    }
-
-    /** Unlike a clock, a cost may be 0: that is how a model leaves something out on purpose. */
-    private static SettingType<Double> amount(Unit unit, String description) {
-        return new SettingType<>(description, List.of(), (value, subject, place) -> {
-            if (!(value instanceof Value.Quantity quantity)
-                    || !quantity.dimension().equals(unit.dimension())) {
-                throw Values.mismatch(description, value, place);
-            }
-            double amount = quantity.in(unit);
-            if (amount < 0 || amount > LARGEST) {
-                throw new ModelException(
-                        Sources.span(place), subject + (amount < 0 ? " cannot be negative" : " is too large"));
-            }
-            return amount;
-        });
     }
 
     private static SettingType<Double> exponent() {

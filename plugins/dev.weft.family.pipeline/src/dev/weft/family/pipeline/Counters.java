@@ -5,13 +5,15 @@ import dev.weft.engine.family.Settings;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
+import dev.weft.family.pipeline.cost.Costs;
 import dev.weft.family.pipeline.netlist.Bank;
 import dev.weft.family.pipeline.netlist.Clocks;
+import dev.weft.family.pipeline.netlist.Names;
 import dev.weft.family.pipeline.netlist.Netlist;
-import dev.weft.family.pipeline.netlist.Node;
 import dev.weft.family.pipeline.sim.Count;
 import dev.weft.family.pipeline.words.Countable;
 import dev.weft.family.pipeline.words.Kinds;
+import dev.weft.family.pipeline.words.Resource;
 import dev.weft.family.pipeline.words.ResultWords;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
@@ -19,8 +21,6 @@ import dev.weft.model.value.Value;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,37 +43,55 @@ final class Counters {
     }
 
     /** Requires that what they watch exists. */
-    void check(Netlist netlist) {
-        Set<String> names = new TreeSet<>();
-        Set<String> labels = new TreeSet<>();
-        for (Node node : netlist.nodes()) {
-            names.addAll(namesOf(node.name()));
-            node.code().ifPresent(code -> labels.addAll(code.labels()));
-        }
-        netlist.banks().forEach(bank -> names.addAll(namesOf(bank.name())));
+    void check(Netlist netlist, Costs costs) {
+        Names names = new Names(netlist);
         for (Component counter : parts) {
-            requireKnown(counter.settings().get(ResultWords.OF), names, "stage, memory or streamed data ");
-            requireKnown(counter.settings().get(ResultWords.LABELS), labels, "label or variable ");
-        }
-    }
-
-    private static void requireKnown(List<Value.Word> words, Set<String> known, String kind) {
-        for (Value.Word word : words) {
-            if (!known.contains(word.name())) {
+            names.parts(counter.settings().get(ResultWords.OF));
+            names.labels(counter.settings().get(ResultWords.LABELS));
+            List<Resource> resources = resourcesOf(counter);
+            if (!resources.isEmpty()
+                    && resources.size()
+                            < counter.settings().get(ResultWords.COUNTS).size()) {
                 throw new ModelException(
-                        word.location(),
-                        "there is no " + kind + Wording.quote(word) + Wording.hint(word.name(), known));
+                        counter.placeOf(ResultWords.COUNTS),
+                        "a counter counts either hardware or what happens in a run");
+            }
+            for (Resource resource : resources) {
+                if (!costs.has(resource)) {
+                    throw new ModelException(
+                            counter.placeOf(ResultWords.COUNTS),
+                            Wording.quote(resource.word()) + " needs a `technology` with `target = "
+                                    + (resource == Resource.GATES ? "asic" : "fpga") + "`");
+                }
             }
         }
     }
 
-    /** A name without its indices stands for all that have it. */
-    private static List<String> namesOf(String indexed) {
-        return List.of(indexed, indexed.replaceFirst("\\[.*", ""));
+    private static List<Resource> resourcesOf(Component counter) {
+        return counter.settings().get(ResultWords.COUNTS).stream()
+                .flatMap(word -> Resource.named(word).stream())
+                .toList();
+    }
+
+    void report(Costs costs, Findings findings) {
+        for (Component counter : parts) {
+            Settings settings = counter.settings();
+            if (!resourcesOf(counter).isEmpty()) {
+                costs.report(
+                        metric(counter),
+                        resourcesOf(counter),
+                        names(settings.get(ResultWords.OF)),
+                        names(settings.get(ResultWords.LABELS)),
+                        findings);
+            }
+        }
     }
 
     void report(List<Count> counts, Findings findings) {
         for (Component counter : parts) {
+            if (!resourcesOf(counter).isEmpty()) {
+                continue;
+            }
             Settings settings = counter.settings();
             List<String> counted = settings.get(ResultWords.COUNTS);
             List<String> watched = names(settings.get(ResultWords.OF));
@@ -91,7 +109,7 @@ final class Counters {
 
     private static boolean isOf(Count count, List<String> watched) {
         return Stream.concat(Stream.of(count.node().name()), count.bank().map(Bank::name).stream())
-                .anyMatch(name -> !Collections.disjoint(watched, namesOf(name)));
+                .anyMatch(name -> !Collections.disjoint(watched, Names.of(name)));
     }
 
     /** Accesses are summed in words. */

@@ -9,6 +9,7 @@ import dev.weft.engine.image.Comparison;
 import dev.weft.engine.result.Breakdown;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
+import dev.weft.family.pipeline.cost.Costs;
 import dev.weft.family.pipeline.netlist.Clocks;
 import dev.weft.family.pipeline.netlist.Netlist;
 import dev.weft.family.pipeline.netlist.Rates;
@@ -37,6 +38,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
     private final Netlist netlist;
     private final Counters counters;
     private final List<Quality> qualities;
+    private final Costs costs;
     private final Simulator.Options options;
 
     PipelineJob(Task task, Diagnostics warnings) {
@@ -51,8 +53,9 @@ final class PipelineJob implements Family.Job, Family.Mapped {
                 task.location());
         DataPorts.check(task, netlist);
         Rates.check(netlist, options.frames());
-        counters.check(netlist);
         qualities = Quality.of(task);
+        costs = new Costs(task, netlist);
+        counters.check(netlist, costs);
         task.pins()
                 .forEach(
                         pin -> warnings.warning(pin.location(), "a pipeline has nothing to place; a stage takes `on`"));
@@ -72,6 +75,8 @@ final class PipelineJob implements Family.Job, Family.Mapped {
     public void describe(Findings findings) {
         findings.put(ResultWords.DEPTH, Clocks.cycles(netlist.depth()));
         findings.setDetails(new PipelineDetails(netlist, Optional.empty(), Optional.empty(), List.of()));
+        costs.reportResources(findings);
+        counters.report(costs, findings);
     }
 
     @Override
@@ -87,6 +92,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
         reportTime(tally, findings);
         reportCounts(tally, findings);
         counters.report(tally.counts(), findings);
+        costs.reportPower(tally, findings);
         return task.workload() instanceof Workload.Source
                 ? new Family.Simulated.Outputs(tally.outputs())
                 : new Family.Simulated.SelfChecked(Verification.INVARIANTS, Optional.empty());

@@ -30,9 +30,11 @@ public final class Countable {
                     Stream.of(ABSDIFF))
             .toList();
 
-    static final List<String> WORDS = Stream.concat(
+    static final List<String> WORDS = Stream.of(
                     OPERATIONS.stream(),
-                    Stream.of(FIRINGS, MARKS, STALLS, STARVED, BLOCKED, WAITING, OVERFLOWS, READS, WRITES))
+                    Stream.of(FIRINGS, MARKS, STALLS, STARVED, BLOCKED, WAITING, OVERFLOWS, READS, WRITES),
+                    Arrays.stream(Resource.values()).map(Resource::word))
+            .flatMap(words -> words)
             .toList();
 
     private Countable() {}

@@ -22,7 +22,8 @@ public final class PipelineVocabulary {
                         Kinds.CLOCK,
                         Kinds.HOST,
                         Kinds.LINK,
-                        Kinds.COUNTER);
+                        Kinds.COUNTER,
+                        CostWords.TECHNOLOGY);
         PartKind design = PartKind.of(
                         "design",
                         "A run of a pipeline.",
@@ -31,15 +32,16 @@ public final class PipelineVocabulary {
                         ResultWords.MAX_CYCLES,
                         ResultWords.TRACE_FROM,
                         ResultWords.TRACE_CYCLES)
-                .withParts(Kinds.COUNTER, Kinds.COMPARE);
+                .withParts(Kinds.COUNTER, Kinds.COMPARE, CostWords.TECHNOLOGY);
         return new Vocabulary(
                 architecture,
                 design,
-                Stream.of(StageWords.parts(), StreamWords.parts(), ResultWords.parts())
+                Stream.of(StageWords.parts(), StreamWords.parts(), ResultWords.parts(), CostWords.parts())
                         .flatMap(List::stream)
                         .toList(),
                 List.of(),
-                ResultWords.METRICS,
+                Stream.concat(ResultWords.METRICS.stream(), CostWords.METRICS.stream())
+                        .toList(),
                 List.of(new Vocabulary.Word("written", "The pipeline is as it is written.")));
     }
 }

@@ -24,7 +24,7 @@ public final class ResultWords {
 
     public static final SettingKey<List<String>> COUNTS = SettingKey.withDefault(
             "counts",
-            SettingType.word(Countable.WORDS, "an operation, or an event such as `firings`")
+            SettingType.word(Countable.WORDS, "an operation, an event such as `firings`, or hardware such as `adders`")
                     .list(),
             List.of(),
             "What it counts; all operations unless set.");
