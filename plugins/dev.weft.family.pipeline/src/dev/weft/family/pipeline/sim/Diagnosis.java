@@ -101,11 +101,9 @@ final class Diagnosis {
                         edge.location(),
                         waits + "The FIFO of " + Wording.quote(edge) + " is too shallow: raise its `depth`, which is "
                                 + edge.depth()))
-                .orElseGet(
-                        () -> new ModelException(
-                                loop.get(0).awaited().edge.location(),
-                                waits
-                                        + "This loop has no token: give a stream `initial = 1`, or `skip` one at first"));
+                .orElseGet(() -> new ModelException(
+                        loop.get(0).awaited().edge.location(),
+                        waits + "This loop has no token: give a stream `initial = 1`, or `skip` one at first"));
     }
 
     private static boolean is(Unit unit, Stall cause) {
@@ -147,12 +145,17 @@ final class Diagnosis {
 
     /** For a node that has missed its pace. */
     static ModelException overrun(Unit paced, long now) {
-        List<Unit> chain = new Diagnosis(paced).chain;
-        Unit culprit = chain.stream()
-                .filter(unit -> !is(unit, Stall.BLOCKED) || unit.awaited().nextArrival() > now)
-                .findFirst()
-                .orElse(chain.get(chain.size() - 1));
-        Node slow = is(paced, Stall.STARVED) ? awaitedBy(paced).node : culprit.node;
+        Set<Unit> suspects = new LinkedHashSet<>();
+        // A busy unit may only be between two stalls, so the trail goes on through it.
+        for (Unit unit = paced; suspects.add(unit) && unit.awaited() != null; ) {
+            unit = unit.awaited().sender == unit ? unit.awaited().receiver : unit.awaited().sender;
+        }
+        Node slow = suspects.stream()
+                .filter(unit -> unit != paced)
+                .max(Comparator.comparingDouble(unit -> unit.load(now)))
+                .filter(any -> paced.stall().isPresent())
+                .orElse(paced)
+                .node;
         boolean isLink = slow.role() instanceof Role.Transfer;
         return new ModelException(
                 slow.location(),

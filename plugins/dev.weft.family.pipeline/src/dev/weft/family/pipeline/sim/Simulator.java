@@ -69,7 +69,7 @@ public final class Simulator {
         host = new Routines(netlist.host(), Optional.empty(), store);
         Map<Edge, Channel> ofEdge = new IdentityHashMap<>();
         netlist.edges().forEach(edge -> channels.add(ofEdge.computeIfAbsent(edge, Channel::new)));
-        Map<Domain, Unit.Turn> turns = new HashMap<>();
+        Map<Domain, Turn> turns = new HashMap<>();
         for (Node node : netlist.nodes()) {
             Unit unit = unitOf(node);
             unit.inputs = node.inputs().stream().map(ofEdge::get).toArray(Channel[]::new);
@@ -78,7 +78,7 @@ public final class Simulator {
             Arrays.stream(unit.outputs).forEach(channel -> channel.sender = unit);
             unit.track = observer.of(node);
             if (!node.timing().domain().isClock() && (node.isPart() || node.role() instanceof Role.Transfer)) {
-                unit.turn = turns.computeIfAbsent(node.timing().domain(), any -> new Unit.Turn());
+                unit.turn = turns.computeIfAbsent(node.timing().domain(), any -> new Turn());
             }
             unit.connect();
             units.add(unit);

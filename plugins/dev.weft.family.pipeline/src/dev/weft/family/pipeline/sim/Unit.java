@@ -38,11 +38,6 @@ abstract class Unit {
     private final long[] stalls = new long[Stall.values().length];
     private final long[] stallsSinceFiring = new long[stalls.length];
 
-    /** A host, or one direction of a link. */
-    static final class Turn {
-        private long freeAt;
-    }
-
     /** It finishes after a number of firings, which may be {@link #NEVER}. */
     Unit(Node node, long limit) {
         this.node = node;
@@ -75,6 +70,7 @@ abstract class Unit {
     /** Returns false if it has missed its pace. */
     final boolean attempt(long now) {
         if (!decide(now)) {
+            leaveTurn(now);
             return isFinished || stall(Stall.WAITING, null, now, NEVER);
         }
         for (Channel input : inputs) {
@@ -87,11 +83,20 @@ abstract class Unit {
                 return stall(Stall.BLOCKED, output, now, NEVER);
             }
         }
-        if (turn != null && turn.freeAt > now) {
-            return stall(Stall.WAITING, null, now, turn.freeAt);
+        if (turn != null && !turn.admits(this, now)) {
+            return stall(Stall.WAITING, null, now, turn.retryAt(this));
+        }
+        if (pace > 0 && firings > 0 && now > due(firings + 1)) {
+            return false;
         }
         proceed(now);
         return true;
+    }
+
+    private void leaveTurn(long now) {
+        if (turn != null) {
+            turn.leave(this, now);
+        }
     }
 
     private void proceed(long now) {
@@ -121,7 +126,7 @@ abstract class Unit {
         lastFiring = now;
         lastEnd = Math.max(freeAt, now + latency + extra);
         if (turn != null) {
-            turn.freeAt = freeAt;
+            turn.occupy(this, freeAt);
         }
         if (++firings == limit || isFinished) {
             finish();
@@ -130,8 +135,9 @@ abstract class Unit {
         }
     }
 
+    /** The pace starts with the first firing. */
     private long due(long firing) {
-        return edgeFrom(Math.round(firing * pace));
+        return edgeFrom(firstFiring + Math.round(firing * pace));
     }
 
     private boolean stall(Stall cause, Channel channel, long now, long retryAt) {
@@ -140,13 +146,17 @@ abstract class Unit {
             stall = cause;
         }
         awaited = channel;
+        if (channel != null) {
+            leaveTurn(now);
+        }
         long next = retryAt;
         for (Channel input : inputs) {
             long arrival = input.nextArrival();
             next = arrival > now ? Math.min(next, arrival) : next;
         }
         wakeAt = edgeFrom(next);
-        if (pace == 0 || cause == Stall.STARVED && firings == 0) {
+        // What lacks a token may have had its last, so it is late only if another comes.
+        if (pace == 0 || cause != Stall.BLOCKED) {
             return true;
         }
         long deadline = due(firings + 1);
@@ -209,7 +219,17 @@ abstract class Unit {
         return Optional.ofNullable(isFinished ? null : stall);
     }
 
-    /** The channel on which it has stalled. */
+    /** The share of the time since its first firing in which it has lacked neither a token nor room. */
+    final double load(long now) {
+        if (firings == 0) {
+            return stall == Stall.WAITING ? 1 : 0;
+        }
+        int waiting = Stall.WAITING.ordinal();
+        long waited = stalls[waiting] + stallsSinceFiring[waiting] + (stall == Stall.WAITING ? now - stalledAt : 0);
+        return (double) (busy + waited) / Math.max(1, now - firstFiring);
+    }
+
+    /** The channel on which it stalled last; null if that was for another cause, or never. */
     final Channel awaited() {
         return awaited;
     }
