@@ -70,7 +70,7 @@ abstract class MappingTestBase extends EditorTestBase {
             """;
     static final String SOURCE = ARRAY + PROGRAM;
 
-    private static final String SHOW_MAPPING = "dev.weft.ui.diagram.show";
+    static final String SHOW_MAPPING = "dev.weft.ui.diagram.show";
 
     /** With no window manager, posted keys go to a tooltip, so none may open just because the machine is slow. */
     private static final Listener NO_HOVER = event -> event.type = SWT.None;

@@ -112,7 +112,11 @@ final class BlockDiagram {
         for (int at = 0; at < spent.size(); at += 2) {
             lines.add(String.join(", ", spent.subList(at, Math.min(spent.size(), at + 2))));
         }
-        boolean limits = run.filter(ran -> !Collections.disjoint(ran.bottleneck(), block.nodes()))
+        // The design's data may lie on a host, but takes none of its time.
+        boolean works = first.isPart()
+                || first.role() instanceof Role.Transfer
+                || own.get(0).isClock();
+        boolean limits = run.filter(ran -> works && !Collections.disjoint(ran.bottleneck(), block.nodes()))
                 .isPresent();
         Rgb fill = first.isPart()
                 ? fill(own.get(0))
@@ -148,10 +152,10 @@ final class BlockDiagram {
         Edge fullest = Collections.max(edges, Comparator.comparingDouble(edge -> traffic(edge)
                 .map(traffic -> traffic.mean() / edge.capacity())
                 .orElse((double) edge.capacity())));
-        String label = (edges.size() > 1 ? edges.size() + " × " : "")
+        String label = (edges.size() > 1 ? edges.size() + " streams, " : "")
                 + traffic(fullest)
-                        .map(traffic -> traffic.peak() + "/" + fullest.capacity() + " ~" + tenths(traffic.mean()))
-                        .orElse("/" + fullest.capacity());
+                        .map(traffic -> traffic.peak() + "/" + fullest.capacity() + ", mean " + tenths(traffic.mean()))
+                        .orElse("holds " + fullest.capacity());
         String tip = edges.stream().limit(MOST_LISTED).map(this::describe).collect(Collectors.joining("\n"))
                 + (edges.size() > MOST_LISTED ? "\nand " + (edges.size() - MOST_LISTED) + " more" : "");
         boolean ranFull = edges.stream()
@@ -214,7 +218,9 @@ final class BlockDiagram {
         Sketch sketch = new Sketch();
         GraphDrawing.add(graph(), cards.stream().map(Card::look).toList(), sketch);
         Legend legend = run.isPresent() ? State.legend().box(Palette.PAPER, BOTTLENECK, "bottleneck") : new Legend();
-        legend.arrow(STREAM, run.isPresent() ? "peak/capacity ~mean, in tokens" : "/capacity, in tokens");
+        legend.arrow(
+                STREAM,
+                run.isPresent() ? "tokens held: peak/capacity, mean" : "a stream, and the tokens that it can hold");
         if (arcs.stream().anyMatch(arc -> arc.pen().equals(FULL))) {
             legend.arrow(FULL, "a FIFO that ran full");
         }

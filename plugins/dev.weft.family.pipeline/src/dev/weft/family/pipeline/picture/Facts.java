@@ -1,5 +1,7 @@
 package dev.weft.family.pipeline.picture;
 
+import dev.weft.family.pipeline.code.Phase;
+import dev.weft.family.pipeline.code.Slot;
 import dev.weft.family.pipeline.netlist.Bank;
 import dev.weft.family.pipeline.netlist.Clocks;
 import dev.weft.family.pipeline.netlist.Domain;
@@ -43,7 +45,20 @@ record Facts(Netlist netlist) {
                 .filter(bank -> bank.stage().isPresent())
                 .map(bank -> kindOf(bank) + " " + bank.name())
                 .toList()));
+        List<String> data = netlist.host().slots().stream()
+                .filter(slot -> slot.isPort() && names(node, slot))
+                .map(Slot::name)
+                .toList();
+        if (!data.isEmpty()) {
+            lines.add("uses " + String.join(", ", brief(data)));
+        }
         return lines;
+    }
+
+    private static boolean names(Node stage, Slot slot) {
+        return Stream.of(Phase.values())
+                .anyMatch(
+                        phase -> stage.code().orElseThrow().uses(phase).named().containsKey(slot.storage()));
     }
 
     private String of(Timing timing) {

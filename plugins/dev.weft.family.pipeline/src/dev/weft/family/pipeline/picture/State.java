@@ -10,9 +10,9 @@ import java.util.Locale;
 
 /** What a node does with its time, unless it is idle. */
 enum State {
-    BUSY(0x5BA870),
-    STARVED(0xF6D58B),
-    BLOCKED(0xC9503F),
+    BUSY(0x7DC190),
+    STARVED(0xFBE3A1),
+    BLOCKED(0xB5402F),
     WAITING(0xA9B8E8);
 
     static final List<State> ALL = List.of(values());

@@ -25,6 +25,10 @@ final class TimeChart {
     private static final double OVERVIEW_WIDTH = 640;
     private static final double NARROWEST_CYCLE = 16;
     private static final double WIDEST_NAME = 240;
+
+    /** Of a bucket. Boxes that merely touch get a pale seam. */
+    private static final double OVERLAP = 0.06;
+
     private static final int LONGEST_MARK = 6;
     private static final double TINT = 0.72;
     private static final long[] ROUND = {1, 2, 5};
@@ -113,7 +117,11 @@ final class TimeChart {
                     double height = shares[state.ordinal()] * (ROW - 2);
                     bottom -= height;
                     if (height > 0) {
-                        Rect box = new Rect(left, bottom, x(from + bucket * step) - left, height);
+                        Rect box = new Rect(
+                                left,
+                                bottom,
+                                x(from + (bucket + (bucket < count ? OVERLAP : 0)) * step) - left,
+                                height);
                         shapes.add(new Shape.Box(box, 0, state.colour(), Pen.NONE));
                     }
                 }
@@ -166,7 +174,8 @@ final class TimeChart {
     }
 
     private static Rgb tint(long label) {
-        return Palette.series(Math.floorMod(label, Short.MAX_VALUE)).towards(Palette.PAPER, TINT);
+        // Neighbours in the series look alike once they are pale.
+        return Palette.series(5 * Math.floorMod(label, Short.MAX_VALUE)).towards(Palette.PAPER, TINT);
     }
 
     private Scene finish(int nodesLeftOut, boolean byCycle) {
