@@ -63,7 +63,7 @@ record Figures(Html html, DesignResult result) {
         table(html, "Metrics", List.of("Metric", "Value", "Meaning"), measured, metric -> html.element(
                         "td.term", () -> html.element("code", metric.name()))
                 .element("td.number", TextReport.brief(values.get(metric.name())))
-                .element("td.muted", metric.help()));
+                .element("td.muted", () -> html.message(metric.help())));
     }
 
     private void expectations() {

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,8 +21,10 @@ import java.util.stream.Stream;
  * @param nodes in the order of their indices
  */
 record Block(String name, String label, List<Node> nodes) {
-    /** An indexed part with more members is folded. */
-    private static final int MOST_UNFOLDED = 4;
+    // An indexed part with more members is folded. That can make loops where there are none, so it is a last resort.
+    private static final int MOST_UNFOLDED = 16;
+    private static final int MOST_UNFOLDED_IN_A_CROWD = 4;
+    private static final int CROWD = 48;
 
     /** From the inputs to the outputs, as far as loops allow. */
     static List<Block> of(Netlist netlist) {
@@ -35,24 +37,31 @@ record Block(String name, String label, List<Node> nodes) {
         Map<String, Long> sizes = declared.stream()
                 .filter(Node::isPart)
                 .collect(Collectors.groupingBy(Block::stem, Collectors.counting()));
+        boolean isCrowded = sizes.values().stream()
+                        .mapToLong(size -> size > MOST_UNFOLDED ? 1 : size)
+                        .sum()
+                > CROWD;
+        Set<String> folded = sizes.keySet().stream()
+                .filter(stem -> sizes.get(stem) > (isCrowded ? MOST_UNFOLDED_IN_A_CROWD : MOST_UNFOLDED))
+                .collect(Collectors.toSet());
         Map<String, List<Node>> groups = declared.stream()
-                .collect(Collectors.groupingBy(node -> nameOf(node, sizes), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(node -> nameOf(node, folded), LinkedHashMap::new, Collectors.toList()));
         List<Block> blocks = new ArrayList<>();
         groups.forEach((name, nodes) -> blocks.add(new Block(name, labelOf(nodes), nodes)));
-        return inOrderOfFlow(blocks);
+        return FlowOrder.of(blocks);
     }
 
     private static String stem(Node node) {
         return node.name().split("\\[", 2)[0];
     }
 
-    private static String nameOf(Node node, Map<String, Long> sizes) {
+    private static String nameOf(Node node, Set<String> folded) {
         if (node.isPart()) {
-            return sizes.get(stem(node)) > MOST_UNFOLDED ? stem(node) + "[]" : node.name();
+            return folded.contains(stem(node)) ? stem(node) + "[]" : node.name();
         }
         if (node.role() instanceof Role.Transfer) {
-            return node.name() + " from " + nameOf(node.inputs().get(0).from().node(), sizes) + " to "
-                    + nameOf(node.outputs().get(0).to().node(), sizes);
+            return node.name() + " from " + nameOf(node.inputs().get(0).from().node(), folded) + " to "
+                    + nameOf(node.outputs().get(0).to().node(), folded);
         }
         return (node.role() instanceof Role.Source ? "input " : "output ") + node.name();
     }
@@ -71,38 +80,6 @@ record Block(String name, String label, List<Node> nodes) {
             }
         }
         return positions;
-    }
-
-    /** Each block comes after those that feed it. A loop is opened where a stream enters it. */
-    private static List<Block> inOrderOfFlow(List<Block> blocks) {
-        Map<Node, Integer> positions = positions(blocks);
-        long[] awaited = new long[blocks.size()];
-        boolean[] isFed = new boolean[blocks.size()];
-        blocks.forEach(block -> block.receivers(positions).forEach(receiver -> awaited[receiver]++));
-        TreeSet<Integer> left = new TreeSet<>(Comparator.<Integer, Boolean>comparing(at -> awaited[at] > 0)
-                .thenComparing(at -> !isFed[at])
-                .thenComparing(at -> at));
-        left.addAll(positions.values());
-        List<Block> order = new ArrayList<>();
-        while (!left.isEmpty()) {
-            Block next = blocks.get(left.pollFirst());
-            order.add(next);
-            next.receivers(positions).forEach(receiver -> {
-                if (left.remove(receiver)) {
-                    awaited[receiver]--;
-                    isFed[receiver] = true;
-                    left.add(receiver);
-                }
-            });
-        }
-        return order;
-    }
-
-    private List<Integer> receivers(Map<Node, Integer> positions) {
-        return outputs()
-                .map(edge -> positions.get(edge.to().node()))
-                .filter(receiver -> !receiver.equals(positions.get(first())))
-                .toList();
     }
 
     Stream<Edge> outputs() {

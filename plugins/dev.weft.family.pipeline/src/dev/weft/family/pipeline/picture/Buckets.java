@@ -1,5 +1,7 @@
 package dev.weft.family.pipeline.picture;
 
+import java.util.Arrays;
+
 /** The ticks that a node has spent in each state, in a fixed number of equal stretches of time. */
 final class Buckets {
     private static final int STATES = State.ALL.size();
@@ -48,6 +50,10 @@ final class Buckets {
             ticks[bucket * STATES + state.ordinal()] += next - time;
             time = next;
         }
+    }
+
+    boolean isEmpty() {
+        return Arrays.stream(ticks).allMatch(spent -> spent == 0);
     }
 
     long ticks(int bucket, State state) {

@@ -28,9 +28,10 @@ record Facts(Netlist netlist) {
         Node node = block.first();
         Role role = node.role();
         if (role instanceof Role.Window window) {
-            return List.of(
-                    "window " + window.rows() + " × " + window.columns(),
-                    Wording.count(window.rows() - 1, "line buffer") + " of " + window.width());
+            String shape = "window " + window.rows() + " × " + window.columns();
+            return window.rows() == 1
+                    ? List.of(shape)
+                    : List.of(shape, Wording.count(window.rows() - 1, "line buffer") + " of " + window.width());
         } else if (role instanceof Role.Source source) {
             return List.of("in " + source.extent().data().type());
         } else if (role instanceof Role.Sink sink) {

@@ -70,12 +70,19 @@ final class TimeChart {
         boolean byCycle = window.cyclesInColumn() == 1;
         TimeChart chart = new TimeChart(
                 window.from(), until, byCycle ? widthForMarks(trace) : OVERVIEW_WIDTH / (until - window.from()));
-        for (Timeline timeline : trace.timelines()) {
+        List<Timeline> active = trace.timelines().stream()
+                .filter(timeline -> !timeline.closeUp().isEmpty())
+                .toList();
+        for (Timeline timeline : active) {
             chart.states(timeline, timeline.closeUp());
             chart.lanes(timeline);
         }
-        if (trace.timelines().stream().anyMatch(timeline -> timeline.markedLanes() > 0)) {
+        if (active.stream().anyMatch(timeline -> timeline.markedLanes() > 0)) {
             chart.legend.box(tint(0), State.GRID, "a lane's mark(n)");
+        }
+        int idle = trace.timelines().size() - active.size();
+        if (idle > 0) {
+            chart.legend.note(Wording.count(idle, "idle row") + " hidden; trace_from chooses other cycles");
         }
         return chart.finish(nodes - trace.timelines().size(), byCycle);
     }
