@@ -82,6 +82,7 @@ class KernelDataTest {
     @Test
     void aRequirementOnDataIsTestedBeforeAnythingIsMadeFromIt() {
         assertError("no zero", design("data a = spread; data seed = 0; ^require seed != 0 \"no zero\";"));
+        assertError("is required", design("^require len(b) > 3;"));
         assertError("is required", design("data a = ramp; ^require max(square.s) < 9;"));
         assertEquals(
                 "2 4 6", output(verified(design("data a = ramp; data b = ramp; require max(square.s) == 9;")), "y"));

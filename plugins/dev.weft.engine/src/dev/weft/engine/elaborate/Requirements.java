@@ -10,6 +10,7 @@ import dev.weft.model.syntax.Call;
 import dev.weft.model.syntax.Constant;
 import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
+import dev.weft.model.syntax.Direction;
 import dev.weft.model.syntax.Index;
 import dev.weft.model.syntax.Kernel;
 import dev.weft.model.syntax.Member;
@@ -22,6 +23,7 @@ import dev.weft.model.value.Arguments;
 import dev.weft.model.value.BuiltIns;
 import dev.weft.model.value.Environment;
 import dev.weft.model.value.Value;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,9 +44,25 @@ public final class Requirements {
                         .anyMatch(reference -> {
                             Named target = Scopes.resolve(reference).orElse(null);
                             boolean isOperand = reference.eContainer() instanceof Binary;
-                            return !isValue(target) && Scopes.dataOf(design).contains(reference.getName())
+                            return !isValue(target)
+                                            && !isBuiltIn(reference)
+                                            && dataNames(design).contains(reference.getName())
                                     || target instanceof Kernel && !isOperand && !isBuiltIn(reference);
                         });
+    }
+
+    /** The design is not elaborated yet, so this goes by the kernels that it names. */
+    private static Set<String> dataNames(Design design) {
+        Set<String> names = new HashSet<>(Scopes.dataOf(design));
+        for (NameReference reference : Scopes.references(design)) {
+            if (Scopes.resolve(reference).orElse(null) instanceof Kernel kernel) {
+                kernel.getParameters().stream()
+                        .filter(parameter ->
+                                parameter.getDirection() == Direction.IN || parameter.getDirection() == Direction.INOUT)
+                        .forEach(parameter -> names.add(parameter.getName()));
+            }
+        }
+        return names;
     }
 
     private static boolean isBuiltIn(NameReference callee) {

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 
 /** Fills an input from a table or an image, or says why the file does not suit it. */
 final class DataFiles {
+    private static final long BYTE_WHITE = 0xFF;
+
     private DataFiles() {}
 
     static Tensor read(DataPlan.Input input, Path file, InputFiles files, Location place) {
@@ -41,7 +43,9 @@ final class DataFiles {
                             place,
                             needs + ", so the samples of " + Wording.quote(file) + " are scaled from 0.." + white
                                     + " to 0.." + greatest);
-            numbers = i -> (table.get(i).longValue() * greatest + white / 2) / white;
+            numbers = scaled(table, greatest);
+        } else if (table.picture().filter(NumberTable.Picture::packed).isPresent() && holdsBytes(type.element())) {
+            numbers = scaled(table, BYTE_WHITE);
         }
         Tensor tensor = new Tensor(type);
         for (int i = 0; i < tensor.size(); i++) {
@@ -49,6 +53,16 @@ final class DataFiles {
             tensor.set(i, Numbers.encode(type.element(), numbers.apply(i), () -> table.locate(position)));
         }
         return tensor;
+    }
+
+    private static IntFunction<Number> scaled(NumberTable image, long newWhite) {
+        long white = image.picture().orElseThrow().white();
+        return i -> (image.get(i).longValue() * newWhite + white / 2) / white;
+    }
+
+    private static boolean holdsBytes(ScalarType element) {
+        return element.isFloat()
+                || Numbers.approximate(element, element.greatest().longValue()) >= BYTE_WHITE;
     }
 
     private static Optional<String> tableMisfit(DataType type, NumberTable table, Path file) {

@@ -25,6 +25,10 @@ public interface NumberTable {
         return Optional.empty();
     }
 
-    /** The sides of an image, and the sample that stands for full brightness. */
-    record Picture(int width, int height, int white) {}
+    /**
+     * The sides of an image, and the sample that stands for full brightness.
+     *
+     * @param packed whether it has under 8 bits, which a PNG writer chooses by itself for an image with few greys
+     */
+    record Picture(int width, int height, int white, boolean packed) {}
 }

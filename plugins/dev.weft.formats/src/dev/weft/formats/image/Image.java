@@ -5,8 +5,9 @@ package dev.weft.formats.image;
  *
  * @param channels how many the file has: 1 for grey, 3 for colour and 4 for colour with alpha
  * @param white the greatest sample that the file could hold
+ * @param packed whether several samples share a byte
  */
-record Image(int width, int height, int channels, int white, Samples samples) {
+record Image(int width, int height, int channels, int white, boolean packed, Samples samples) {
     static final int RED = 0;
     static final int GREEN = 1;
     static final int BLUE = 2;

@@ -52,6 +52,6 @@ record ImageTable(Image image, Location location, int channels, boolean planar, 
 
     @Override
     public Optional<Picture> picture() {
-        return Optional.of(new Picture(image.width(), image.height(), image.white()));
+        return Optional.of(new Picture(image.width(), image.height(), image.white(), image.packed()));
     }
 }

@@ -42,7 +42,12 @@ final class PgmReader {
             throw binary ? source.fault(0, 0, message) : fault(message);
         }
         return new Image(
-                width, height, 1, white, (x, y, channel) -> channel == Image.ALPHA ? white : grey[y * width + x]);
+                width,
+                height,
+                1,
+                white,
+                false,
+                (x, y, channel) -> channel == Image.ALPHA ? white : grey[y * width + x]);
     }
 
     private void readBinary(char[] grey, int white) {

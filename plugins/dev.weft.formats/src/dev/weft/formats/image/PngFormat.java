@@ -51,12 +51,13 @@ public final class PngFormat implements DataFormat {
         boolean grey = bands < 3;
         boolean hasAlpha = bands % 2 == 0;
         int opaque = (1 << raster.getSampleModel().getSampleSize(0)) - 1;
-        return new Image(raster.getWidth(), raster.getHeight(), grey ? 1 : bands, opaque, (x, y, channel) -> {
-            if (channel == Image.ALPHA) {
-                return hasAlpha ? raster.getSample(x, y, bands - 1) : opaque;
-            }
-            return raster.getSample(x, y, grey ? 0 : channel);
-        });
+        return new Image(
+                raster.getWidth(), raster.getHeight(), grey ? 1 : bands, opaque, opaque < 0xFF, (x, y, channel) -> {
+                    if (channel == Image.ALPHA) {
+                        return hasAlpha ? raster.getSample(x, y, bands - 1) : opaque;
+                    }
+                    return raster.getSample(x, y, grey ? 0 : channel);
+                });
     }
 
     private static Image indexed(Raster raster, PngChunks chunks, Location location) {
@@ -75,6 +76,7 @@ public final class PngFormat implements DataFormat {
                 raster.getHeight(),
                 chunks.hasTransparency() ? 4 : 3,
                 0xFF,
+                false,
                 (x, y, channel) -> chunks.paletteSample(raster.getSample(x, y, 0), channel));
     }
 }
