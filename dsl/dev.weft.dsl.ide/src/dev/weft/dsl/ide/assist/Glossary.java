@@ -34,7 +34,7 @@ final class Glossary {
             Map.entry("expect", "An assertion on metrics and outputs, tested after each run."),
             Map.entry("published", "A figure from the literature, shown beside the measured one."),
             Map.entry("vary", "The values that a study gives to a parameter, or to `mapper`."),
-            Map.entry("require", "A condition that the parameters must meet. In a study, a constraint on its designs."),
+            Map.entry("require", "A constraint of a study, or elsewhere a condition whose failure is an error."),
             Map.entry("minimize", "Metrics that a study wants low."),
             Map.entry("maximize", "Metrics that a study wants high."),
             Map.entry("unroll", "Copies the body once for each index, before the loop around it is pipelined."),
