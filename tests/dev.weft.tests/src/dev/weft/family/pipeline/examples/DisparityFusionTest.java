@@ -1,0 +1,127 @@
+package dev.weft.family.pipeline.examples;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weft.Workspace;
+import dev.weft.engine.Request;
+import dev.weft.engine.result.DesignResult;
+import dev.weft.engine.result.Outcome;
+import dev.weft.family.pipeline.examples.PlainStereo.Choices;
+import dev.weft.kernel.data.Tensor;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The stereo pipeline as a whole. */
+class DisparityFusionTest {
+    static final Path EXAMPLE = Workspace.ROOT.resolve("examples/disparity-fusion");
+
+    @TempDir
+    private Path folder;
+
+    private static Outcome attempt(Map<String, Object> parameters, Map<String, Path> data) {
+        Map<String, String> texts = new HashMap<>();
+        parameters.forEach((name, value) -> texts.put(name, value.toString()));
+        return Workspace.run(new Request(Request.Stage.RUN, List.of(EXAMPLE.resolve("main.weft")))
+                .withParameters(texts)
+                .withData(data));
+    }
+
+    private static DesignResult run(Map<String, Object> parameters, Map<String, Path> data) {
+        Outcome outcome = attempt(parameters, data);
+        assertFalse(outcome.hasErrors(), () -> outcome.diagnostics().toString());
+        assertTrue(outcome.results().get(0).verified());
+        return outcome.results().get(0);
+    }
+
+    private Path save(String name, BufferedImage image) throws IOException {
+        Path file = folder.resolve(name + ".png");
+        ImageIO.write(image, "png", file.toFile());
+        return file;
+    }
+
+    /** Waves with noise, and a nearly black corner, where the variance is least and the coefficients are greatest. */
+    private static BufferedImage waves(int width, int height, int view) {
+        Random random = new Random(view);
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int place = x + view * (x > width / 2 ? 7 : 3);
+                int rgb = 0;
+                for (int colour = 0; colour < 3; colour++) {
+                    double wave = 120 + 25 * Math.sin(0.02 * place * (place + 9) / 3 + 0.3 * y + colour);
+                    rgb = rgb << 8 | (x > width - 9 && y < 7 ? 0 : (int) wave) + random.nextInt(4);
+                }
+                image.setRGB(x, y, rgb);
+            }
+        }
+        return image;
+    }
+
+    static Stream<Arguments> configurations() {
+        return Stream.of(
+                Arguments.of(16, 40, 14, new Choices(2, 0, 280, 96, 4, 8192, false, false)),
+                Arguments.of(64, 70, 11, new Choices(2, 3, -1, 64, 2, 8192, true, true)),
+                Arguments.of(16, 30, 5, new Choices(1, 2, 200, 80, 1, 2, false, false)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("configurations")
+    void everyStageEqualsThePlainMethod(int disparities, int width, int height, Choices choices) throws IOException {
+        BufferedImage left = waves(width, height, 0);
+        BufferedImage right = waves(width, height, 1);
+        Map<String, Object> parameters = new HashMap<>(choices.parameters());
+        parameters.putAll(Map.of("width", width, "height", height, "disparities", disparities, "probe", true));
+
+        DesignResult result = run(parameters, Map.of("left", save("left", left), "right", save("right", right)));
+
+        new PlainStereo(width, height, disparities, choices).stages(left, right).forEach((name, expected) -> {
+            Tensor found = result.outputs().get(name);
+            assertArrayEquals(
+                    expected,
+                    IntStream.range(0, found.size())
+                            .map(i -> (int) found.get(i))
+                            .toArray(),
+                    name);
+        });
+        assertEquals((width + 4) * (height + 4), Workspace.metric(result, "frame_cycles"));
+        assertFalse(result.metrics().containsKey("bad_percent"), "the pair came without a truth");
+    }
+
+    @Test
+    void halfTheLanesFindAGeneratedSceneNearlyAsWell() {
+        Map<String, Object> parameters = new HashMap<>(
+                Map.of("width", 160, "height", 96, "disparities", 16, "frame_count", 1, "arbitrate", false));
+        DesignResult half = run(parameters, Map.of());
+        parameters.put("stride", 1);
+        DesignResult all = run(parameters, Map.of());
+
+        assertTrue(Workspace.number(half, "bad_percent") < 3);
+        assertEquals(
+                Workspace.number(all, "unrefined_bad_percent"), Workspace.number(half, "unrefined_bad_percent"), 2);
+    }
+
+    @Test
+    void anOddRangeIsRefused() {
+        assertTrue(attempt(Map.of("disparities", 15), Map.of())
+                .diagnostics()
+                .get(0)
+                .message()
+                .contains("`disparities` is even"));
+    }
+}
