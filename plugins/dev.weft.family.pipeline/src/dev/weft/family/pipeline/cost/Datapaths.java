@@ -6,6 +6,7 @@ import dev.weft.family.pipeline.code.Site;
 import dev.weft.family.pipeline.code.Slot;
 import dev.weft.family.pipeline.code.StageCode;
 import dev.weft.family.pipeline.cost.circuit.Circuit;
+import dev.weft.family.pipeline.cost.circuit.Effort;
 import dev.weft.family.pipeline.cost.circuit.Operator;
 import dev.weft.family.pipeline.cost.circuit.Surroundings;
 import dev.weft.family.pipeline.netlist.Netlist;
@@ -25,17 +26,19 @@ final class Datapaths implements Surroundings {
     static final List<Phase> BUILT = List.of(Phase.CONTROL, Phase.FIRE, Phase.ADVANCE);
 
     /** The work that may go into telling lanes apart. */
-    private static final long STEPS_FOR_LANES = 100_000;
+    private static final long STEPS_FOR_LANES = 200_000;
 
     private static final int FEWEST_SAMPLES = 3;
 
     private final Node stage;
+    private final Effort effort;
     private final StageCode code;
     private final Set<Storage> addressed = new HashSet<>();
     private final Map<Operator, Long> operators = new LinkedHashMap<>();
     private boolean iterates;
 
-    Datapaths(Netlist netlist, Node stage) {
+    Datapaths(Netlist netlist, Node stage, Effort effort) {
+        this.effort = effort;
         this.stage = stage;
         code = stage.code().orElseThrow();
         netlist.host().slots().stream().filter(Slot::isPort).forEach(port -> addressed.add(port.storage()));
@@ -47,14 +50,16 @@ final class Datapaths implements Surroundings {
 
     /** Lanes that know their number may differ. The first is often special, and of many others some stand for all. */
     private void build(Phase phase, int lanes) {
-        Circuit first = Circuit.of(code.block(phase), this, 0);
+        long before = effort.spent();
+        Circuit first = Circuit.of(code.block(phase), this, 0, effort);
+        long affordable = effort.isUsedUp() ? 0 : STEPS_FOR_LANES / Math.max(1, effort.spent() - before);
         add(first, first.readsLane() ? 1 : lanes);
         long others = first.readsLane() ? lanes - 1 : 0;
-        long samples = Math.min(others, Math.max(FEWEST_SAMPLES, STEPS_FOR_LANES / Math.max(1, first.steps())));
+        long samples = Math.min(others, Math.max(FEWEST_SAMPLES, affordable));
         for (long i = 0; i < samples; i++) {
             long from = 1 + i * others / samples;
             long to = 1 + (i + 1) * others / samples;
-            add(Circuit.of(code.block(phase), this, (int) ((from + to) / 2)), to - from);
+            add(Circuit.of(code.block(phase), this, (int) ((from + to) / 2), effort), to - from);
         }
     }
 

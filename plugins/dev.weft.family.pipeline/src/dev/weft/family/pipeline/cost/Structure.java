@@ -3,6 +3,7 @@ package dev.weft.family.pipeline.cost;
 import dev.weft.family.pipeline.code.Phase;
 import dev.weft.family.pipeline.code.Slot;
 import dev.weft.family.pipeline.code.StageCode;
+import dev.weft.family.pipeline.cost.circuit.Effort;
 import dev.weft.family.pipeline.cost.circuit.Labels;
 import dev.weft.family.pipeline.netlist.Bank;
 import dev.weft.family.pipeline.netlist.Edge;
@@ -28,6 +29,7 @@ final class Structure {
 
     private final Netlist netlist;
     private final List<Node> stages;
+    private final Effort effort = new Effort();
     private final List<Piece> pieces = new ArrayList<>();
     private final List<String> iterating = new ArrayList<>();
     private final Set<LaneLink> laneLinks = new HashSet<>();
@@ -109,7 +111,7 @@ final class Structure {
     }
 
     private void addStage(Node stage, StageCode code) {
-        Datapaths datapaths = new Datapaths(netlist, stage);
+        Datapaths datapaths = new Datapaths(netlist, stage, effort);
         pieces.addAll(datapaths.pieces());
         if (datapaths.iterates()) {
             iterating.add(Names.stem(stage.name()));

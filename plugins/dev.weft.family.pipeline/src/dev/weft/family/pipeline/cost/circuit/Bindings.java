@@ -99,12 +99,6 @@ final class Bindings {
                 new Recipe(Form.WIRE, List.copyOf(contents.elements().keySet()), parts, 1), range);
     }
 
-    /** How many elements {@link #whole} has to look at. */
-    int knownElements(Storage storage) {
-        Contents contents = changed.get(storage);
-        return (contents == null ? 0 : contents.elements().size()) + (outer == null ? 0 : outer.knownElements(storage));
-    }
-
     /** Takes over what two sides of a branch have written. */
     void join(Signal condition, Bindings then, Bindings otherwise) {
         Set<Storage> written = new LinkedHashSet<>(then.written());

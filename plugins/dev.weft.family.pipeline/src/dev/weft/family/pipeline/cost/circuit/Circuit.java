@@ -10,21 +10,21 @@ import java.util.List;
  *
  * @param readsLane whether other lanes may have another
  * @param iterates whether some loop is built only once, since it has no bound or is too long to lie side by side
- * @param steps how much work it was to find
  */
-public record Circuit(List<Operator> operators, boolean readsLane, boolean iterates, long steps) {
-    private static final long MOST_STEPS = 1_500_000;
-    private static final int[] MOST_TRIPS = {4096, 64, 8};
+public record Circuit(List<Operator> operators, boolean readsLane, boolean iterates) {
+    private static final int[] MOST_TRIPS = {4096, 64, 8, 0};
 
-    public static Circuit of(List<Stmt> code, Surroundings surroundings, int lane) {
-        for (int trips : MOST_TRIPS) {
+    /** Code that is too large is tried again, with fewer of its loops unrolled. */
+    public static Circuit of(List<Stmt> code, Surroundings surroundings, int lane, Effort effort) {
+        int attempt = 0;
+        while (true) {
+            effort.startBlock(MOST_TRIPS[attempt] > 0);
             try {
-                return new Unrolling(code, surroundings, lane, trips, MOST_STEPS).circuit();
-            } catch (Unrolling.TooLarge retry) {
-                continue;
+                return new Unrolling(code, surroundings, lane, MOST_TRIPS[attempt], effort).circuit();
+            } catch (Effort.Exceeded tooLarge) {
+                attempt++;
             }
         }
-        return new Unrolling(code, surroundings, lane, 0, Long.MAX_VALUE).circuit();
     }
 
     /** The operators if each may do the work of several, with the multiplexers that this takes. */

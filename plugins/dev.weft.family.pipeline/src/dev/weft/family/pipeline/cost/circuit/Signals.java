@@ -17,9 +17,17 @@ import java.util.Optional;
 final class Signals {
     private static final long FLOAT_BITS = 0xFFFF_FFFFL;
 
+    /** A new signal takes memory, so it weighs more than a step that only takes time. */
+    private static final int STEPS_FOR_A_SIGNAL = 4;
+
     private final List<Signal> all = new ArrayList<>();
     private final Map<Recipe, Signal> known = new HashMap<>();
+    private final Effort effort;
     private Labels labels = Labels.of("");
+
+    Signals(Effort effort) {
+        this.effort = effort;
+    }
 
     List<Signal> all() {
         return all;
@@ -57,7 +65,9 @@ final class Signals {
     }
 
     private Signal add(Recipe recipe, Interval range, int zeros) {
+        effort.spend(recipe.operands().size());
         return known.computeIfAbsent(recipe, any -> {
+            effort.spend(STEPS_FOR_A_SIGNAL);
             Signal signal = new Signal(all.size(), recipe, range, zeros, labels);
             all.add(signal);
             return signal;

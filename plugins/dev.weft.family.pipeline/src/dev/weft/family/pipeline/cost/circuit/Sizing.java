@@ -145,7 +145,7 @@ final class Sizing {
         if (b.isConstant()) {
             shiftsAndAdds(first, b.range().low());
         } else if (first <= 1 || second <= 1) {
-            add(Kind.LOGIC, first * second, 1);
+            add(Kind.LOGIC, Math.max(0, first) * second, 1);
         } else {
             Operator.SignBits signs = new Operator.SignBits(signBit(a, width), signBit(b, width));
             operators.add(new Operator(Kind.MULTIPLIER, labels, first, second, signs));

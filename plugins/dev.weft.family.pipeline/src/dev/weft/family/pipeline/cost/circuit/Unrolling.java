@@ -22,11 +22,11 @@ import java.util.function.Supplier;
 
 /** Runs a block of code on signals in place of numbers, which lays its loops side by side and builds both branches. */
 final class Unrolling {
-    private final Signals signals = new Signals();
+    private final Signals signals;
     private final Surroundings surroundings;
     private final int lane;
     private final int mostTrips;
-    private final long mostSteps;
+    private final Effort effort;
     private final Set<Storage> locals = new LinkedHashSet<>();
     private final Set<Signal> outputs = new LinkedHashSet<>();
     private final Deque<Signal> conditions = new ArrayDeque<>();
@@ -35,22 +35,18 @@ final class Unrolling {
     /** Whether the function or block that is running has returned. */
     private final Scalar returned = new Scalar("", ScalarType.BOOL);
 
-    private Bindings bindings = new Bindings(signals, null);
-    private long steps;
+    private Bindings bindings;
     private boolean readsLane;
     private boolean iterates;
 
-    /** The code has more steps than allowed. */
-    static final class TooLarge extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
-
     /** A loop of more than {@code mostTrips} is built once, to be run again and again. */
-    Unrolling(List<Stmt> code, Surroundings surroundings, int lane, int mostTrips, long mostSteps) {
+    Unrolling(List<Stmt> code, Surroundings surroundings, int lane, int mostTrips, Effort effort) {
         this.surroundings = surroundings;
         this.lane = lane;
         this.mostTrips = mostTrips;
-        this.mostSteps = mostSteps;
+        this.effort = effort;
+        signals = new Signals(effort);
+        bindings = new Bindings(signals, null);
         routine(code);
         List.copyOf(bindings.written()).stream()
                 .filter(storage -> storage != returned && !locals.contains(storage))
@@ -58,14 +54,7 @@ final class Unrolling {
     }
 
     Circuit circuit() {
-        return new Circuit(Sizing.operators(signals.all(), outputs), readsLane, iterates, steps);
-    }
-
-    private void spend(int work) {
-        steps += work;
-        if (steps > mostSteps) {
-            throw new TooLarge();
-        }
+        return new Circuit(Sizing.operators(signals.all(), outputs), readsLane, iterates);
     }
 
     private void declare(Storage local) {
@@ -102,7 +91,7 @@ final class Unrolling {
     }
 
     private void labelled(Stmt statement) {
-        spend(1);
+        effort.spend(1);
         Labels around = signals.labels();
         signals.setLabels(around.with(statement.tag().stem()));
         run(statement);
@@ -139,7 +128,6 @@ final class Unrolling {
             send(access.subscripts());
             outputs.add(value);
         } else {
-            spend(access.isFixed() ? 0 : bindings.knownElements(access.array()));
             access.write(signals, bindings, value, !locals.contains(access.array()));
         }
     }
@@ -160,9 +148,7 @@ final class Unrolling {
         Bindings second = side(outside, otherwise);
         conditions.pop();
         bindings = outside;
-        int before = signals.all().size();
         outside.join(condition, first, second);
-        spend(signals.all().size() - before);
     }
 
     private Bindings side(Bindings outside, Runnable code) {
@@ -191,7 +177,7 @@ final class Unrolling {
             return;
         }
         for (long trip = 0; trip < trips; trip++) {
-            spend(1);
+            effort.spend(1);
             Signal index = indexed(Opcode.ADD, start, signals.constant(trip * stride.step()));
             bindings.set(loop.index(), 0, index);
             branch(indexed(goesOn, index, end), () -> block(loop.body()), () -> {});
@@ -249,7 +235,7 @@ final class Unrolling {
     }
 
     private Signal value(Expr expression) {
-        spend(1);
+        effort.spend(1);
         if (expression instanceof Expr.Literal literal) {
             return signals.constant(literal.type(), literal.value());
         } else if (expression instanceof Expr.Read read) {
@@ -280,7 +266,6 @@ final class Unrolling {
         if (surroundings.isAddressed(array)) {
             return signals.unknown(Interval.of(type), access.subscripts());
         }
-        spend(access.isFixed() ? 0 : bindings.knownElements(array));
         return access.read(signals, bindings);
     }
 
