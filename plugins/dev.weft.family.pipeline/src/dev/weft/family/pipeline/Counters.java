@@ -42,10 +42,14 @@ final class Counters {
         return Metric.of(counter.name(), "A counter of this design.");
     }
 
-    /** Requires that what they watch exists. */
-    void check(Netlist netlist, Costs costs) {
+    /** Requires that what they watch exists, and that they hide no metric. */
+    void check(Netlist netlist, Costs costs, List<Metric> taken) {
         Names names = new Names(netlist);
         for (Component counter : parts) {
+            if (taken.stream().anyMatch(metric -> metric.name().equals(counter.name()))) {
+                throw new ModelException(
+                        counter.location(), Wording.quote(counter.name()) + " is already a metric; rename the counter");
+            }
             names.parts(counter.settings().get(ResultWords.OF));
             names.labels(counter.settings().get(ResultWords.LABELS));
             List<Resource> resources = resourcesOf(counter);

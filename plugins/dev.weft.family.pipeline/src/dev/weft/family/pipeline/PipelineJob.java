@@ -55,7 +55,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
         Rates.check(netlist, options.frames());
         qualities = Quality.of(task);
         costs = new Costs(task, netlist);
-        counters.check(netlist, costs);
+        counters.check(netlist, costs, new PipelineFamily().vocabulary().allMetrics());
         task.pins()
                 .forEach(
                         pin -> warnings.warning(pin.location(), "a pipeline has nothing to place; a stage takes `on`"));

@@ -202,6 +202,7 @@ class PipelineCostsTest {
             technology t { lut_energy = ^-1 pJ; }               # cannot be negative
             technology t { } technology ^u { }                  # already the technology `t`
             technology t { gate_area = ^1 um2; }                # `gate_area` is for `target = asic`
+            counter ^adders { counts = [add]; }                 # `adders` is already a metric
             counter c { counts = ^[luts]; }                     # `luts` needs a `technology`
             counter c { counts = ^[adders, add]; }              # either hardware or
             """)
