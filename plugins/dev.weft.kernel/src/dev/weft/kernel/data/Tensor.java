@@ -11,6 +11,10 @@ public final class Tensor {
     private final long[] longs;
     private final float[] floats;
     private final double[] doubles;
+    /** With {@link #mask}, it does what {@link ScalarType#wrap} does, without asking the type each time. */
+    private final int spareBits;
+
+    private final long mask;
 
     /** All zeros. */
     public Tensor(DataType type) {
@@ -24,6 +28,8 @@ public final class Tensor {
         longs = bits > Integer.SIZE && !element.isFloat() ? new long[size] : null;
         floats = element.equals(ScalarType.F32) ? new float[size] : null;
         doubles = element.equals(ScalarType.F64) ? new double[size] : null;
+        spareBits = Long.SIZE - bits;
+        mask = element.isSigned() ? -1 : -1L >>> spareBits;
     }
 
     public DataType type() {
@@ -36,20 +42,23 @@ public final class Tensor {
 
     public long get(int position) {
         if (ints != null) {
-            return element.wrap(ints[position]);
+            return ints[position] & mask;
         }
         if (longs != null) {
             return longs[position];
         }
-        if (element.isFloat()) {
-            return floats != null ? Float.floatToIntBits(floats[position]) : Double.doubleToLongBits(doubles[position]);
+        if (bytes != null) {
+            return bytes[position] & mask;
         }
-        return element.wrap(bytes != null ? bytes[position] : shorts[position]);
+        if (shorts != null) {
+            return shorts[position] & mask;
+        }
+        return floats != null ? Float.floatToIntBits(floats[position]) : Double.doubleToLongBits(doubles[position]);
     }
 
     /** Keeps as many low bits as the element type has. */
     public void set(int position, long value) {
-        long kept = element.wrap(value);
+        long kept = value << spareBits >> spareBits & mask;
         if (ints != null) {
             ints[position] = (int) kept;
         } else if (longs != null) {
@@ -80,10 +89,27 @@ public final class Tensor {
 
     /** Copies a run of elements into a tensor of the same element type. */
     public void copyTo(int from, Tensor target, int to, int count) {
+        // The JIT copies much faster where it knows the arrays' type.
         if (count == 1) {
-            target.set(to, get(from));
+            copyOne(from, target, to);
+        } else if (bytes != null) {
+            System.arraycopy(bytes, from, target.bytes, to, count);
+        } else if (shorts != null) {
+            System.arraycopy(shorts, from, target.shorts, to, count);
+        } else if (ints != null) {
+            System.arraycopy(ints, from, target.ints, to, count);
         } else {
             System.arraycopy(elements(), from, target.elements(), to, count);
+        }
+    }
+
+    private void copyOne(int from, Tensor target, int to) {
+        if (bytes != null) {
+            target.bytes[to] = bytes[from];
+        } else if (shorts != null) {
+            target.shorts[to] = shorts[from];
+        } else {
+            target.set(to, get(from));
         }
     }
 

@@ -27,7 +27,7 @@ final class StageUnit extends Unit {
     final Routines routines;
 
     private final StageCode code;
-    private final Tensor signals;
+    private final long[] signals;
     private final Tensor marks;
     private final Runnable control;
     private final Runnable datapath;
@@ -45,13 +45,13 @@ final class StageUnit extends Unit {
     private Unit[] laterWatchers = {};
 
     /** The cell that stands for a channel in a call. A stream of a whole port shares it with those of its elements. */
-    private record Flag(Channel channel, Tensor cells, int index) {
+    private record Flag(Channel channel, long[] cells, int index) {
         boolean isRaised() {
-            return cells.get(index) != 0;
+            return cells[index] != 0;
         }
 
         void set(boolean raised) {
-            cells.set(index, raised ? 1 : 0);
+            cells[index] = raised ? 1 : 0;
         }
     }
 
@@ -60,7 +60,7 @@ final class StageUnit extends Unit {
         super(node, limit);
         code = node.code().orElseThrow();
         routines = new Routines(code, Optional.of(node), store);
-        signals = store.of(routines.signals.cells());
+        signals = (long[]) store.of(routines.signals.cells()).elements();
         marks = store.of(routines.signals.marks());
         hasControl = !code.block(Phase.CONTROL).isEmpty();
         hasMarks = code.calls(Intrinsic.MARK);
@@ -101,7 +101,7 @@ final class StageUnit extends Unit {
                 .flatMap(channel -> {
                     End end = ownEnd.apply(channel.edge);
                     return routines.signals.flagsOf(call, end).stream()
-                            .map(cells -> new Flag(channel, cells, end.element().orElse(0)));
+                            .map(cells -> new Flag(channel, (long[]) cells.elements(), end.element().orElse(0)));
                 })
                 .toArray(Flag[]::new);
     }
@@ -153,12 +153,12 @@ final class StageUnit extends Unit {
                 input.deliver();
             }
         }
-        signals.set(Signals.WAITS, 0);
+        signals[Signals.WAITS] = 0;
         control.run();
-        if (signals.get(Signals.FINISHED) != 0) {
+        if (signals[Signals.FINISHED] != 0) {
             finish();
         }
-        return !isFinished() && signals.get(Signals.WAITS) == 0;
+        return !isFinished() && signals[Signals.WAITS] == 0;
     }
 
     private void noteOutputs() {
@@ -174,17 +174,17 @@ final class StageUnit extends Unit {
 
     @Override
     long fire(long now) {
-        signals.set(Signals.NOW, now);
-        signals.set(Signals.EXTRA, 0);
+        signals[Signals.NOW] = now;
+        signals[Signals.EXTRA] = 0;
         if (hasMarks && track.wantsMarks(now)) {
             runAndTellMarks(now);
         } else {
             datapath.run();
         }
-        if (signals.get(Signals.FAULT) != 0) {
-            throw routines.signals.fault(signals.get(Signals.FAULT));
+        if (signals[Signals.FAULT] != 0) {
+            throw routines.signals.fault(signals[Signals.FAULT]);
         }
-        if (signals.get(Signals.FINISHED) != 0) {
+        if (signals[Signals.FINISHED] != 0) {
             finish();
         }
         noteOutputs();
@@ -197,7 +197,8 @@ final class StageUnit extends Unit {
         for (Unit watcher : laterWatchers) {
             watcher.wake(now);
         }
-        return (long) Math.min((double) signals.get(Signals.EXTRA) * cycle, Clocks.MAX_CYCLES * Clocks.CYCLE);
+        long extra = signals[Signals.EXTRA];
+        return extra == 0 ? 0 : (long) Math.min((double) extra * cycle, Clocks.MAX_CYCLES * Clocks.CYCLE);
     }
 
     private void runAndTellMarks(long now) {

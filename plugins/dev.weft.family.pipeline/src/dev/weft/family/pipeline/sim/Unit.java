@@ -31,6 +31,7 @@ abstract class Unit {
     private long firstFiring;
     private long lastFiring;
     private long lastEnd;
+    private long edge;
 
     private Stall stall;
     private Channel awaited;
@@ -183,13 +184,22 @@ abstract class Unit {
 
     /** Something has changed that may let it fire. */
     final void wake(long time) {
-        if (stall != null && !isFinished) {
+        if (stall != null && time < wakeAt && !isFinished) {
             wakeAt = Math.min(wakeAt, edgeFrom(time));
         }
     }
 
     private long edgeFrom(long time) {
-        return time == NEVER ? NEVER : Clocks.ceilingOf(time, period) * period;
+        if (time == NEVER) {
+            return NEVER;
+        }
+        // Mostly it is the last edge again or the next, which saves a division.
+        if (time > edge + period || time <= edge - period) {
+            edge = Clocks.ceilingOf(time, period) * period;
+        } else if (time > edge) {
+            edge += period;
+        }
+        return edge;
     }
 
     final void finish() {

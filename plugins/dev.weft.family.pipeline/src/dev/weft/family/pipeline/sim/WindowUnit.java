@@ -92,17 +92,29 @@ final class WindowUnit extends Unit {
         for (int row = y - rows / 2; row <= y + rows / 2; row++) {
             int seenRow = Math.max(0, Math.min(window.height() - 1, row));
             long rowStart = sent - x + (long) (seenRow - y) * window.width();
-            for (int column = x - columns / 2; column <= x + columns / 2; column++) {
-                int seenColumn = Math.max(0, Math.min(window.width() - 1, column));
-                if (window.border() == StageWords.Border.ZERO && (seenRow != row || seenColumn != column)) {
-                    for (int i = 0; i < depth; i++) {
-                        neighbourhood.set(target + i, 0);
-                    }
-                } else {
-                    lines.copyTo((int) (rowStart + seenColumn & mask) * depth, neighbourhood, target, depth);
-                }
-                target += depth;
+            int first = (int) (rowStart + x - columns / 2 & mask);
+            if (seenRow == row && x >= columns / 2 && x + columns / 2 < window.width() && first + columns <= mask) {
+                lines.copyTo(first * depth, neighbourhood, target, columns * depth);
+            } else {
+                gatherAtBorder(rowStart, seenRow == row, target);
             }
+            target += columns * depth;
+        }
+    }
+
+    /** One row, pixel by pixel. It may also wrap around the end of the buffer. */
+    private void gatherAtBorder(long rowStart, boolean isInside, int start) {
+        int target = start;
+        for (int column = x - columns / 2; column <= x + columns / 2; column++) {
+            int seenColumn = Math.max(0, Math.min(window.width() - 1, column));
+            if (window.border() == StageWords.Border.ZERO && (!isInside || seenColumn != column)) {
+                for (int i = 0; i < depth; i++) {
+                    neighbourhood.set(target + i, 0);
+                }
+            } else {
+                lines.copyTo((int) (rowStart + seenColumn & mask) * depth, neighbourhood, target, depth);
+            }
+            target += depth;
         }
     }
 
