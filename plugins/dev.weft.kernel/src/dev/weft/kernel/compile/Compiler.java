@@ -24,7 +24,7 @@ public final class Compiler {
     /** With another size of pieces, so that small programs can be split too. */
     public static Runnable compile(
             Program program, List<Tensor> data, long maxIterations, int pieceSize, Cancellation cancellation) {
-        List<Stmt> body = Folder.block(program.body());
+        List<Stmt> body = Folder.folded(program.body());
         int size = pieceSize;
         while (true) {
             cancellation.check();

@@ -1,5 +1,6 @@
 package dev.weft.kernel.compile;
 
+import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
@@ -10,18 +11,44 @@ import dev.weft.kernel.tree.Trees;
 import dev.weft.model.source.Location;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/** Computes constants and drops dead code. Afterwards calls have no parameters, and every choice is lazy. */
+/**
+ * Computes constants, drops dead code and unrolls tiny loops, which the JIT would prepare for many iterations.
+ * Afterwards calls have no parameters, and every choice is lazy.
+ */
 final class Folder {
     private static final Set<Opcode> KEEPS_WITH_ZERO =
             EnumSet.of(Opcode.ADD, Opcode.SUB, Opcode.OR, Opcode.XOR, Opcode.SHL, Opcode.SHR);
 
+    private static final int MAX_UNROLLED_TRIPS = 16;
+    private static final int MAX_UNROLLED_NODES = 400;
+    /** The nodes that unrolling may add to a program. */
+    private static final int MAX_GROWTH = 10_000;
+
+    private final Set<Scalar> reassigned = new HashSet<>();
+    private final Map<Scalar, Expr> constants = new HashMap<>();
+    private long nodes;
+    private long growth;
+
     private Folder() {}
 
-    static List<Stmt> block(List<Stmt> statements) {
+    static List<Stmt> folded(List<Stmt> program) {
+        Folder folder = new Folder();
+        Trees.forEachStatement(program, statement -> {
+            if (statement instanceof Stmt.Assign assign && !assign.declares()) {
+                folder.reassigned.add(assign.variable());
+            }
+        });
+        return folder.block(program);
+    }
+
+    private List<Stmt> block(List<Stmt> statements) {
         List<Stmt> folded = new ArrayList<>();
         for (Stmt statement : statements) {
             add(statement, folded);
@@ -29,10 +56,11 @@ final class Folder {
         return folded;
     }
 
-    private static void add(Stmt statement, List<Stmt> out) {
+    private void add(Stmt statement, List<Stmt> out) {
         Tag tag = statement.tag();
+        nodes++;
         if (statement instanceof Stmt.Assign assign) {
-            out.add(new Stmt.Assign(assign.variable(), fold(assign.value()), assign.declares(), tag));
+            assign(assign.variable(), fold(assign.value()), assign.declares(), out);
         } else if (statement instanceof Stmt.Store store) {
             out.add(new Stmt.Store(store.memory(), fold(store.subscripts()), fold(store.value()), tag));
         } else if (statement instanceof Stmt.Evaluate evaluate) {
@@ -45,19 +73,53 @@ final class Folder {
                 out.add(new Stmt.Branch(condition, block(branch.then()), block(branch.otherwise()), tag));
             }
         } else if (statement instanceof Stmt.Counted loop) {
-            Stmt.Counted folded = new Stmt.Counted(
-                    loop.index(), fold(loop.start()), fold(loop.end()), loop.stride(), false, block(loop.body()), tag);
-            if (Iterations.tripCount(folded).orElse(1) > 0) {
-                out.add(folded);
-            }
+            counted(loop, out);
         } else if (statement instanceof Stmt.Guarded loop) {
+            nodes += MAX_UNROLLED_NODES;
             out.add(new Stmt.Guarded(fold(loop.condition()), block(loop.body()), tag));
         } else {
             out.add(statement);
         }
     }
 
-    private static List<Expr> fold(List<Expr> expressions) {
+    private void assign(Scalar variable, Expr value, boolean declares, List<Stmt> out) {
+        if (value instanceof Expr.Literal && !reassigned.contains(variable)) {
+            constants.put(variable, value);
+        } else {
+            constants.remove(variable);
+            out.add(new Stmt.Assign(variable, value, declares, Splitter.UNTAGGED));
+        }
+    }
+
+    private void counted(Stmt.Counted loop, List<Stmt> out) {
+        Expr start = fold(loop.start());
+        Expr end = fold(loop.end());
+        // An empty copy of an unrolled loop stays, to count its iterations.
+        Stmt.Counted empty = loop.with(start, end, List.of());
+        long trips = Iterations.tripCount(empty).orElse(Long.MAX_VALUE);
+        if (trips == 0) {
+            return;
+        }
+        long before = nodes;
+        constants.remove(loop.index());
+        Stmt.Counted folded = loop.with(start, end, block(loop.body()));
+        long size = Math.min(trips, MAX_UNROLLED_NODES) * (nodes - before);
+        if (trips > MAX_UNROLLED_TRIPS || size > MAX_UNROLLED_NODES || growth > MAX_GROWTH || Trees.mayLeave(folded)) {
+            nodes += MAX_UNROLLED_NODES;
+            out.add(folded);
+            return;
+        }
+        out.add(empty);
+        for (long trip = 0; trip < trips; trip++) {
+            long index = ((Expr.Literal) start).value() + trip * loop.stride().step();
+            assign(loop.index(), new Expr.Literal(ScalarType.I32, index), true, out);
+            out.addAll(block(folded.body()));
+        }
+        nodes = before + size;
+        growth += size;
+    }
+
+    private List<Expr> fold(List<Expr> expressions) {
         List<Expr> folded = new ArrayList<>(expressions.size());
         for (Expr expression : expressions) {
             folded.add(fold(expression));
@@ -65,8 +127,11 @@ final class Folder {
         return folded;
     }
 
-    private static Expr fold(Expr expression) {
-        if (expression instanceof Expr.Apply apply) {
+    private Expr fold(Expr expression) {
+        nodes++;
+        if (expression instanceof Expr.Read read) {
+            return constants.getOrDefault(read.variable(), read);
+        } else if (expression instanceof Expr.Apply apply) {
             return apply(apply.computation(), fold(apply.operands()), apply.location());
         } else if (expression instanceof Expr.Load load) {
             return new Expr.Load(load.memory(), fold(load.operands()), load.location());
@@ -86,7 +151,7 @@ final class Folder {
         return expression;
     }
 
-    private static Expr apply(Computation computation, List<Expr> operands, Location location) {
+    private Expr apply(Computation computation, List<Expr> operands, Location location) {
         Expr.Apply apply = new Expr.Apply(computation, operands, location);
         if (operands.stream().allMatch(Expr.Literal.class::isInstance)) {
             OptionalLong value = Trees.constantValue(apply);
@@ -95,11 +160,10 @@ final class Folder {
         if (computation.opcode() == Opcode.SELECT) {
             List<Scalar> held = List.of(
                     new Scalar("", operands.get(0).type()), new Scalar("", apply.type()), new Scalar("", apply.type()));
-            List<Expr> reads = held.stream().<Expr>map(Expr.Read::new).toList();
+            List<Stmt> body = pass(held, operands);
+            List<Expr> reads = fold(held.stream().<Expr>map(Expr.Read::new).toList());
             return call(
-                    pass(held, operands),
-                    List.of(),
-                    new Expr.Lazy(Opcode.SELECT, reads.get(0), reads.get(1), reads.get(2), location));
+                    body, List.of(), new Expr.Lazy(Opcode.SELECT, reads.get(0), reads.get(1), reads.get(2), location));
         }
         boolean isIdentity = KEEPS_WITH_ZERO.contains(computation.opcode())
                 && operands.get(1) instanceof Expr.Literal literal
@@ -109,10 +173,10 @@ final class Folder {
         return isIdentity ? operands.get(0) : apply;
     }
 
-    private static List<Stmt> pass(List<Scalar> parameters, List<Expr> values) {
+    private List<Stmt> pass(List<Scalar> parameters, List<Expr> values) {
         List<Stmt> assignments = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
-            assignments.add(new Stmt.Assign(parameters.get(i), values.get(i), true, Splitter.UNTAGGED));
+            assign(parameters.get(i), values.get(i), true, assignments);
         }
         return assignments;
     }

@@ -28,6 +28,9 @@ record LoopEmitter(PieceEmitter piece, Code code, DataEmitter data, ExpressionEm
             code.push((int) all.most());
             count();
         }
+        if (loop.body().isEmpty()) {
+            return;
+        }
         code.push(0);
         Code.Slot trip = code.hold(Type.INT_TYPE);
         int trips = (int) Iterations.tripCount(loop).orElseThrow();

@@ -22,6 +22,7 @@ public final class Trees {
         if (expression instanceof Expr.Invoke call) {
             forEachStatement(call.body(), visitor);
             forEachStatement(call.copyOut(), visitor);
+            forEachStatement(call.result(), visitor);
         }
     }
 
