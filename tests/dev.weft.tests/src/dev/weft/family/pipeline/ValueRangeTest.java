@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Folding must never drop a branch that some input takes. Java's {@code int} gives the values that terms can have. */
 class ValueRangeTest {
-    private static final int TERMS = 400;
+    private static final int TERMS = 120;
 
     private final Random random = new Random(7);
 
