@@ -49,6 +49,11 @@ class FormatterTest {
     }
 
     @Test
+    void keepsAUnitWithASlashTogether() {
+        assertEquals("const a = 12 GB/s + 1 B / 2 s + b / s;\n", format("const a=12 GB / s+1 B/2 s+b/s;"));
+    }
+
+    @Test
     void spacesAGraph() {
         assertEquals("""
                 kernel g is graph {

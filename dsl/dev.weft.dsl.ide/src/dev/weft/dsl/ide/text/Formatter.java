@@ -1,7 +1,9 @@
 package dev.weft.dsl.ide.text;
 
 import dev.weft.dsl.ide.Edit;
+import dev.weft.dsl.ide.Highlight;
 import dev.weft.dsl.ide.Span;
+import dev.weft.model.value.Unit;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -158,6 +160,8 @@ public final class Formatter {
                     || afterPrefix && !token.is(previous.text()) && !token.is("=")
                     || afterPrefix && (token.is("!") || token.is("~"))
                     || (token.is("(") || token.is("[")) && afterOperand
+                    || isInsideUnit(i)
+                    || isInsideUnit(i - 1)
                     || token.is(":") && !endsChoice
                     || token.is("}") && previous.is("{");
             gaps[i] = tight && previous.kind() != Token.Kind.COMMENT ? "" : " ";
@@ -172,5 +176,16 @@ public final class Formatter {
             operator = token.kind() == Token.Kind.COMMENT ? operator : token;
         }
         return gaps;
+    }
+
+    /** Whether a token is the slash of a unit such as {@code GB/s}. */
+    private boolean isInsideUnit(int index) {
+        if (index < 1 || index + 1 >= tokens.size() || !tokens.get(index).is("/")) {
+            return false;
+        }
+        Token before = tokens.get(index - 1);
+        return before.kind() == Token.Kind.WORD
+                && before.style() == Highlight.Style.NUMBER
+                && Unit.named(tokens.get(index + 1).text()).isPresent();
     }
 }
