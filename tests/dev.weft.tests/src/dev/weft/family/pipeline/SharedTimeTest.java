@@ -118,4 +118,15 @@ class SharedTimeTest {
 
         assertEquals(20, metric(verified(source), "frame_cycles"));
     }
+
+    @Test
+    void aFifoIsBlamedWhereNothingIsSlow() {
+        assertError(
+                "the FIFO of `camera.a -> join.a`",
+                bare(
+                        CLOCK + "stage camera { out a: u8; firings = 200; rate = 100 kHz; }"
+                                + relay("far", "latency = 100;") + "stage join { in a: u8; in b: u8; }"
+                                + "^connect camera -> join { depth = 2; } connect camera -> far; connect far -> join;",
+                        ""));
+    }
 }

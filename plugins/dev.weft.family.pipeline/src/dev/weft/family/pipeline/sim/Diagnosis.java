@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 /** Says why a run cannot go on, by following who waits for whom. */
 final class Diagnosis {
     private static final int MOST_NAMED = 8;
+    /** Below this load, a unit is fast enough on average. */
+    private static final double SATURATED = 0.9;
 
     private final List<Unit> chain = new ArrayList<>();
     /** Where the chain closes on itself, or -1. */
@@ -150,17 +152,25 @@ final class Diagnosis {
         for (Unit unit = paced; suspects.add(unit) && unit.awaited() != null; ) {
             unit = unit.awaited().sender == unit ? unit.awaited().receiver : unit.awaited().sender;
         }
-        Node slow = suspects.stream()
-                .filter(unit -> unit != paced)
+        Unit busiest = suspects.stream()
+                .filter(unit -> unit != paced && paced.stall().isPresent())
                 .max(Comparator.comparingDouble(unit -> unit.load(now)))
-                .filter(any -> paced.stall().isPresent())
-                .orElse(paced)
-                .node;
+                .orElse(paced);
+        String late = paced.node.describe() + " cannot keep its `rate` after "
+                + Wording.count(paced.firings(), "firing") + ": ";
+        if (is(paced, Stall.BLOCKED) && busiest.load(now) < SATURATED) {
+            Unit last =
+                    suspects.stream().filter(unit -> is(unit, Stall.BLOCKED)).reduce(paced, (any, later) -> later);
+            Edge full = last.awaited().edge;
+            return new ModelException(
+                    full.location(),
+                    late + waits(List.of(last)) + " for longer than the FIFO of " + Wording.quote(full) + " lasts");
+        }
+        Node slow = busiest.node;
         boolean isLink = slow.role() instanceof Role.Transfer;
         return new ModelException(
                 slow.location(),
-                paced.node.describe() + " cannot keep its `rate` after " + Wording.count(paced.firings(), "firing")
-                        + ": " + slow.describe()
+                late + slow.describe()
                         + (slow.timing().domain().kind() == Domain.Kind.HOST
                                 ? " on " + slow.timing().domain().describe()
                                 : "")
