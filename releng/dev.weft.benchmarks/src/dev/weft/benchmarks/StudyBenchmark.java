@@ -33,7 +33,12 @@ final class StudyBenchmark {
     }
 
     private static Command sweepOn(String cores) {
-        return explore(List.of("taskset", "-c", cores), "", "examples/learned-exploration", "--study", "Everything");
+        return explore(
+                List.of("taskset", "-c", cores),
+                "",
+                "examples/learned-exploration/studies.weft",
+                "--study",
+                "Everything");
     }
 
     static void largeSpace(Table table) {
