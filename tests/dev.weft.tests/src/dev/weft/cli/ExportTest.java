@@ -12,6 +12,7 @@ import dev.weft.formats.dot.DotFormat;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.Operation;
 import dev.weft.model.source.Diagnostics;
+import java.awt.image.Raster;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -119,6 +121,20 @@ class ExportTest {
         assertEquals(1, weft("run", main, "--out", out).status());
 
         assertTrue(texts(report(), "li").get(0).contains("main.weft:7:13: there is no PE at 9, 9"));
+    }
+
+    @Test
+    void pngGivesTheImagesOfAnyFamilyAtTheirFullSize() throws IOException {
+        Files.writeString(main, """
+                kernel k(in x: u8[16][700], out y: u8[16][700]) { for i in 0..<4 { y[1][i] = x[1][i]; } }
+                design Main { run k on CrossbarMesh; data x = fill(200); }
+                """);
+
+        assertEquals(0, weft("export", main, "--format", "png", "--out", out).status());
+
+        assertEquals(List.of("Main/image1-x.png", "Main/image2-y.png", "Main/image3-difference.png"), files());
+        Raster y = ImageIO.read(out.resolve("Main/image2-y.png").toFile()).getRaster();
+        assertEquals(List.of(700, 200, 0), List.of(y.getWidth(), y.getSample(3, 1, 0), y.getSample(4, 1, 0)));
     }
 
     @Test
