@@ -11,6 +11,10 @@ final class Channel {
 
     Unit sender;
     Unit receiver;
+    /** The receiver's next input, and the sender's next output. */
+    Channel nextInput;
+
+    Channel nextOutput;
     /** Where the sender leaves a token, and where the receiver finds it. */
     Tensor from;
 
@@ -32,6 +36,7 @@ final class Channel {
 
     private int head;
     private int count;
+    private long arrival;
     private boolean isDelivered;
     private long tokens;
     private int peak;
@@ -47,6 +52,7 @@ final class Channel {
         readyAt = new long[capacity];
         count = edge.initial();
         peak = count;
+        arrival = count == 0 ? Unit.NEVER : 0;
         long moved =
                 edge.shift() == 0 ? 0 : (long) edge.shift() * edge.token().row().size();
         shift = (int) Math.max(-size, Math.min(size, moved));
@@ -65,7 +71,7 @@ final class Channel {
 
     /** The time from which the first token can be used. */
     long nextArrival() {
-        return count == 0 ? Unit.NEVER : readyAt[head];
+        return arrival;
     }
 
     boolean isFull() {
@@ -93,6 +99,7 @@ final class Channel {
         note(now);
         head = head + 1 == capacity ? 0 : head + 1;
         count--;
+        arrival = count == 0 ? Unit.NEVER : readyAt[head];
         isDelivered = false;
         sender.wake(now);
     }
@@ -105,7 +112,8 @@ final class Channel {
         count++;
         tokens++;
         peak = Math.max(peak, count);
-        receiver.wake(readyAt[head]);
+        arrival = readyAt[head];
+        receiver.wake(arrival);
     }
 
     private void note(long now) {

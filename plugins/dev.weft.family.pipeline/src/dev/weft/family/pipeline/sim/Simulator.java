@@ -17,7 +17,6 @@ import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.syntax.Direction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -72,15 +71,13 @@ public final class Simulator {
         Map<Domain, Turn> turns = new HashMap<>();
         for (Node node : netlist.nodes()) {
             Unit unit = unitOf(node);
-            unit.inputs = node.inputs().stream().map(ofEdge::get).toArray(Channel[]::new);
-            unit.outputs = node.outputs().stream().map(ofEdge::get).toArray(Channel[]::new);
-            Arrays.stream(unit.inputs).forEach(channel -> channel.receiver = unit);
-            Arrays.stream(unit.outputs).forEach(channel -> channel.sender = unit);
             unit.track = observer.of(node);
             if (!node.timing().domain().isClock() && (node.isPart() || node.role() instanceof Role.Transfer)) {
                 unit.turn = turns.computeIfAbsent(node.timing().domain(), any -> new Turn());
             }
-            unit.connect();
+            unit.attach(
+                    node.inputs().stream().map(ofEdge::get).toArray(Channel[]::new),
+                    node.outputs().stream().map(ofEdge::get).toArray(Channel[]::new));
             units.add(unit);
         }
         stages().forEach(stage -> stage.findWatchers(units, netlist.host().slots()));

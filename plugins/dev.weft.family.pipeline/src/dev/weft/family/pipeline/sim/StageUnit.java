@@ -14,10 +14,10 @@ import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -35,17 +35,20 @@ final class StageUnit extends Unit {
     private final boolean hasControl;
     private final boolean hasMarks;
     private final long cycle;
-    private Flag[] skippedInputs;
-    private Flag[] skippedOutputs;
-    private Flag[] kept;
-    private Flag[] lackingTokens;
-    private Flag[] lackingRoom;
+    private Flag skippedInputs;
+    private Flag skippedOutputs;
+    private Flag kept;
+    private Flag lackingTokens;
+    private Flag lackingRoom;
     private boolean takesOwnTokens;
     private Unit[] earlierWatchers = {};
     private Unit[] laterWatchers = {};
 
-    /** The cell that stands for a channel in a call. A stream of a whole port shares it with those of its elements. */
-    private record Flag(Channel channel, long[] cells, int index) {
+    /**
+     * The cell that stands for a channel in a call. A stream of a whole port shares it with those of its elements.
+     * Flags are chained as channels are, and null is none.
+     */
+    private record Flag(Channel channel, long[] cells, int index, Flag next) {
         boolean isRaised() {
             return cells[index] != 0;
         }
@@ -93,17 +96,21 @@ final class StageUnit extends Unit {
         lackingTokens = flags(Intrinsic.HAS, inputs, Edge::to);
         skippedOutputs = flags(Intrinsic.SKIP, outputs, Edge::from);
         lackingRoom = flags(Intrinsic.ROOM, outputs, Edge::from);
-        takesOwnTokens = Arrays.stream(kept).noneMatch(flag -> flag.channel.edge.isSelfLoop());
+        takesOwnTokens =
+                Stream.iterate(kept, Objects::nonNull, Flag::next).noneMatch(flag -> flag.channel.edge.isSelfLoop());
     }
 
-    private Flag[] flags(Intrinsic call, Channel[] channels, java.util.function.Function<Edge, End> ownEnd) {
-        return Arrays.stream(channels)
-                .flatMap(channel -> {
-                    End end = ownEnd.apply(channel.edge);
-                    return routines.signals.flagsOf(call, end).stream()
-                            .map(cells -> new Flag(channel, (long[]) cells.elements(), end.element().orElse(0)));
-                })
-                .toArray(Flag[]::new);
+    private Flag flags(Intrinsic call, Channel[] channels, java.util.function.Function<Edge, End> ownEnd) {
+        Flag chain = null;
+        for (Channel channel : channels) {
+            End end = ownEnd.apply(channel.edge);
+            Optional<Tensor> cells = routines.signals.flagsOf(call, end);
+            if (cells.isPresent()) {
+                chain = new Flag(
+                        channel, (long[]) cells.get().elements(), end.element().orElse(0), chain);
+            }
+        }
+        return chain;
     }
 
     /** Finds the stages whose {@code control} reads what this one writes. Takes all units, in their order. */
@@ -124,31 +131,31 @@ final class StageUnit extends Unit {
         lower(skippedInputs);
         lower(skippedOutputs);
         lower(kept);
-        for (Flag flag : lackingTokens) {
+        for (Flag flag = lackingTokens; flag != null; flag = flag.next) {
             flag.set(flag.channel.nextArrival() > now);
         }
         lower(lackingRoom);
-        for (Flag flag : lackingRoom) {
+        for (Flag flag = lackingRoom; flag != null; flag = flag.next) {
             flag.set(flag.isRaised() || flag.channel.isFull());
         }
         if (hasControl && !consult(now)) {
             return false;
         }
-        for (Flag flag : skippedInputs) {
+        for (Flag flag = skippedInputs; flag != null; flag = flag.next) {
             flag.channel.isNeeded = !flag.isRaised();
         }
         noteOutputs();
         return true;
     }
 
-    private static void lower(Flag[] flags) {
-        for (Flag flag : flags) {
+    private static void lower(Flag flags) {
+        for (Flag flag = flags; flag != null; flag = flag.next) {
             flag.set(false);
         }
     }
 
     private boolean consult(long now) {
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             if (input.nextArrival() <= now) {
                 input.deliver();
             }
@@ -162,7 +169,7 @@ final class StageUnit extends Unit {
     }
 
     private void noteOutputs() {
-        for (Flag flag : skippedOutputs) {
+        for (Flag flag = skippedOutputs; flag != null; flag = flag.next) {
             flag.channel.isSent = !flag.isRaised();
         }
     }
@@ -188,7 +195,7 @@ final class StageUnit extends Unit {
             finish();
         }
         noteOutputs();
-        for (Flag flag : kept) {
+        for (Flag flag = kept; flag != null; flag = flag.next) {
             flag.channel.isKept = flag.isRaised();
         }
         for (Unit watcher : earlierWatchers) {

@@ -13,6 +13,10 @@ abstract class Unit {
     final Node node;
     Channel[] inputs;
     Channel[] outputs;
+    /** The same as chains, since a loop over an array of so few costs the JIT's code more than its body. */
+    Channel firstInput;
+
+    Channel firstOutput;
     /** Its next try. */
     long wakeAt;
 
@@ -36,6 +40,7 @@ abstract class Unit {
     private Stall stall;
     private Channel awaited;
     private long stalledAt;
+    private boolean hasLostTime;
     private final long[] stalls = new long[Stall.values().length];
     private final long[] stallsSinceFiring = new long[stalls.length];
 
@@ -50,6 +55,22 @@ abstract class Unit {
         if (limit == 0) {
             finish();
         }
+    }
+
+    final void attach(Channel[] incoming, Channel[] outgoing) {
+        inputs = incoming;
+        outputs = outgoing;
+        for (int i = inputs.length - 1; i >= 0; i--) {
+            inputs[i].receiver = this;
+            inputs[i].nextInput = firstInput;
+            firstInput = inputs[i];
+        }
+        for (int i = outputs.length - 1; i >= 0; i--) {
+            outputs[i].sender = this;
+            outputs[i].nextOutput = firstOutput;
+            firstOutput = outputs[i];
+        }
+        connect();
     }
 
     /** Points the channels at its ports, once it has them. */
@@ -74,12 +95,12 @@ abstract class Unit {
             leaveTurn(now);
             return isFinished || stall(Stall.WAITING, null, now, NEVER);
         }
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             if (input.isNeeded && input.nextArrival() > now) {
                 return stall(Stall.STARVED, input, now, NEVER);
             }
         }
-        for (Channel output : outputs) {
+        for (Channel output = firstOutput; output != null; output = output.nextOutput) {
             if (output.isSent && output.isFull() && !isSureToTake(output)) {
                 return stall(Stall.BLOCKED, output, now, NEVER);
             }
@@ -104,18 +125,18 @@ abstract class Unit {
         if (stall != null) {
             resume(now);
         }
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             if (input.isNeeded) {
                 input.deliver();
             }
         }
         long extra = fire(now);
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             if (input.isNeeded && !input.isKept) {
                 input.pop(now);
             }
         }
-        for (Channel output : outputs) {
+        for (Channel output = firstOutput; output != null; output = output.nextOutput) {
             if (output.isSent) {
                 output.push(now, now + latency + extra);
             }
@@ -151,7 +172,7 @@ abstract class Unit {
             leaveTurn(now);
         }
         long next = retryAt;
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             long arrival = input.nextArrival();
             next = arrival > now ? Math.min(next, arrival) : next;
         }
@@ -168,6 +189,7 @@ abstract class Unit {
     private void endStall(long now) {
         if (stall != null && now > stalledAt) {
             stallsSinceFiring[stall.ordinal()] += now - stalledAt;
+            hasLostTime = true;
             track.stalled(stall, stalledAt, now);
         }
         stalledAt = now;
@@ -176,9 +198,12 @@ abstract class Unit {
     private void resume(long now) {
         endStall(now);
         stall = null;
-        for (int i = 0; i < stalls.length; i++) {
-            stalls[i] += firings == 0 ? 0 : stallsSinceFiring[i];
-            stallsSinceFiring[i] = 0;
+        if (hasLostTime) {
+            hasLostTime = false;
+            for (int i = 0; i < stalls.length; i++) {
+                stalls[i] += firings == 0 ? 0 : stallsSinceFiring[i];
+                stallsSinceFiring[i] = 0;
+            }
         }
     }
 

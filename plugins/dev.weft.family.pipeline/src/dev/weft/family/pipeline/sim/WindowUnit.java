@@ -57,14 +57,14 @@ final class WindowUnit extends Unit {
     @Override
     boolean decide(long now) {
         boolean hasPixel = true;
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             hasPixel &= input.nextArrival() <= now;
         }
         boolean takes = received < needed() || hasPixel;
-        for (Channel input : inputs) {
+        for (Channel input = firstInput; input != null; input = input.nextInput) {
             input.isNeeded = takes;
         }
-        for (Channel output : outputs) {
+        for (Channel output = firstOutput; output != null; output = output.nextOutput) {
             output.isSent = received + (takes ? 1 : 0) >= needed();
         }
         return true;
