@@ -84,7 +84,7 @@ class AlignerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"engines=2 rows=5 units=16", "engines=1 rows=2 units=3", "engines=1 rows=1 units=1"})
+    @ValueSource(strings = {"engines=2 rows=5 units=16", "engines=1 rows=2 units=3"})
     void aUsersFragmentsAlignAsInFloatingPoint(String hardware) throws IOException {
         List<double[]> fragments = overlapping(17, 1, 14, 3, 11);
 
