@@ -18,6 +18,9 @@ public final class OutputImage extends Canvas {
     private static final int DEPTH = 24;
     private static final int MARGIN = 4;
 
+    /** A smaller scale would lose too much by being rounded down. */
+    private static final int WHOLE_SCALES_FROM = 3;
+
     private Image image;
 
     OutputImage(Composite parent) {
@@ -62,7 +65,7 @@ public final class OutputImage extends Canvas {
         Rectangle size = image.getBounds();
         double scale =
                 Math.min((area.width - 2.0 * MARGIN) / size.width, (double) (area.height - MARGIN) / size.height);
-        scale = scale > 1 ? Math.floor(scale) : scale;
+        scale = scale > WHOLE_SCALES_FROM ? Math.floor(scale) : scale;
         int width = Math.max(1, (int) (size.width * scale));
         int height = Math.max(1, (int) (size.height * scale));
         gc.setInterpolation(scale < 1 ? SWT.HIGH : SWT.NONE);

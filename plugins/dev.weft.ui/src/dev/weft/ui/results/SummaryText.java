@@ -20,7 +20,8 @@ final class SummaryText {
 
     private static final int SECTION_GAP = 8;
     private static final int VALUE_COLUMN_CHARS = 15;
-    private static final int CHANGE_COLUMN_CHARS = 24;
+    private static final int LAST_VALUE_COLUMN_CHARS = 26;
+    private static final int VALUE_CHARS = 9;
     private static final int TAB_CHARS = 3;
 
     private final StyledText text;
@@ -36,12 +37,6 @@ final class SummaryText {
                 .create(FontDescriptor.createFrom(text.getFont())
                         .increaseHeight(3)
                         .setStyle(SWT.BOLD));
-        GC gc = new GC(text);
-        int digit = gc.stringExtent("0").x;
-        gc.dispose();
-        text.setTabStops(new int[] {
-            VALUE_COLUMN_CHARS * digit, CHANGE_COLUMN_CHARS * digit, (CHANGE_COLUMN_CHARS + TAB_CHARS) * digit
-        });
         text.addListener(SWT.MouseDoubleClick, event -> follow(text.getLineIndex(event.y), reveal));
         text.addListener(SWT.MouseMove, event -> {
             int line = text.getLineIndex(event.y);
@@ -73,6 +68,7 @@ final class SummaryText {
             line.words().forEach(words -> row.append(words.text()));
             rows.add(row.toString().replace('\n', ' ').replace('\r', ' '));
         }
+        alignColumns(rows);
         text.setText(String.join("\n", rows));
         text.setStyleRanges(styles());
         for (int i = 0; i < lines.size(); i++) {
@@ -81,6 +77,19 @@ final class SummaryText {
             }
         }
         text.setTopPixel(top);
+    }
+
+    /** The values move right for long names, as far as a narrow view has room. */
+    private void alignColumns(List<String> rows) {
+        GC gc = new GC(text);
+        int digit = gc.stringExtent("0").x;
+        int widest = rows.stream()
+                .filter(row -> row.contains("\t"))
+                .mapToInt(row -> gc.stringExtent(row.substring(0, row.indexOf('\t'))).x + digit)
+                .reduce(VALUE_COLUMN_CHARS * digit, Math::max);
+        gc.dispose();
+        int values = Math.min(widest, LAST_VALUE_COLUMN_CHARS * digit);
+        text.setTabStops(new int[] {values, values + VALUE_CHARS * digit, values + (VALUE_CHARS + TAB_CHARS) * digit});
     }
 
     private void follow(int line, Consumer<Location> reveal) {

@@ -120,6 +120,7 @@ final class TimeChart {
             if (bucket == count || !Arrays.equals(shares, shares(buckets, bucket))) {
                 double left = x(from + start * step);
                 double bottom = y + ROW - 1;
+                int behind = shapes.size();
                 for (State state : State.ALL) {
                     double height = shares[state.ordinal()] * (ROW - 2);
                     bottom -= height;
@@ -129,7 +130,8 @@ final class TimeChart {
                                 bottom,
                                 x(from + (bucket + (bucket < count ? OVERLAP : 0)) * step) - left,
                                 height);
-                        shapes.add(new Shape.Box(box, 0, state.colour(), Pen.NONE));
+                        // The stalls lie behind, since a screen widens a sliver to a whole pixel.
+                        shapes.add(behind, new Shape.Box(box, 0, state.colour(), Pen.NONE));
                     }
                 }
                 start = bucket;
