@@ -79,6 +79,10 @@ final class OutputPane extends Composite {
         if (shown == report) {
             return;
         }
+        // A design's images come first, until the user chooses something else.
+        boolean keepsChoice = names.contains(ALL_IMAGES)
+                && source.equals(file)
+                && shown.design().equals(report.design());
         file = source;
         report = shown;
         Map<String, DataType> outputs = report.figures().outputs();
@@ -92,7 +96,7 @@ final class OutputPane extends Composite {
                 names.stream()
                         .map(name -> outputs.containsKey(name) ? name + ": " + outputs.get(name) : name)
                         .toList());
-        int index = Math.max(0, names.indexOf(chosen));
+        int index = keepsChoice || !names.contains(ALL_IMAGES) ? Math.max(0, names.indexOf(chosen)) : 0;
         choice.select(index);
         read(names.get(index));
     }

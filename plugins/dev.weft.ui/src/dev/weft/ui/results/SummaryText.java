@@ -83,12 +83,12 @@ final class SummaryText {
     private void alignColumns(List<String> rows) {
         GC gc = new GC(text);
         int digit = gc.stringExtent("0").x;
-        int widest = rows.stream()
+        int values = rows.stream()
                 .filter(row -> row.contains("\t"))
                 .mapToInt(row -> gc.stringExtent(row.substring(0, row.indexOf('\t'))).x + digit)
+                .filter(width -> width <= LAST_VALUE_COLUMN_CHARS * digit)
                 .reduce(VALUE_COLUMN_CHARS * digit, Math::max);
         gc.dispose();
-        int values = Math.min(widest, LAST_VALUE_COLUMN_CHARS * digit);
         text.setTabStops(new int[] {values, values + VALUE_CHARS * digit, values + (VALUE_CHARS + TAB_CHARS) * digit});
     }
 
