@@ -25,6 +25,7 @@ final class Splitter {
     private static final int LOOP = 150;
 
     private final List<Piece> pieces = new ArrayList<>();
+    private final Iterations iterations = new Iterations(pieces);
     private final int limit;
 
     /** An expression or a block, which may yet be replaced by a call. */
@@ -110,7 +111,12 @@ final class Splitter {
             size = fit(LOOP, parts);
             result = new Stmt.Guarded(parts.get(0).value, parts.get(1).block, tag);
         }
-        return part(List.of(result), size);
+        Part part = part(List.of(result), size);
+        // The JIT compiles a method anew for each loop that it finds running, so a long one is quicker alone.
+        if (result instanceof Stmt.Counted && iterations.of(result).least() > Budget.BATCH) {
+            outline(part);
+        }
+        return part;
     }
 
     private List<Part> expressions(List<Expr> expressions) {
