@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The stereo pipeline as a whole. */
@@ -114,6 +115,39 @@ class DisparityFusionTest {
         assertTrue(Workspace.number(half, "bad_percent") < 3);
         assertEquals(
                 Workspace.number(all, "unrefined_bad_percent"), Workspace.number(half, "unrefined_bad_percent"), 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16,14945,11012,107,66", "32,27806,19779,147,130", "64,51752,35807,227,258"})
+    void theResourcesAreThePapers(String disparities, int luts, int registers, int brams, int dsps) {
+        DesignResult result = Workspace.run(new Request(Request.Stage.MAP, List.of(EXAMPLE.resolve("main.weft")))
+                        .withParameters(Map.of("disparities", disparities)))
+                .results()
+                .get(0);
+
+        assertEquals(dsps, Workspace.number(result, "dsps"));
+        assertEquals(brams, Workspace.number(result, "brams"));
+        assertEquals(luts, Workspace.number(result, "luts"), 0.05 * luts);
+        assertEquals(registers, Workspace.number(result, "flip_flops"), 0.05 * registers);
+    }
+
+    /** One pixel can only have disparity 0, which is bad against a truth of 2. */
+    @Test
+    void aUsersTruthIsScoredBesideThePublishedFigure() throws IOException {
+        BufferedImage pixel = new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY);
+        pixel.getRaster().setSample(0, 0, 0, 8);
+        Path file = save("pixel", pixel);
+
+        DesignResult result = run(
+                Map.of("width", 1, "height", 1, "disparities", 2, "pair", "cones"),
+                Map.of("left", file, "right", file, "truth", file));
+
+        assertEquals(
+                List.of("9.41 100.0"),
+                result.published().stream()
+                        .filter(figure -> figure.measured().isPresent())
+                        .map(figure -> figure.value() + " " + figure.measured().getAsDouble())
+                        .toList());
     }
 
     @Test
