@@ -86,7 +86,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
         List<Comparison> comparisons = new ArrayList<>();
         qualities.forEach(quality -> comparisons.add(quality.measure(inputs, tally.outputs(), findings)));
         PipelineDetails details =
-                new PipelineDetails(netlist, Optional.of(tally), Optional.of(trace.finish()), comparisons);
+                new PipelineDetails(netlist, Optional.of(tally), Optional.of(trace.finish(tally.end())), comparisons);
         findings.setDetails(details);
         details.bottleneck().ifPresent(limit -> findings.put(ResultWords.UTILISATION, limit.share()));
         reportTime(tally, findings);

@@ -140,6 +140,16 @@ class PipelinePicturesTest {
         assertEquals(List.of("The run of 1000000 cycles ends before trace_from"), words(scene(result, SPACE_TIME)));
     }
 
+    @Test
+    void aStageThatStopsEarlyIsDrawnOnTheScaleOfTheWholeRun() {
+        DesignResult result =
+                verified(bare("stage once { firings = 1; } stage lasting { firings = 128; interval = 1024; }", ""));
+        List<Shape.Box> boxes = shapes(figure(scene(result, OVERVIEW), "once"), Shape.Box.class);
+        assertEquals(2, boxes.size());
+        assertEquals(
+                1.0 / 128, boxes.get(1).bounds().width() / boxes.get(0).bounds().width(), 0.001);
+    }
+
     /** Lane v works on item j of seven columns u at step 7j + u + v. */
     @Test
     void marksStandUnderTheirCycles() {

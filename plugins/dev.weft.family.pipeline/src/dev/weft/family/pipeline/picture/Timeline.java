@@ -52,7 +52,13 @@ final class Timeline implements Observer.Track {
         until = end;
     }
 
-    void flush() {
+    /** A node that has stopped early gets buckets as wide as the others. */
+    void finish(long end) {
+        flush();
+        overview.widenTo(end);
+    }
+
+    private void flush() {
         if (since < until) {
             overview.widenTo(until);
             overview.add(state, since, until);

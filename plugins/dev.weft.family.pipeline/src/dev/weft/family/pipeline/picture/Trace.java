@@ -46,9 +46,9 @@ public final class Trace implements Observer {
         return timelines.containsKey(node) ? timelines.get(node) : NONE.of(node);
     }
 
-    /** Call it when the run has ended. */
-    public Trace finish() {
-        timelines.values().forEach(Timeline::flush);
+    /** Call it when the run has ended, at some tick. */
+    public Trace finish(long end) {
+        timelines.values().forEach(timeline -> timeline.finish(end));
         return this;
     }
 
