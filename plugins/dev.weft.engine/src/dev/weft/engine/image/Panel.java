@@ -51,10 +51,12 @@ public record Panel(String title, String caption, IntFunction<Pixels> drawing) {
         DoubleSummaryStatistics counted = IntStream.range(0, layout.pixels())
                 .filter(comparison::counts)
                 .mapToDouble(pixel -> distance(comparison, pixel))
+                // What is not finite is shown as white, and must not leave the rest black.
+                .map(distance -> Double.isFinite(distance) ? distance : 1)
                 .summaryStatistics();
         boolean marksBad = comparison.terms().threshold().isPresent();
         Levels levels = new Levels(0, comparison.terms().threshold().orElse(counted.getMax()));
-        String limit = Double.isFinite(levels.white()) ? TextReport.brief(levels.white()) : "no number";
+        String limit = TextReport.brief(levels.white());
         String caption = (counted.getMax() <= 0 ? "none" : "black 0, " + (marksBad ? "red above " : "white ") + limit)
                 + (counted.getCount() < layout.pixels() ? ", blue left out" : "");
         return new Panel(

@@ -11,6 +11,9 @@ final class Buckets {
     private final long[] ticks;
     private long width;
 
+    /** The bucket that was added to last, which saves most spans a division. */
+    private int bucket;
+
     Buckets(long origin, long width, int count) {
         this.origin = origin;
         this.width = width;
@@ -38,14 +41,17 @@ final class Buckets {
                 ticks[at] = left < ticks.length ? ticks[left] + ticks[left + STATES] : 0;
             }
             width *= 2;
+            bucket /= 2;
         }
     }
 
-    /** Ignores what lies outside. */
+    /** Spans come in the order of time. What lies outside is ignored. */
     void add(State state, long from, long until) {
         long stop = Math.min(until, end()) - origin;
         for (long time = Math.max(0, from - origin); time < stop; ) {
-            int bucket = (int) (time / width);
+            if (time >= (bucket + 1) * width) {
+                bucket = (int) (time / width);
+            }
             long next = Math.min(stop, (bucket + 1) * width);
             ticks[bucket * STATES + state.ordinal()] += next - time;
             time = next;
@@ -56,7 +62,7 @@ final class Buckets {
         return Arrays.stream(ticks).allMatch(spent -> spent == 0);
     }
 
-    long ticks(int bucket, State state) {
-        return bucket < count ? ticks[bucket * STATES + state.ordinal()] : 0;
+    long ticks(int index, State state) {
+        return index < count ? ticks[index * STATES + state.ordinal()] : 0;
     }
 }
