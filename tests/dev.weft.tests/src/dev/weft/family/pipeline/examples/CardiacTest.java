@@ -105,4 +105,12 @@ class CardiacTest {
         assertEquals(4 / 9.0, real, 0.005);
         assertEquals(real, 102_400_000 / (seconds * 125e6), 0.005);
     }
+
+    @Test
+    void aRestingPixelHasNoRipple() {
+        DesignResult result = verified(request("Conditioning", "width=5 height=5 length=48 across=7 down=-1"));
+
+        assertEquals(0, element(result, "conditioned", 3));
+        assertEquals(0, number(result, "lag_error"), 1);
+    }
 }
