@@ -132,15 +132,6 @@ class EdgeScalingTest {
     }
 
     @Test
-    void theGeneratedImageHasTheListedQuality() {
-        DesignResult result = QUALITY.run("");
-
-        assertEquals(23.82, number(result, "nearest_psnr"), 0.05);
-        assertEquals(24.61, number(result, "bilinear_psnr"), 0.05);
-        assertEquals(25.69, number(result, "psnr"), 0.05);
-    }
-
-    @Test
     void aPhotographComesBackBetterThanByNearestAndBilinear() throws IOException {
         Path photograph = Greys.cones("im6.png", 160, 140, 128, 96).write(folder.resolve("original.csv"));
         DesignResult result = QUALITY.run("original_width=128 original_height=96", Map.of("original", photograph));

@@ -7,10 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
 import dev.weft.engine.result.DesignResult;
+import dev.weft.report.Illustrated;
+import dev.weft.report.scene.Figure;
+import dev.weft.report.scene.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +74,42 @@ class RecursiveSadTest {
     })
     void takesTheListedSteps(String settings, int steps) {
         assertEquals(steps, metric(MAIN.run(settings), "steps"));
+    }
+
+    @Test
+    void theScheduleViewShowsADiagonalWavefront() {
+        DesignResult result = MAIN.run("width=7 height=7 window=3 disparities=2");
+        List<Figure> chart =
+                Illustrated.sheetsOf(result).get(0).pictures().get(2).scene().figures();
+        Map<Double, String> stepAt = labels(chart.stream())
+                .filter(label -> label.anchor().y() < 0)
+                .collect(Collectors.toMap(label -> label.anchor().x(), Shape.Label::text));
+        IntFunction<String> stepsOfPe =
+                pe -> labels(chart.stream().filter(row -> row.tip().endsWith("lane " + pe)))
+                        .skip(1)
+                        .map(label -> stepAt.get(label.anchor().x()) + ":" + label.text())
+                        .collect(Collectors.joining(" "));
+
+        assertEquals("0:0 1:0 2:0 3:0 4:0 5:0 6:0 7:1 8:1 9:1 10:1 11:1 12:1 13:1", stepsOfPe.apply(0));
+        assertEquals("6:0 7:0 8:0 9:0 10:0 11:0 12:0 13:1 14:1 15:1 16:1 17:1 18:1 19:1", stepsOfPe.apply(6));
+        assertEquals(20, metric(result, "steps"));
+    }
+
+    private static Stream<Shape.Label> labels(Stream<Figure> figures) {
+        return figures.flatMap(figure -> figure.shapes().stream())
+                .filter(Shape.Label.class::isInstance)
+                .map(Shape.Label.class::cast);
+    }
+
+    @Test
+    void thePublishedDesignHasThePublishedStructure() {
+        DesignResult result = MAIN.run("disparities=1");
+
+        assertEquals(511, metric(result, "lane_mux_inputs"));
+        assertEquals(512, metric(result, "row_mux_inputs"));
+        assertEquals(316, metric(result, "register_bits_per_pe"));
+        assertEquals(512, Workspace.number(result, "local_memory_kib"));
+        assertEquals(512 * 25, metric(result, "selection_bits_per_pe"));
     }
 
     @ParameterizedTest
