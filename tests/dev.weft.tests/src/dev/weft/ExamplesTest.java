@@ -43,7 +43,7 @@ class ExamplesTest {
             strings = {
                 "first-steps",
                 "from-c",
-                "learned-exploration",
+                "learned-exploration/main.weft",
                 "list-scheduling",
                 "many-core",
                 "pattern-mapping",

@@ -1,5 +1,6 @@
 package dev.weft.engine.flow;
 
+import java.util.Comparator;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.model.source.Location;
@@ -28,7 +29,10 @@ final class Targets {
         return path.normalize().toString().isEmpty() ? path : path.normalize();
     }
 
-    /** A file itself, or the {@code .weft} files below a folder in the order of their names, without hidden ones. */
+    /**
+     * A file itself, or the {@code .weft} files below a folder without hidden ones: its {@code main.weft}, and then the
+     * others in the order of their names.
+     */
     static List<Path> files(Path path) {
         if (!Files.isDirectory(path)) {
             return List.of(path);
@@ -59,7 +63,10 @@ final class Targets {
         if (found.isEmpty()) {
             throw new ModelException(Location.startOf(path.toString()), "this folder has no `.weft` file");
         }
-        return List.copyOf(found);
+        Path main = path.resolve("main.weft").normalize();
+        return found.stream()
+                .sorted(Comparator.comparing(file -> !file.equals(main)))
+                .toList();
     }
 
     private static boolean isHidden(Path path) {

@@ -1,5 +1,7 @@
 package dev.weft.ui.tests;
 
+import java.time.Duration;
+import dev.weft.builder.Budget;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -64,6 +66,8 @@ class WizardsTest extends WorkbenchTestBase {
                             .collect(Collectors.toSet()),
                     Example.all().stream().map(Example::name).collect(Collectors.toSet()));
         }
+        // Whole frames take many seconds, and the headless tests run those examples on small ones.
+        Budget.set(Duration.ofMillis(700));
         for (Example example : Example.all()) {
             IProject copy = example.copyToWorkspace(null).getProject();
             build();
