@@ -1,6 +1,5 @@
 package dev.weft.engine.flow;
 
-import java.util.Comparator;
 import dev.weft.engine.UsageException;
 import dev.weft.engine.elaborate.InputFiles;
 import dev.weft.model.source.Location;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;

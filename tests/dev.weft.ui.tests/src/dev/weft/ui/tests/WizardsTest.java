@@ -1,14 +1,14 @@
 package dev.weft.ui.tests;
 
-import java.time.Duration;
-import dev.weft.builder.Budget;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.builder.Budget;
 import dev.weft.ui.wizards.Example;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
