@@ -1,5 +1,6 @@
 package dev.weft.benchmarks;
 
+import java.nio.file.Path;
 import dev.weft.dsl.WeftLanguage;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Flow;
@@ -23,11 +24,30 @@ final class PipelineBenchmark {
     private static final double FRAME_MEGABYTES = 1000;
     private static final double MOST_GROWTH = 1.25;
     private static final int RUNS = 3;
+    private static final int FRAMES = 30;
+    private static final String SAME_LOOPS = "same-loops.weft";
     private static final String STEREO = "examples/disparity-fusion";
 
     private PipelineBenchmark() {}
 
     static void run(Table table) {
+        PlainSad sad = new PlainSad(512, 512, 15);
+        PlainScaler scaler = new PlainScaler(1920, 1080, 2400, 1350);
+        compare(
+                table,
+                "The SAD loops as one stage",
+                result(Benchmarks.DESIGNS.resolve(SAME_LOOPS), "Sad", Map.of()),
+                "score",
+                inputs -> sad.scores(inputs.get("reference"), inputs.get("candidate")));
+        compare(
+                table,
+                "The scaler's loops as one stage, " + FRAMES + " frames",
+                result(Benchmarks.DESIGNS.resolve(SAME_LOOPS), "Scaler", Map.of("frame_count", "" + FRAMES)),
+                "scaled",
+                inputs -> IntStream.range(0, FRAMES)
+                        .mapToObj(frame -> scaler.scaled(inputs.get("image")))
+                        .reduce((earlier, later) -> later)
+                        .orElseThrow());
         PlainStereo stereo = new PlainStereo(1280, 720, 64);
         compare(
                 table,
@@ -35,14 +55,12 @@ final class PipelineBenchmark {
                 result(STEREO, Map.of("width", "1280", "height", "720", "disparities", "64", "frame_count", "1")),
                 "fused",
                 inputs -> stereo.fused(inputs.get("left"), inputs.get("right")));
-        PlainSad sad = new PlainSad(512, 512, 15);
         compare(
                 table,
                 "SAD array, 512x512 with 512 disparities",
                 result("examples/recursive-sad", Map.of("width", "512", "height", "512", "window", "15")),
                 "score",
                 inputs -> sad.scores(inputs.get("reference"), inputs.get("candidate")));
-        PlainScaler scaler = new PlainScaler(1920, 1080, 2400, 1350);
         compare(
                 table,
                 "Scaler, 1920x1080 to 2400x1350",
@@ -53,8 +71,12 @@ final class PipelineBenchmark {
     }
 
     private static DesignResult result(String example, Map<String, String> parameters) {
-        Request request = new Request(Request.Stage.RUN, List.of(Benchmarks.ROOT.resolve(example)))
-                .withDesign("Main")
+        return result(Benchmarks.ROOT.resolve(example), "Main", parameters);
+    }
+
+    private static DesignResult result(Path path, String design, Map<String, String> parameters) {
+        Request request = new Request(Request.Stage.RUN, List.of(path))
+                .withDesign(design)
                 .withParameters(parameters);
         return MappingBenchmark.results(new Flow(new WeftLanguage(), Extensions.onClassPath()), request)
                 .get(0);

@@ -5,6 +5,9 @@ import dev.weft.kernel.data.Tensor;
 
 /** The tokens of one edge, each with the time at which it can be used. */
 final class Channel {
+    private static final int SHORT_BITS = 30;
+    private static final int SUM_BITS = 62;
+
     final Edge edge;
     /** The elements of a token. */
     final int size;
@@ -42,6 +45,7 @@ final class Channel {
     private int peak;
     private long changedAt;
     private double tokenTicks;
+    private long recentTokenTicks;
 
     Channel(Edge edge) {
         this.edge = edge;
@@ -117,12 +121,19 @@ final class Channel {
     }
 
     private void note(long now) {
-        tokenTicks += (double) count * (now - changedAt);
+        long elapsed = now - changedAt;
+        // Floating point is only for what a long cannot hold, since it takes far longer here.
+        if ((elapsed >>> SHORT_BITS | recentTokenTicks >>> SUM_BITS) == 0) {
+            recentTokenTicks += count * elapsed;
+        } else {
+            tokenTicks += (double) count * elapsed + recentTokenTicks;
+            recentTokenTicks = 0;
+        }
         changedAt = now;
     }
 
     Tally.Traffic traffic(long end) {
         note(Math.max(end, changedAt));
-        return new Tally.Traffic(tokens, peak, changedAt == 0 ? 0 : tokenTicks / changedAt);
+        return new Tally.Traffic(tokens, peak, changedAt == 0 ? 0 : (tokenTicks + recentTokenTicks) / changedAt);
     }
 }
