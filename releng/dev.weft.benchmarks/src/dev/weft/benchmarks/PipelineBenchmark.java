@@ -1,6 +1,5 @@
 package dev.weft.benchmarks;
 
-import java.nio.file.Path;
 import dev.weft.dsl.WeftLanguage;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Flow;
@@ -9,6 +8,7 @@ import dev.weft.engine.result.DesignResult;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.value.Value;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -75,9 +75,8 @@ final class PipelineBenchmark {
     }
 
     private static DesignResult result(Path path, String design, Map<String, String> parameters) {
-        Request request = new Request(Request.Stage.RUN, List.of(path))
-                .withDesign(design)
-                .withParameters(parameters);
+        Request request =
+                new Request(Request.Stage.RUN, List.of(path)).withDesign(design).withParameters(parameters);
         return MappingBenchmark.results(new Flow(new WeftLanguage(), Extensions.onClassPath()), request)
                 .get(0);
     }
