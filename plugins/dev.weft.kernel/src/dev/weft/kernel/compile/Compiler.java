@@ -1,6 +1,7 @@
 package dev.weft.kernel.compile;
 
 import dev.weft.kernel.data.Tensor;
+import dev.weft.kernel.tree.Bounds;
 import dev.weft.kernel.tree.Program;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.model.source.Cancellation;
@@ -25,6 +26,7 @@ public final class Compiler {
     public static Runnable compile(
             Program program, List<Tensor> data, long maxIterations, int pieceSize, Cancellation cancellation) {
         List<Stmt> body = Folder.folded(program.body());
+        Bounds bounds = Bounds.in(body);
         int size = pieceSize;
         while (true) {
             cancellation.check();
@@ -33,7 +35,8 @@ public final class Compiler {
                     pieces,
                     new Homes(program, data, pieces),
                     new Iterations(pieces),
-                    new Budget(maxIterations, cancellation));
+                    new Budget(maxIterations, cancellation),
+                    bounds);
             try {
                 return PieceEmitter.program(unit);
             } catch (Code.TooLarge e) {

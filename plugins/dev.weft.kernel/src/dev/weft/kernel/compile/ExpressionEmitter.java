@@ -2,10 +2,13 @@ package dev.weft.kernel.compile;
 
 import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.op.Computation;
+import dev.weft.kernel.op.Interval;
 import dev.weft.kernel.op.Opcode;
+import dev.weft.kernel.tree.Bounds;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.model.source.Location;
+import java.math.BigInteger;
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -19,12 +22,14 @@ final class ExpressionEmitter {
     private final OperationEmitter operations;
     private final DataEmitter data;
     private final Iterations iterations;
+    private final Bounds bounds;
 
-    ExpressionEmitter(PieceEmitter piece, Code code, DataEmitter data, Iterations iterations) {
+    ExpressionEmitter(PieceEmitter piece, Code code, DataEmitter data, Iterations iterations, Bounds bounds) {
         this.piece = piece;
         this.code = code;
         this.data = data;
         this.iterations = iterations;
+        this.bounds = bounds;
         carriers = new Carriers(code);
         operations = new OperationEmitter(code, carriers);
     }
@@ -155,10 +160,14 @@ final class ExpressionEmitter {
             } else {
                 push(subscript, type);
             }
-            code.push(extent);
-            code.pushObject(new Support.Subscript(memory, d, type, location));
-            Type site = Type.getType(Support.Subscript.class);
-            code.callStatic(Support.class, "index", Type.INT_TYPE, Carriers.of(type), Type.INT_TYPE, site);
+            if (isWithin(subscript, extent)) {
+                carriers.convert(type, ScalarType.I32);
+            } else {
+                code.push(extent);
+                code.pushObject(new Support.Subscript(memory, d, type, location));
+                Type site = Type.getType(Support.Subscript.class);
+                code.callStatic(Support.class, "index", Type.INT_TYPE, Carriers.of(type), Type.INT_TYPE, site);
+            }
             if (stride != 1) {
                 code.push(stride);
                 code.op(Opcodes.IMUL);
@@ -174,5 +183,11 @@ final class ExpressionEmitter {
                 code.op(Opcodes.IADD);
             }
         }
+    }
+
+    /** A check that is left out matters most until the optimising JIT has seen the code. */
+    private boolean isWithin(Expr subscript, int extent) {
+        Interval range = bounds.of(subscript);
+        return !range.isSigned() && range.high().compareTo(BigInteger.valueOf(extent)) < 0;
     }
 }

@@ -24,7 +24,7 @@ final class PieceEmitter {
         this.code = code;
         this.isCounted = isCounted;
         data = new DataEmitter(code, unit.homes(), piece);
-        expressions = new ExpressionEmitter(this, code, data, unit.iterations());
+        expressions = new ExpressionEmitter(this, code, data, unit.iterations(), unit.bounds());
         loops = new LoopEmitter(this, code, data, expressions, unit);
     }
 

@@ -6,7 +6,6 @@ import dev.weft.kernel.tree.Faults;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
-import java.util.Objects;
 
 /** What compiled code calls where bytecode has no instruction. The JIT inlines it. */
 final class Support {
@@ -19,13 +18,11 @@ final class Support {
         }
     }
 
-    /** The JIT knows {@code checkIndex}, and hoists it out of loops as it does the checks of Java's arrays. */
     static int index(int index, int extent, Subscript subscript) {
-        try {
-            return Objects.checkIndex(index, extent);
-        } catch (IndexOutOfBoundsException e) {
+        if (index < 0 || index >= extent) {
             throw subscript.fault(index);
         }
+        return index;
     }
 
     static int index(long index, int extent, Subscript subscript) {

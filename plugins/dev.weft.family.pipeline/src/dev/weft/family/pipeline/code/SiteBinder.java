@@ -1,8 +1,9 @@
 package dev.weft.family.pipeline.code;
 
 import dev.weft.kernel.data.ScalarType;
+import dev.weft.kernel.op.Interval;
+import dev.weft.kernel.tree.Bounds;
 import dev.weft.kernel.tree.Expr;
-import dev.weft.kernel.tree.Trees;
 import dev.weft.kernel.typing.SuppliedCalls;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.Sources;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
 
 /** Checks the calls in one block of a stage, and numbers them. */
@@ -93,8 +93,8 @@ final class SiteBinder implements SuppliedCalls {
 
     @Override
     public Expr narrowing(Expr value, ScalarType target, Location location) {
-        OptionalLong constant = Trees.constantValue(value);
-        if (constant.isPresent() && target.holds(value.type().toInteger(constant.getAsLong()))) {
+        Interval bounds = Bounds.OF_TYPES.of(value);
+        if (target.holds(bounds.low()) && target.holds(bounds.high())) {
             return value;
         }
         sites.add(new Site.Narrowing(target, location));

@@ -6,6 +6,7 @@ import dev.weft.kernel.op.Computation;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
+import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Tag;
 import dev.weft.model.source.Location;
@@ -52,6 +53,14 @@ record Cells(Location location) {
 
     Stmt increment(Memory cells, int index) {
         return set(cells, index, apply(Opcode.ADD, get(cells, index), number(1)));
+    }
+
+    Stmt assign(Scalar variable, Expr value) {
+        return new Stmt.Assign(variable, value, false, tag());
+    }
+
+    Stmt increment(Scalar variable) {
+        return assign(variable, apply(Opcode.ADD, new Expr.Read(variable), number(1)));
     }
 
     Stmt when(Expr condition, Stmt... then) {

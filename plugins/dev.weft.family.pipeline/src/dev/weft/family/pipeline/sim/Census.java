@@ -10,6 +10,7 @@ import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Rewriter;
+import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Trees;
 import dev.weft.model.source.Location;
@@ -39,7 +40,7 @@ final class Census extends Rewriter {
 
     /** Has a counter only if something in it is counted. */
     private static final class Stretch {
-        private Memory counter;
+        private Scalar counter;
     }
 
     private record Term(Stretch stretch, long times, String what, List<String> labels, Optional<Bank> bank) {}
@@ -63,7 +64,7 @@ final class Census extends Rewriter {
 
     private void count(String what, Optional<Bank> bank) {
         if (stretch != whole && stretch.counter == null) {
-            stretch.counter = store.cells("entries", 1);
+            stretch.counter = store.counter("entries");
         }
         terms.add(new Term(stretch, times, what, List.copyOf(labels), bank));
     }
@@ -78,7 +79,7 @@ final class Census extends Rewriter {
         rewrite.run();
         stretch = outer;
         times = outerTimes;
-        return own.counter == null ? List.of() : List.of(new Cells(code.part().location()).increment(own.counter, 0));
+        return own.counter == null ? List.of() : List.of(new Cells(code.part().location()).increment(own.counter));
     }
 
     private List<Stmt> counted(List<Stmt> statements) {

@@ -1,5 +1,6 @@
 package dev.weft.family.pipeline.sim;
 
+import dev.weft.family.pipeline.code.Intrinsic;
 import dev.weft.family.pipeline.code.Phase;
 import dev.weft.family.pipeline.code.StageCode;
 import dev.weft.family.pipeline.netlist.Bank;
@@ -9,6 +10,7 @@ import dev.weft.family.pipeline.netlist.Timing;
 import dev.weft.kernel.op.Opcode;
 import dev.weft.kernel.tree.Expr;
 import dev.weft.kernel.tree.Memory;
+import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
@@ -20,26 +22,29 @@ import java.util.Map;
 
 /** The code that holds one stage to the ports of its memories. It is left out where no path can exceed them. */
 final class PortChecks {
-    private static final int READS = 0;
-    private static final int WRITES = 1;
-    /** The time to which the counts belong. */
-    private static final int STAMP = 2;
-
     private final Node node;
     private final Signals signals;
-    private final Map<Bank, Memory> checked = new IdentityHashMap<>();
+    private final Map<Bank, Use> checked = new IdentityHashMap<>();
     private final List<Bank> order = new ArrayList<>();
     private final long cycles;
 
+    /** The accesses to a memory at one time. */
+    record Use(Scalar reads, Scalar writes, Scalar stamp) {}
+
     /** The map has the counts of each memory, which all stages share. */
-    PortChecks(Node node, Netlist netlist, Signals signals, Store store, Map<Bank, Memory> counts) {
+    PortChecks(Node node, Netlist netlist, Signals signals, Store store, Map<Bank, Use> counts) {
         this.node = node;
         this.signals = signals;
         Timing timing = node.timing();
         cycles = timing.interval() / timing.domain().period();
         for (Bank bank : netlist.banksOf(node)) {
             if (timing.domain().isClock() && bank.isUsedBy(code()) && mayExceed(bank, netlist)) {
-                checked.put(bank, counts.computeIfAbsent(bank, any -> store.cells(bank.name(), STAMP + 1)));
+                checked.put(
+                        bank,
+                        counts.computeIfAbsent(
+                                bank,
+                                any -> new Use(
+                                        store.counter("reads"), store.counter("writes"), store.counter("stamp"))));
                 order.add(bank);
             }
         }
@@ -74,35 +79,37 @@ final class PortChecks {
         Expr now = at.get(signals.cells(), Signals.NOW);
         List<Stmt> start = new ArrayList<>();
         for (Bank bank : order) {
-            Memory counts = checked.get(bank);
+            Use use = checked.get(bank);
             boolean isInLane = bank.stage().isPresent() && code().lanes().isPresent();
             start.add(at.when(
-                    isInLane ? Expr.Literal.of(true) : at.apply(Opcode.NE, at.get(counts, STAMP), now),
-                    at.set(counts, READS, Cells.number(0)),
-                    at.set(counts, WRITES, Cells.number(0)),
-                    at.set(counts, STAMP, now)));
+                    isInLane ? Expr.Literal.of(true) : at.apply(Opcode.NE, new Expr.Read(use.stamp()), now),
+                    at.assign(use.reads(), Cells.number(0)),
+                    at.assign(use.writes(), Cells.number(0)),
+                    at.assign(use.stamp(), isInLane ? Cells.number(0) : now)));
         }
         return start;
     }
 
     List<Stmt> at(Bank bank, boolean isWrite, Location location) {
-        Memory counts = checked.get(bank);
-        if (counts == null) {
+        Use use = checked.get(bank);
+        if (use == null) {
             return List.of();
         }
         Cells at = new Cells(location);
-        int own = isWrite ? WRITES : READS;
+        Scalar own = isWrite ? use.writes() : use.reads();
         int limit = isWrite ? bank.writes() : bank.reads();
-        Expr all = at.apply(Opcode.ADD, at.get(counts, READS), at.get(counts, WRITES));
-        return List.of(
-                at.increment(counts, own),
-                check(bank, all, bank.ports(), "access", at),
-                check(bank, at.get(counts, own), limit, isWrite ? "write" : "read", at));
+        Expr all = at.apply(Opcode.ADD, new Expr.Read(use.reads()), new Expr.Read(use.writes()));
+        List<Stmt> checks = new ArrayList<>(List.of(at.increment(own), check(bank, all, bank.ports(), "access", at)));
+        if (limit < bank.ports()) {
+            checks.add(check(bank, new Expr.Read(own), limit, isWrite ? "write" : "read", at));
+        }
+        return checks;
     }
 
     private Stmt check(Bank bank, Expr used, int limit, String what, Cells at) {
         Memory cells = signals.cells();
-        Expr length = at.apply(Opcode.ADD, Cells.number(cycles), at.get(cells, Signals.EXTRA));
+        Expr extra = code().calls(Intrinsic.BUSY) ? at.get(cells, Signals.EXTRA) : Cells.number(0);
+        Expr length = at.apply(Opcode.ADD, Cells.number(cycles), extra);
         Expr allowed = at.apply(Opcode.MUL, length, Cells.number((long) limit * bank.word()));
         int fault = signals.addFault(() -> new ModelException(
                 at.location(),

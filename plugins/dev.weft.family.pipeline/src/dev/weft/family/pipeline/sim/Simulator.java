@@ -11,7 +11,6 @@ import dev.weft.family.pipeline.netlist.Node;
 import dev.weft.family.pipeline.netlist.Role;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.run.Backend;
-import dev.weft.kernel.tree.Memory;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
@@ -43,7 +42,7 @@ public final class Simulator {
     private final Routines host;
     private final List<Unit> units = new ArrayList<>();
     private final List<Channel> channels = new ArrayList<>();
-    private final Map<Bank, Memory> portCounts = new IdentityHashMap<>();
+    private final Map<Bank, PortChecks.Use> portCounts = new IdentityHashMap<>();
     private long tokensMoved;
     private long movedAtInstant;
 

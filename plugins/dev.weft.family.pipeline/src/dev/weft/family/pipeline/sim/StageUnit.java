@@ -11,7 +11,6 @@ import dev.weft.family.pipeline.netlist.End;
 import dev.weft.family.pipeline.netlist.Netlist;
 import dev.weft.family.pipeline.netlist.Node;
 import dev.weft.kernel.data.Tensor;
-import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Stmt;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -59,7 +58,7 @@ final class StageUnit extends Unit {
     }
 
     /** The map has the port counts of the memories. */
-    StageUnit(Node node, Netlist netlist, Store store, Map<Bank, Memory> portCounts, long limit) {
+    StageUnit(Node node, Netlist netlist, Store store, Map<Bank, PortChecks.Use> portCounts, long limit) {
         super(node, limit);
         code = node.code().orElseThrow();
         routines = new Routines(code, Optional.of(node), store);

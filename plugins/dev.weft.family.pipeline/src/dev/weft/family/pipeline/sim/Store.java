@@ -1,10 +1,12 @@
 package dev.weft.family.pipeline.sim;
 
 import dev.weft.family.pipeline.code.Uses;
+import dev.weft.kernel.data.ScalarType;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.kernel.run.Backend;
 import dev.weft.kernel.tree.Memory;
 import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.tree.Scalar;
 import dev.weft.kernel.tree.Stmt;
 import dev.weft.kernel.tree.Storage;
 import dev.weft.model.source.Cancellation;
@@ -39,6 +41,13 @@ final class Store {
         Memory cells = Cells.of(name, count);
         of(cells);
         return cells;
+    }
+
+    /** Gives a variable that exists from now on. Compiled code keeps it in a register, which pays for frequent counts. */
+    Scalar counter(String name) {
+        Scalar counter = new Scalar(name, ScalarType.I64);
+        of(counter);
+        return counter;
     }
 
     /** Code over the places that exist here. All others are its local variables. */
