@@ -43,7 +43,7 @@ final class Store {
         return cells;
     }
 
-    /** Gives a variable that exists from now on. Compiled code keeps it in a register, which pays for frequent counts. */
+    /** Gives a variable that exists from now on. Compiled code keeps it in a register. */
     Scalar counter(String name) {
         Scalar counter = new Scalar(name, ScalarType.I64);
         of(counter);
