@@ -23,9 +23,14 @@ import java.util.stream.Collectors;
  *
  * @param description for help texts: "an integer from 0 to 64"
  * @param words the family's words that may stand in a value
+ * @param takesNames whether a value names parts or data of the design
  */
-public record SettingType<T>(String description, List<String> words, Reader<T> reader) {
+public record SettingType<T>(String description, List<String> words, boolean takesNames, Reader<T> reader) {
     private static final double LARGEST_AMOUNT = 1e18;
+
+    public SettingType(String description, List<String> words, Reader<T> reader) {
+        this(description, words, false, reader);
+    }
 
     /** Takes an evaluated expression as a setting's value. */
     @FunctionalInterface
@@ -102,6 +107,7 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
         return new SettingType<>(
                 description,
                 List.of(),
+                true,
                 (value, subject, place) -> value instanceof Value.Text text
                         ? new Value.Word(text.value(), text.location())
                         : Values.word(value).orElseThrow(() -> Values.mismatch(description, value, place)));
@@ -157,7 +163,7 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
 
     /** A list of this type's values. Lists inside it are flattened, so that one can be built from another. */
     public SettingType<List<T>> list() {
-        return new SettingType<>("a list, each element " + description, words, (value, subject, place) -> {
+        return new SettingType<>("a list, each element " + description, words, takesNames, (value, subject, place) -> {
             List<T> elements = new ArrayList<>();
             flatten(value, place, element -> elements.add(reader.read(element, subject, place)), new int[1]);
             return List.copyOf(elements);
@@ -195,6 +201,9 @@ public record SettingType<T>(String description, List<String> words, Reader<T> r
 
     public <R> SettingType<R> map(Function<T, R> conversion) {
         return new SettingType<>(
-                description, words, (value, subject, place) -> conversion.apply(reader.read(value, subject, place)));
+                description,
+                words,
+                takesNames,
+                (value, subject, place) -> conversion.apply(reader.read(value, subject, place)));
     }
 }

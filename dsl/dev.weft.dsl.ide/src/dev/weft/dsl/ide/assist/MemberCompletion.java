@@ -266,9 +266,7 @@ final class MemberCompletion {
                 .flatMap(name -> Meaning.find(place, name))
                 .filter(Declaration.class::isInstance)
                 .ifPresent(callee -> argument((Declaration) callee));
-        setting()
-                .ifPresent(
-                        key -> key.type().words().forEach(word -> proposals.add(word, Category.WORD, "", key.help())));
+        setting().ifPresent(this::valuesOf);
         switch (caret.firstWord()) {
             case "links" ->
                 vocabulary.ifPresent(known ->
@@ -304,6 +302,15 @@ final class MemberCompletion {
                 .filter(named -> named instanceof Parameter || named instanceof Index || named instanceof Constant));
         if (caret.prefix().length() > 0) {
             proposals.functions(BuiltIns.NAMES);
+        }
+    }
+
+    private void valuesOf(SettingKey<?> key) {
+        key.type().words().forEach(word -> proposals.add(word, Category.WORD, "", key.help()));
+        if (key.type().takesNames()) {
+            proposals.names(Meaning.visible(place, Named.class).filter(Scopes::isSlot));
+            proposals.names(Meaning.parts(place).stream());
+            proposals.names(Meaning.data(place).stream());
         }
     }
 
