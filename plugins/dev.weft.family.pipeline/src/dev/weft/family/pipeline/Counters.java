@@ -19,8 +19,10 @@ import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.value.Value;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,8 +47,9 @@ final class Counters {
     /** Requires that what they watch exists, and that they hide no metric. */
     void check(Netlist netlist, Costs costs, List<Metric> taken) {
         Names names = new Names(netlist);
+        Set<String> used = taken.stream().map(Metric::name).collect(Collectors.toCollection(HashSet::new));
         for (Component counter : parts) {
-            if (taken.stream().anyMatch(metric -> metric.name().equals(counter.name()))) {
+            if (!used.add(counter.name())) {
                 throw new ModelException(
                         counter.location(), Wording.quote(counter.name()) + " is already a metric; rename the counter");
             }

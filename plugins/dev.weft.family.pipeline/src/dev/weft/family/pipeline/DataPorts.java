@@ -2,15 +2,23 @@ package dev.weft.family.pipeline;
 
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
+import dev.weft.family.pipeline.code.Phase;
 import dev.weft.family.pipeline.code.Slot;
 import dev.weft.family.pipeline.netlist.Netlist;
+import dev.weft.family.pipeline.netlist.Node;
+import dev.weft.family.pipeline.netlist.Role;
 import dev.weft.kernel.data.DataType;
 import dev.weft.kernel.tree.Program;
+import dev.weft.kernel.tree.Storage;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Direction;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Requires that the ports of an architecture are the data of the design's kernel. */
 final class DataPorts {
@@ -61,5 +69,25 @@ final class DataPorts {
 
     private static String written(Direction direction, String name, DataType type) {
         return Wording.quote(direction + " " + name + ": " + type);
+    }
+
+    /** Only a warning, since zeros may be what the kernel gives for these parameters. */
+    static void warnOfUnfilled(Netlist netlist, Diagnostics warnings) {
+        Set<Storage> used = new HashSet<>();
+        for (Node node : netlist.nodes()) {
+            if (node.role() instanceof Role.Sink sink) {
+                used.add(sink.extent().data().storage());
+            }
+        }
+        Stream.concat(Stream.of(netlist.host()), netlist.nodes().stream().flatMap(node -> node.code().stream()))
+                .flatMap(code -> Arrays.stream(Phase.values()).map(code::uses))
+                .forEach(uses -> used.addAll(uses.named().keySet()));
+        for (Slot port : netlist.host().slots()) {
+            if (port.direction() == Direction.OUT && port.type().size() > 0 && !used.contains(port.storage())) {
+                warnings.warning(
+                        port.location(),
+                        "nothing fills " + Wording.quote(port.name()) + "; `connect` a stream to it, or assign it");
+            }
+        }
     }
 }

@@ -52,6 +52,7 @@ final class PipelineJob implements Family.Job, Family.Mapped {
                 settings.find(ResultWords.MAX_CYCLES),
                 task.location());
         DataPorts.check(task, netlist);
+        DataPorts.warnOfUnfilled(netlist, warnings);
         Rates.check(netlist, options.frames());
         qualities = Quality.of(task);
         costs = new Costs(task, netlist);

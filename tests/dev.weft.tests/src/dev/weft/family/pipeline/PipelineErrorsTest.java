@@ -147,4 +147,64 @@ class PipelineErrorsTest {
                         .replace("run A", "^run A"));
         assertError("calls `wait()`", stage("control { wait(); }").replace("stage s", "stage ^s"));
     }
+
+    private static String sharing(String memory, String first, String second) {
+        return copying(
+                "var m: u8[4]; " + memory + " stage s { in a: u8; out b: u8; " + first + " }"
+                        + "stage t { in b: u8; out c: u8; " + second + " }"
+                        + "connect x -> s.a; connect s -> t; connect t.c -> y;",
+                "");
+    }
+
+    @Test
+    void slowStagesThatNeverFireTogetherStillShareThePorts() {
+        String first = "interval = 2; fire { b = a + m[0] + m[1]; }";
+        String second = "interval = 2; fire { c = b + m[2] + m[3]; }";
+
+        // 20 firings of 2 cycles each, those of the second stage a cycle later.
+        assertError("make 80 reads in 41 cycles", sharing("memory ^r { holds = [m]; }", first, second));
+        verified(sharing("memory r { holds = [m]; ports = 2; }", first, second));
+    }
+
+    @Test
+    void aSlowStageLeavesPortsForAFastOne() {
+        // The fast one takes a port in one cycle of four, and the slow one in the other three.
+        verified(sharing(
+                "memory r { holds = [m]; }",
+                "fire { b = a + m[0]; }",
+                "interval = 4; fire { c = b + m[1] + m[2] + m[3]; }"));
+    }
+
+    @Test
+    void advanceSharesThePortsOfTheLanes() {
+        String members = "lanes = 1; var m: u8[4]; memory r { holds = [m]; ports = %d; }"
+                + "fire { b = a + m[0]; } advance { %sm[1] = 0; }";
+
+        assertError("too many accesses", stage(members.formatted(1, "^")));
+        verified(stage(members.formatted(2, "")));
+    }
+
+    @Test
+    void twoStreamsCannotFillOneElement() {
+        assertError(
+                "another stream already fills `y[0]`", copying(relay("s", "") + THROUGH + "^connect s.b -> y[0];", ""));
+    }
+
+    @Test
+    void aDesignsCounterCannotHideThatOfItsArchitecture() {
+        assertError(
+                "`sums` is already a metric",
+                copying(
+                        relay("s", "") + THROUGH + "counter sums { counts = [firings]; }",
+                        "counter ^sums { counts = [add]; }"));
+    }
+
+    @Test
+    void anOutputThatNothingFillsIsNamedBeforeTheRun() {
+        String found = Workspace.check(copying(relay("s", "") + "connect x -> s.a;", ""))
+                .diagnostics()
+                .toString();
+
+        assertTrue(found.contains("nothing fills `y`"), found);
+    }
 }

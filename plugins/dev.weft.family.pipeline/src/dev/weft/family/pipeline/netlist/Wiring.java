@@ -13,12 +13,10 @@ import dev.weft.model.source.Wording;
 import dev.weft.model.syntax.Direction;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,7 +30,7 @@ final class Wiring {
     private final Map<String, Node> parts = new HashMap<>();
     private final List<Node> nodes;
     private final List<Edge> edges = new ArrayList<>();
-    private final Set<String> filled = new HashSet<>();
+    private final List<Selector> filled = new ArrayList<>();
 
     /** A name with perhaps one subscript. */
     private record Selector(String name, OptionalInt element) {
@@ -41,6 +39,10 @@ final class Wiring {
             return matcher.matches()
                     ? new Selector(matcher.group(1), OptionalInt.of(Integer.parseInt(matcher.group(2))))
                     : new Selector(text, OptionalInt.empty());
+        }
+
+        boolean overlaps(Selector other) {
+            return name.equals(other.name) && (element.isEmpty() || other.element.isEmpty() || equals(other));
         }
     }
 
@@ -179,8 +181,11 @@ final class Wiring {
         if (extent.data().direction() == Direction.IN && !isSource) {
             throw new ModelException(wire.location(), Wording.quote(path) + " is an input, so no stream can end there");
         }
-        if (!isSource && !filled.add(path)) {
-            throw new ModelException(wire.location(), "another stream already fills " + Wording.quote(path));
+        if (!isSource) {
+            if (filled.stream().anyMatch(Selector.of(path)::overlaps)) {
+                throw new ModelException(wire.location(), "another stream already fills " + Wording.quote(path));
+            }
+            filled.add(Selector.of(path));
         }
         Domain domain = peer.node().timing().domain();
         Location ratePlace = wire.settings().locate(StreamWords.RATE).orElse(wire.location());

@@ -16,6 +16,7 @@ import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,18 +32,19 @@ final class PortChecks {
     /** The accesses to a memory at one time. */
     record Use(Scalar reads, Scalar writes, Scalar stamp) {}
 
-    /** The map has the counts of each memory, which all stages share. */
-    PortChecks(Node node, Netlist netlist, Signals signals, Store store, Map<Bank, Use> counts) {
+    /** The map has the counts of each memory, which all stages of one interval share. */
+    PortChecks(Node node, Netlist netlist, Signals signals, Store store, Map<Bank, Map<Long, Use>> counts) {
         this.node = node;
         this.signals = signals;
         Timing timing = node.timing();
         cycles = timing.interval() / timing.domain().period();
         for (Bank bank : netlist.banksOf(node)) {
             if (timing.domain().isClock() && bank.isUsedBy(code()) && mayExceed(bank, netlist)) {
+                Map<Long, Use> byInterval = counts.computeIfAbsent(bank, any -> new HashMap<>());
                 checked.put(
                         bank,
-                        counts.computeIfAbsent(
-                                bank,
+                        byInterval.computeIfAbsent(
+                                cycles,
                                 any -> new Use(
                                         store.counter("reads"), store.counter("writes"), store.counter("stamp"))));
                 order.add(bank);
@@ -73,7 +75,10 @@ final class PortChecks {
         return sharers * accesses.in(code().block(Phase.FIRE)) + accesses.in(code().block(Phase.ADVANCE));
     }
 
-    /** Starts the counts anew: in each lane for a lane's own memory, and otherwise in each cycle. */
+    /**
+     * Starts the counts anew: in each lane for a lane's own memory, and otherwise in each cycle. {@code advance} adds
+     * to those of the last lane.
+     */
     List<Stmt> start() {
         Cells at = new Cells(node.location());
         Expr now = at.get(signals.cells(), Signals.NOW);

@@ -42,7 +42,7 @@ public final class Simulator {
     private final Routines host;
     private final List<Unit> units = new ArrayList<>();
     private final List<Channel> channels = new ArrayList<>();
-    private final Map<Bank, PortChecks.Use> portCounts = new IdentityHashMap<>();
+    private final Map<Bank, Map<Long, PortChecks.Use>> portCounts = new IdentityHashMap<>();
     private long tokensMoved;
     private long movedAtInstant;
 
@@ -97,6 +97,8 @@ public final class Simulator {
         simulator.host.runOnce(Phase.BEFORE);
         simulator.stages().forEach(stage -> stage.routines.runOnce(Phase.BEFORE));
         Diagnosis.requireComplete(simulator.units, simulator.advance(cancellation));
+        netlist.banks()
+                .forEach(bank -> SharedPorts.check(bank, simulator.stages().toList()));
         simulator.stages().forEach(stage -> stage.routines.runOnce(Phase.AFTER));
         simulator.host.runOnce(Phase.AFTER);
         return new Totals(netlist, simulator.units, simulator.host, options.frames()).tally(simulator.channels);

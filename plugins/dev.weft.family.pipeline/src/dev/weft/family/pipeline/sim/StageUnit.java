@@ -58,7 +58,7 @@ final class StageUnit extends Unit {
     }
 
     /** The map has the port counts of the memories. */
-    StageUnit(Node node, Netlist netlist, Store store, Map<Bank, PortChecks.Use> portCounts, long limit) {
+    StageUnit(Node node, Netlist netlist, Store store, Map<Bank, Map<Long, PortChecks.Use>> portCounts, long limit) {
         super(node, limit);
         code = node.code().orElseThrow();
         routines = new Routines(code, Optional.of(node), store);
@@ -73,7 +73,7 @@ final class StageUnit extends Unit {
         for (Phase phase : List.of(Phase.FIRE, Phase.ADVANCE)) {
             if (!code.block(phase).isEmpty()) {
                 Census census = new Census(code, store, netlist.banksOf(node), checks);
-                List<Stmt> block = new ArrayList<>(checks.start());
+                List<Stmt> block = new ArrayList<>(censuses.isEmpty() ? checks.start() : List.of());
                 block.addAll(census.block(code.block(phase)));
                 firing.addAll(routines.lowered(phase, block));
                 censuses.put(phase, census);
@@ -116,6 +116,9 @@ final class StageUnit extends Unit {
     void findWatchers(List<Unit> units, List<Slot> shared) {
         List<Slot> written =
                 shared.stream().filter(slot -> code.assigns(slot.storage())).toList();
+        if (written.isEmpty()) {
+            return;
+        }
         Predicate<Unit> watches = unit -> unit instanceof StageUnit other
                 && written.stream()
                         .anyMatch(slot -> other.code.uses(Phase.CONTROL).named().containsKey(slot.storage()));
