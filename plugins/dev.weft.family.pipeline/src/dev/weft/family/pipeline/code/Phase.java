@@ -18,9 +18,4 @@ public enum Phase {
     public boolean runsInEachLane() {
         return this != CONTROL && this != ADVANCE;
     }
-
-    /** Whether its operations and accesses are counted. */
-    public boolean isDatapath() {
-        return this == FIRE || this == ADVANCE;
-    }
 }
