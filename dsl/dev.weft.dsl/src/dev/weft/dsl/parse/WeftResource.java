@@ -4,12 +4,15 @@ import dev.weft.model.source.Location;
 import dev.weft.model.source.SourceResource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LineAndColumn;
 
@@ -17,9 +20,14 @@ import org.eclipse.xtext.util.LineAndColumn;
 public class WeftResource extends XtextResource implements SourceResource {
     private static final Pattern LINE_BREAK = Pattern.compile("\\R");
 
+    /** Code is typed once for each use, and asks for the place of every expression each time. */
+    private final Map<Place, Location> located = new ConcurrentHashMap<>();
+
     private String fileName;
     private int hiddenPrefix;
     private List<Location> origins = List.of();
+
+    private record Place(EObject object, EStructuralFeature feature) {}
 
     /**
      * Says how locations name the text.
@@ -31,6 +39,13 @@ public class WeftResource extends XtextResource implements SourceResource {
         origins = lineOrigins;
         fileName = name;
         hiddenPrefix = prefixLength;
+        located.clear();
+    }
+
+    @Override
+    protected void updateInternalState(IParseResult newParseResult) {
+        located.clear();
+        super.updateInternalState(newParseResult);
     }
 
     /** The grammar has no cross-references, so the linker would walk the whole model for nothing. */
@@ -39,6 +54,10 @@ public class WeftResource extends XtextResource implements SourceResource {
 
     @Override
     public Location locate(EObject object, EStructuralFeature feature) {
+        return located.computeIfAbsent(new Place(object, feature), place -> find(object, feature));
+    }
+
+    private Location find(EObject object, EStructuralFeature feature) {
         List<INode> nodes = feature == null ? List.of() : NodeModelUtils.findNodesForFeature(object, feature);
         INode node = nodes.isEmpty() ? NodeModelUtils.getNode(object) : nodes.get(0);
         return locate(node.getOffset(), node.getLength());
