@@ -79,7 +79,7 @@ public final class Session {
     public Outcome run() {
         readAll();
         List<Declaration> subjects = subjects();
-        checkDeclarations();
+        checkDeclarations(!request.requiresRun() || request.design().isEmpty());
         if (!request.requiresRun()) {
             models.forEach(model -> Targets.declarations(model, Study.class).forEach(this::checkTable));
         }
@@ -105,7 +105,7 @@ public final class Session {
 
     public OpenStudies openStudies() {
         readAll();
-        checkDeclarations();
+        checkDeclarations(true);
         List<Study> all = models.stream()
                 .flatMap(model -> Targets.declarations(model, Study.class).stream())
                 .toList();
@@ -163,9 +163,11 @@ public final class Session {
         }
     }
 
-    private void checkDeclarations() {
+    /** To check a study is to elaborate its design once more, which the run of one named design can do without. */
+    private void checkDeclarations(boolean withStudies) {
         for (Model model : models) {
-            model.getDeclarations()
+            model.getDeclarations().stream()
+                    .filter(declaration -> withStudies || !(declaration instanceof Study))
                     .forEach(declaration -> guarded(
                             Sources.locate(declaration),
                             () -> Declarations.check(declaration, elaboration, extensions)));
