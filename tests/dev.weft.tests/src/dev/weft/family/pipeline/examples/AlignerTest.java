@@ -2,11 +2,11 @@ package dev.weft.family.pipeline.examples;
 
 import static dev.weft.Workspace.metric;
 import static dev.weft.Workspace.number;
+import static dev.weft.family.pipeline.examples.ShippedDesign.element;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
-import dev.weft.engine.Request;
 import dev.weft.engine.result.DesignResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,21 +23,31 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AlignerTest {
+    private static final ShippedDesign ALIGNER = new ShippedDesign("learned-exploration/aligner.weft", "Aligner");
+
     /** The step of a score with ten fraction bits. */
     private static final double STEP = 1.0 / 1024;
 
     @TempDir
     Path folder;
 
-    private Request aligning(String settings, List<double[]> fragments) throws IOException {
-        int width = fragments.stream().mapToInt(row -> row.length).max().orElseThrow();
+    private DesignResult align(String settings, List<double[]> fragments) throws IOException {
+        return ALIGNER.run(
+                settings + " count=" + fragments.size() + " labels=" + (widest(fragments) - 1), write(fragments));
+    }
+
+    private static int widest(List<double[]> fragments) {
+        return fragments.stream().mapToInt(row -> row.length).max().orElseThrow();
+    }
+
+    private Map<String, Path> write(List<double[]> fragments) throws IOException {
+        int width = widest(fragments);
         String table = fragments.stream()
                 .map(row -> Arrays.stream(Arrays.copyOf(row, width))
                         .mapToObj(Double::toString)
                         .collect(Collectors.joining(",")))
                 .collect(Collectors.joining("\n"));
-        return CaseStudies.request("Aligner", settings + " count=" + fragments.size() + " labels=" + (width - 1))
-                .withData(Map.of("fragments", Files.writeString(folder.resolve("fragments.csv"), table)));
+        return Map.of("fragments", Files.writeString(folder.resolve("fragments.csv"), table));
     }
 
     /** Stretches of one molecule, in eighths of a kilobase so that no rounding decides a boundary's candidates. */
@@ -57,7 +67,8 @@ class AlignerTest {
 
     @Test
     void theLikelihoodsAreTheWorkedOnes() {
-        DesignResult result = Workspace.verified("""
+        DesignResult result =
+                Workspace.verified("""
                 import "%s";
                 function worked(out real, out rounded) {
                   var ten: fixed(21, 10) = 10;
@@ -74,12 +85,12 @@ class AlignerTest {
                   stage s { firings = 1; fire { worked(real, rounded); } }
                 }
                 design Main { run k on A; }
-                """.formatted(CaseStudies.FOLDER.resolve("aligner-likelihoods.weft")));
+                """.formatted(ShippedDesign.path("learned-exploration/aligner-likelihoods.weft")));
 
         double[] worked = {-1.650245, -4.196503, -8.959359, 0.851155, -3.673745};
         for (int i = 0; i < worked.length; i++) {
-            assertEquals(worked[i], CaseStudies.element(result, "real", i), 1e-6);
-            assertEquals(worked[i], CaseStudies.element(result, "rounded", i), STEP);
+            assertEquals(worked[i], element(result, "real", i), 1e-6);
+            assertEquals(worked[i], element(result, "rounded", i), STEP);
         }
     }
 
@@ -88,7 +99,7 @@ class AlignerTest {
     void aUsersFragmentsAlignAsInFloatingPoint(String hardware) throws IOException {
         List<double[]> fragments = overlapping(17, 1, 14, 3, 11);
 
-        DesignResult result = CaseStudies.verified(aligning(hardware + " c0=4", fragments));
+        DesignResult result = align(hardware + " c0=4", fragments);
 
         int pair = 0;
         double difference = 0;
@@ -96,11 +107,11 @@ class AlignerTest {
         for (int a = 0; a < fragments.size(); a++) {
             for (int b = a + 1; b < fragments.size(); b++, pair++) {
                 PlainAlignment exact = PlainAlignment.of(fragments.get(a), fragments.get(b), 4);
-                double score = CaseStudies.element(result, "score", pair);
+                double score = element(result, "score", pair);
                 assertEquals(exact.score(), score, 8 * STEP);
-                assertEquals(exact.row(), CaseStudies.element(result, "cell", 2 * pair));
-                assertEquals(exact.column(), CaseStudies.element(result, "cell", 2 * pair + 1));
-                assertEquals(exact.sum(), CaseStudies.element(result, "checksum", pair), 0.5);
+                assertEquals(exact.row(), element(result, "cell", 2 * pair));
+                assertEquals(exact.column(), element(result, "cell", 2 * pair + 1));
+                assertEquals(exact.sum(), element(result, "checksum", pair), 0.5);
                 difference += Math.abs(score - exact.score());
                 total += Math.abs(exact.score());
             }
@@ -111,7 +122,7 @@ class AlignerTest {
 
     @Test
     void longPairsSustainTwentyFiveCellsACycle() {
-        DesignResult result = CaseStudies.verified(CaseStudies.request("Aligner", "labels=60 shortest=60 batches=2"));
+        DesignResult result = ALIGNER.run("labels=60 shortest=60 batches=2");
 
         assertEquals(2 * 10 * 60 * 60, metric(result, "cells"));
         assertEquals(25, number(result, "cells_per_cycle"), 0.1);
@@ -119,7 +130,7 @@ class AlignerTest {
 
     @Test
     void aPairTakesACycleForEachColumnOfEachStripe() throws IOException {
-        DesignResult result = CaseStudies.verified(aligning("engines=1 units=8 batches=2", overlapping(40, 33)));
+        DesignResult result = align("engines=1 units=8 batches=2", overlapping(40, 33));
 
         // Half the units take two passes over 7 stripes.
         assertEquals(2 * 7 * 40, metric(result, "frame_cycles"));
@@ -129,29 +140,23 @@ class AlignerTest {
     void theWidestPublishedGapNeedsOneMoreBit() throws IOException {
         List<double[]> fragments = List.of(new double[] {5, 384, 390}, new double[] {4, 9, 20});
 
-        assertEquals(1, metric(CaseStudies.verified(aligning("engines=1 rows=1 units=1", fragments)), "overflows"));
-        assertEquals(
-                0,
-                metric(
-                        CaseStudies.verified(aligning("engines=1 rows=1 units=1 input_bits=19", fragments)),
-                        "overflows"));
+        assertEquals(1, metric(align("engines=1 rows=1 units=1", fragments), "overflows"));
+        assertEquals(0, metric(align("engines=1 rows=1 units=1 input_bits=19", fragments), "overflows"));
     }
 
     @Test
     void narrowScoresSaturateAsInTheReference() throws IOException {
-        DesignResult result =
-                CaseStudies.verified(aligning("engines=1 rows=2 units=1 c0=4 score_bits=14", overlapping(16, 12)));
+        DesignResult result = align("engines=1 rows=2 units=1 c0=4 score_bits=14", overlapping(16, 12));
 
-        assertEquals(8 - STEP, CaseStudies.element(result, "score", 0));
+        assertEquals(8 - STEP, element(result, "score", 0));
         assertTrue(metric(result, "overflows") > 0);
     }
 
     @Test
     void positionsThatFallAreRefused() throws IOException {
-        String message = CaseStudies.error(
-                        aligning("engines=1 rows=1 units=1", List.of(new double[] {5, 9, 7}, new double[] {4, 9, 20})))
-                .message();
-
-        assertTrue(message.contains("rising positions"), message);
+        ALIGNER.assertRefused(
+                "engines=1 rows=1 units=1 count=2 labels=2",
+                write(List.of(new double[] {5, 9, 7}, new double[] {4, 9, 20})),
+                "rising positions");
     }
 }

@@ -1,9 +1,7 @@
 package dev.weft.family.pipeline.examples;
 
 import static dev.weft.Workspace.number;
-import static dev.weft.family.pipeline.examples.CaseStudies.element;
-import static dev.weft.family.pipeline.examples.CaseStudies.request;
-import static dev.weft.family.pipeline.examples.CaseStudies.verified;
+import static dev.weft.family.pipeline.examples.ShippedDesign.element;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CardiacTest {
+    private static final ShippedDesign CARDIAC = new ShippedDesign("learned-exploration/cardiac.weft", "Cardiac");
+    private static final ShippedDesign FPGA = new ShippedDesign("learned-exploration/cardiac.weft", "FpgaStage");
+    private static final ShippedDesign CONDITIONING =
+            new ShippedDesign("learned-exploration/cardiac.weft", "Conditioning");
     private static final int LENGTH = 24;
 
     @TempDir
@@ -32,7 +34,7 @@ class CardiacTest {
             samples.add(Long.toString(Math.round(video.applyAsDouble(i % 25, i / 25))));
         }
         Path file = Files.writeString(folder.resolve("video.csv"), samples.toString());
-        return verified(request("Conditioning", "width=5 height=5 " + settings).withData(Map.of("video", file)));
+        return CONDITIONING.run("width=5 height=5 " + settings, Map.of("video", file));
     }
 
     /** A raised cosine of 12 frames, from 0 to 1. */
@@ -42,12 +44,12 @@ class CardiacTest {
 
     @Test
     void theFpgaGivesABatchAtOneSampleACycle() {
-        assertEquals(102_400_000 / 125e6, number(verified(request("FpgaStage", "")), "batch_s"), 0.001);
+        assertEquals(102_400_000 / 125e6, number(FPGA.run(""), "batch_s"), 0.001);
     }
 
     @Test
     void theSystemKeepsUpWithTheCamera() {
-        DesignResult result = verified(request("Cardiac", "seconds=3"));
+        DesignResult result = CARDIAC.run("seconds=3");
 
         assertEquals(1024, number(result, "video_fps"), 1e-3);
         assertEquals(1 + 0.86, number(result, "latency_s"), 0.001);
@@ -55,17 +57,16 @@ class CardiacTest {
 
     @Test
     void samplesOf32BitsDoNotFitTheLink() throws IOException {
-        Diagnostic error = CaseStudies.error(request("Cardiac", "normalise=FPGA"));
+        Diagnostic error = CARDIAC.assertRefused("normalise=FPGA", "the link `fpga_link` cannot carry `send[3].y");
 
-        assertTrue(error.message().contains("the link `fpga_link` cannot carry `send[3].y"), error::toString);
-        String line = Files.readAllLines(CaseStudies.FOLDER.resolve("cardiac-timing.weft"))
+        String line = Files.readAllLines(ShippedDesign.path("learned-exploration/cardiac-timing.weft"))
                 .get(error.location().line() - 1);
         assertTrue(line.contains("via = fpga_link"), line);
     }
 
     @Test
     void theyFitALinkThatIsTwiceAsFast() {
-        DesignResult result = verified(request("Cardiac", "normalise=FPGA bandwidth=500MB/s seconds=2"));
+        DesignResult result = CARDIAC.run("normalise=FPGA bandwidth=500MB/s seconds=2");
 
         assertEquals(1024, number(result, "video_fps"), 1e-3);
     }
@@ -100,7 +101,7 @@ class CardiacTest {
     @Test
     void theTimingModelHasTheRateOfTheRealPaths() throws IOException {
         double real = number(conditioned("paths=4", (pixel, frame) -> 200 - 50 * beat(frame)), "samples_per_cycle");
-        double seconds = number(verified(request("FpgaStage", "paths=4")), "batch_s");
+        double seconds = number(FPGA.run("paths=4"), "batch_s");
 
         assertEquals(4 / 9.0, real, 0.005);
         assertEquals(real, 102_400_000 / (seconds * 125e6), 0.005);
@@ -108,7 +109,7 @@ class CardiacTest {
 
     @Test
     void aRestingPixelHasNoRipple() {
-        DesignResult result = verified(request("Conditioning", "width=5 height=5 length=48 across=7 down=-1"));
+        DesignResult result = CONDITIONING.run("width=5 height=5 length=48 across=7 down=-1");
 
         assertEquals(0, element(result, "conditioned", 3));
         assertEquals(0, number(result, "lag_error"), 1);

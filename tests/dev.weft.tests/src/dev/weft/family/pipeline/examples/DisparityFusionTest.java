@@ -1,24 +1,20 @@
 package dev.weft.family.pipeline.examples;
 
+import static dev.weft.family.pipeline.examples.ShippedDesign.integers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
-import dev.weft.engine.Request;
 import dev.weft.engine.result.DesignResult;
-import dev.weft.engine.result.Outcome;
 import dev.weft.family.pipeline.examples.PlainStereo.Choices;
-import dev.weft.kernel.data.Tensor;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -30,25 +26,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The stereo pipeline as a whole. */
 class DisparityFusionTest {
-    static final Path EXAMPLE = Workspace.ROOT.resolve("examples/disparity-fusion");
+    private static final ShippedDesign MAIN = new ShippedDesign("disparity-fusion/main.weft", "Main");
 
     @TempDir
     private Path folder;
-
-    private static Outcome attempt(Map<String, Object> parameters, Map<String, Path> data) {
-        Map<String, String> texts = new HashMap<>();
-        parameters.forEach((name, value) -> texts.put(name, value.toString()));
-        return Workspace.run(new Request(Request.Stage.RUN, List.of(EXAMPLE.resolve("main.weft")))
-                .withParameters(texts)
-                .withData(data));
-    }
-
-    private static DesignResult run(Map<String, Object> parameters, Map<String, Path> data) {
-        Outcome outcome = attempt(parameters, data);
-        assertFalse(outcome.hasErrors(), () -> outcome.diagnostics().toString());
-        assertTrue(outcome.results().get(0).verified());
-        return outcome.results().get(0);
-    }
 
     private Path save(String name, BufferedImage image) throws IOException {
         Path file = folder.resolve(name + ".png");
@@ -86,31 +67,23 @@ class DisparityFusionTest {
     void everyStageEqualsThePlainMethod(int disparities, int width, int height, Choices choices) throws IOException {
         BufferedImage left = waves(width, height, 0);
         BufferedImage right = waves(width, height, 1);
-        Map<String, Object> parameters = new HashMap<>(choices.parameters());
-        parameters.putAll(Map.of("width", width, "height", height, "disparities", disparities, "probe", true));
+        String settings = "width=%d height=%d disparities=%d probe=true %s"
+                .formatted(width, height, disparities, choices.settings());
 
-        DesignResult result = run(parameters, Map.of("left", save("left", left), "right", save("right", right)));
+        DesignResult result = MAIN.run(settings, Map.of("left", save("left", left), "right", save("right", right)));
 
-        new PlainStereo(width, height, disparities, choices).stages(left, right).forEach((name, expected) -> {
-            Tensor found = result.outputs().get(name);
-            assertArrayEquals(
-                    expected,
-                    IntStream.range(0, found.size())
-                            .map(i -> (int) found.get(i))
-                            .toArray(),
-                    name);
-        });
+        new PlainStereo(width, height, disparities, choices)
+                .stages(left, right)
+                .forEach((name, expected) -> assertArrayEquals(expected, integers(result, name), name));
         assertEquals((width + 4) * (height + 4), Workspace.metric(result, "frame_cycles"));
         assertFalse(result.metrics().containsKey("bad_percent"), "the pair came without a truth");
     }
 
     @Test
     void halfTheLanesFindAGeneratedSceneNearlyAsWell() {
-        Map<String, Object> parameters = new HashMap<>(
-                Map.of("width", 160, "height", 96, "disparities", 16, "frame_count", 1, "arbitrate", false));
-        DesignResult half = run(parameters, Map.of());
-        parameters.put("stride", 1);
-        DesignResult all = run(parameters, Map.of());
+        String settings = "width=160 height=96 disparities=16 frame_count=1 arbitrate=false";
+        DesignResult half = MAIN.run(settings);
+        DesignResult all = MAIN.run(settings + " stride=1");
 
         assertTrue(Workspace.number(half, "bad_percent") < 3);
         assertEquals(
@@ -120,10 +93,7 @@ class DisparityFusionTest {
     @ParameterizedTest
     @CsvSource({"16,14945,11012,107,66", "32,27806,19779,147,130", "64,51752,35807,227,258"})
     void theResourcesAreThePapers(String disparities, int luts, int registers, int brams, int dsps) {
-        DesignResult result = Workspace.run(new Request(Request.Stage.MAP, List.of(EXAMPLE.resolve("main.weft")))
-                        .withParameters(Map.of("disparities", disparities)))
-                .results()
-                .get(0);
+        DesignResult result = MAIN.map("disparities=" + disparities);
 
         assertEquals(dsps, Workspace.number(result, "dsps"));
         assertEquals(brams, Workspace.number(result, "brams"));
@@ -138,9 +108,8 @@ class DisparityFusionTest {
         pixel.getRaster().setSample(0, 0, 0, 8);
         Path file = save("pixel", pixel);
 
-        DesignResult result = run(
-                Map.of("width", 1, "height", 1, "disparities", 2, "pair", "cones"),
-                Map.of("left", file, "right", file, "truth", file));
+        DesignResult result = MAIN.run(
+                "width=1 height=1 disparities=2 pair=cones", Map.of("left", file, "right", file, "truth", file));
 
         assertEquals(
                 List.of("9.41 100.0"),
@@ -152,10 +121,6 @@ class DisparityFusionTest {
 
     @Test
     void anOddRangeIsRefused() {
-        assertTrue(attempt(Map.of("disparities", 15), Map.of())
-                .diagnostics()
-                .get(0)
-                .message()
-                .contains("`disparities` is even"));
+        MAIN.assertRefused("disparities=15", "`disparities` is even");
     }
 }

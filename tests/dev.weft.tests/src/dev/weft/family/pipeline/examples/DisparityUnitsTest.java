@@ -21,8 +21,7 @@ class DisparityUnitsTest {
     private Path folder;
 
     private DesignResult run(String source) throws IOException {
-        Path hardware =
-                folder.relativize(DisparityFusionTest.EXAMPLE.toAbsolutePath().resolve("hardware.weft"));
+        Path hardware = folder.relativize(ShippedDesign.path("disparity-fusion/hardware.weft"));
         Path file = Files.writeString(folder.resolve("units.weft"), "import \"" + hardware + "\";\n" + source);
         Outcome outcome = Workspace.run(new Request(Request.Stage.RUN, List.of(file)));
         assertFalse(outcome.hasErrors(), () -> outcome.diagnostics().toString());

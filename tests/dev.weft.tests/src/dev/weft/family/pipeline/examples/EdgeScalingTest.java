@@ -2,6 +2,7 @@ package dev.weft.family.pipeline.examples;
 
 import static dev.weft.Workspace.metric;
 import static dev.weft.Workspace.number;
+import static dev.weft.family.pipeline.examples.ShippedDesign.integers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EdgeScalingTest {
-    private static final ShippedDesign MAIN = new ShippedDesign("edge-scaling", "Main");
-    private static final ShippedDesign QUALITY = new ShippedDesign("edge-scaling", "Quality");
+    private static final ShippedDesign MAIN = new ShippedDesign("edge-scaling/main.weft", "Main");
+    private static final ShippedDesign QUALITY = new ShippedDesign("edge-scaling/quality.weft", "Quality");
 
     @TempDir
     Path folder;
@@ -27,7 +28,7 @@ class EdgeScalingTest {
         String settings = "width=%d height=%d target_width=%d target_height=%d sharpen=%b"
                 .formatted(image.width(), image.height(), width, height, sharpen);
         DesignResult result = MAIN.run(settings, Map.of("image", image.write(folder.resolve("image.csv"))));
-        return Greys.levelsOf(result.outputs().get("scaled"));
+        return integers(result, "scaled");
     }
 
     @ParameterizedTest
@@ -109,15 +110,16 @@ class EdgeScalingTest {
         assertArrayEquals(image.levels(), scale(image, 2, 9, false));
     }
 
+    /** `Main` itself expects the same of the published job, which has 16 times the pixels. */
     @Test
-    void thePublishedJobTakesACycleForEachPixel() {
-        DesignResult result = MAIN.run("frequency=109MHz");
+    void anEnlargementTakesACycleForEachPixel() {
+        DesignResult result = MAIN.run("width=64 height=192 frequency=109MHz");
 
         assertEquals(7, metric(result, "depth"));
         assertEquals(1, metric(result, "line_buffers"));
         assertEquals(0, metric(result, "output_stalls"));
-        assertEquals(307_200, metric(result, "cycles"), 0.005 * 307_200);
-        assertEquals(2.82, number(result, "time_ms"), 0.005);
+        assertEquals(19_200, metric(result, "cycles"), 0.005 * 19_200);
+        assertEquals(metric(result, "cycles") / 109e3, number(result, "time_ms"), 1e-5);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.weft.family.pipeline.examples;
 
 import dev.weft.Datasets;
-import dev.weft.kernel.data.Tensor;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,10 +37,6 @@ record Greys(int width, int height, int[] levels) {
                         Datasets.folder("middlebury-cones").resolve(view).toFile())
                 .getRaster();
         return of(width, height, (x, y) -> photograph.getSample(left + x, top + y, 1));
-    }
-
-    static int[] levelsOf(Tensor output) {
-        return IntStream.range(0, output.size()).map(i -> (int) output.get(i)).toArray();
     }
 
     /** Beyond the borders, the nearest pixel. */

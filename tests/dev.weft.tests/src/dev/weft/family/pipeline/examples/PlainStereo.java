@@ -25,16 +25,9 @@ final class PlainStereo {
             int reach,
             boolean arbitrate,
             boolean background) {
-        Map<String, Object> parameters() {
-            return Map.of(
-                    "stride", stride,
-                    "gradient_shift", gradientShift,
-                    "outside", outside,
-                    "edge", edge,
-                    "votes", votes,
-                    "reach", reach,
-                    "arbitrate", arbitrate,
-                    "background", background);
+        String settings() {
+            return "stride=%d gradient_shift=%d outside=%d edge=%d votes=%d reach=%d arbitrate=%b background=%b"
+                    .formatted(stride, gradientShift, outside, edge, votes, reach, arbitrate, background);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.weft.family.pipeline.examples;
 
 import static dev.weft.Workspace.metric;
+import static dev.weft.family.pipeline.examples.ShippedDesign.integers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecursiveSadTest {
-    private static final ShippedDesign MAIN = new ShippedDesign("recursive-sad", "Main");
+    private static final ShippedDesign MAIN = new ShippedDesign("recursive-sad/main.weft", "Main");
 
     @TempDir
     Path folder;
@@ -37,10 +38,6 @@ class RecursiveSadTest {
                         "candidate", candidate.write(folder.resolve("candidate.csv"))));
     }
 
-    private static int[] output(DesignResult result, String name) {
-        return Greys.levelsOf(result.outputs().get(name));
-    }
-
     @Test
     void theWorkedExampleGivesItsSadsAndSelections() throws IOException {
         DesignResult result = match(
@@ -48,7 +45,7 @@ class RecursiveSadTest {
                 Greys.parse("3 1 5 9 2 7\n9 4 8 2 6 2\n0 7 1 3 8 5\n8 2 6 4 9 1"),
                 "window=3 traced=true direct=true");
 
-        int[] sads = output(result, "sads");
+        int[] sads = integers(result, "sads");
         assertArrayEquals(
                 Greys.parse("""
                         42 44 42 44  44 40 41 48
@@ -61,7 +58,7 @@ class RecursiveSadTest {
                 Greys.of(8, 6, (i, d) -> sads[24 * d + 6 * (1 + i / 4) + 1 + i % 4])
                         .levels());
         assertEquals("0 0 0 0 0 0 0 1 1 1 -3 0 0 1 1 1 -3 0 0 0 0 0 0 0", Workspace.output(result, "disparity"));
-        assertEquals(8, IntStream.of(output(result, "matched")).sum());
+        assertEquals(8, IntStream.of(integers(result, "matched")).sum());
         assertEquals(39, metric(result, "steps"));
     }
 
@@ -139,8 +136,8 @@ class RecursiveSadTest {
                 }
             }
         }
-        assertArrayEquals(sads, output(result, "sads"));
-        assertArrayEquals(map, output(result, "disparity"));
+        assertArrayEquals(sads, integers(result, "sads"));
+        assertArrayEquals(map, integers(result, "disparity"));
     }
 
     private static int sad(Greys left, Greys right, int x, int y, int shift, int half) {
@@ -157,7 +154,7 @@ class RecursiveSadTest {
     void theLargestSadFitsItsWordsAndTakesFiveOperations() throws IOException {
         DesignResult result = match(Greys.of(16, 16, (x, y) -> 255), Greys.of(16, 16, (x, y) -> 0), "");
 
-        assertEquals(255 * 15 * 15, output(result, "score")[7 * 16 + 7]);
+        assertEquals(255 * 15 * 15, integers(result, "score")[7 * 16 + 7]);
         assertEquals(0, metric(result, "overflows"));
         assertEquals(16 * 16 * 16, metric(result, "differences"));
         assertEquals(4 * 16 * 16 * 16, metric(result, "additions"));
@@ -168,12 +165,12 @@ class RecursiveSadTest {
     void moreUnitsShareTheStepsAndBreakTiesAlike() throws IOException {
         Greys reference = Greys.of(12, 5, (x, y) -> (x * x + y) % 2);
         Greys candidate = Greys.of(12, 5, (x, y) -> (x + y) % 3 / 2);
-        int[] map = output(match(reference, candidate, "window=3"), "disparity");
+        int[] map = integers(match(reference, candidate, "window=3"), "disparity");
         for (Map.Entry<Integer, Integer> steps : Map.of(2, 76, 4, 40, 8, 28).entrySet()) {
             DesignResult result = match(reference, candidate, "window=3 units=" + steps.getKey());
 
             assertEquals((long) steps.getValue(), metric(result, "steps"));
-            assertArrayEquals(map, output(result, "disparity"));
+            assertArrayEquals(map, integers(result, "disparity"));
         }
     }
 

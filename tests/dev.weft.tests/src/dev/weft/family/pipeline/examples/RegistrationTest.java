@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Workspace;
 import dev.weft.engine.result.DesignResult;
-import dev.weft.kernel.data.Tensor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The TRW-S example, against worked values and a solver in plain Java. */
 class RegistrationTest {
-    private static final Path EXAMPLE = Workspace.ROOT.resolve("examples/trws-registration");
-    private static final ShippedDesign MAIN = new ShippedDesign("trws-registration", "Main");
+    private static final Path EXAMPLE = ShippedDesign.path("trws-registration");
+    private static final ShippedDesign MAIN = new ShippedDesign("trws-registration/main.weft", "Main");
     private static final String PLAIN_INTEGERS = "n=4 normalize=false q=16 sigma=4 tau=2 ";
 
     @TempDir
@@ -48,8 +47,7 @@ class RegistrationTest {
     }
 
     private static long[] output(DesignResult result, String name) {
-        Tensor values = result.outputs().get(name);
-        return IntStream.range(0, values.size()).mapToLong(values::get).toArray();
+        return IntStream.of(ShippedDesign.integers(result, name)).asLongStream().toArray();
     }
 
     private static void assertSolvesLike(PlainMessagePassing expected, DesignResult result) {
