@@ -67,7 +67,7 @@ class DisparityFusionTest {
     void everyStageEqualsThePlainMethod(int disparities, int width, int height, Choices choices) throws IOException {
         BufferedImage left = waves(width, height, 0);
         BufferedImage right = waves(width, height, 1);
-        String settings = "width=%d height=%d disparities=%d probe=true %s"
+        String settings = "width=%d height=%d disparities=%d frame_count=2 probe=true %s"
                 .formatted(width, height, disparities, choices.settings());
 
         DesignResult result = MAIN.run(settings, Map.of("left", save("left", left), "right", save("right", right)));
@@ -81,7 +81,7 @@ class DisparityFusionTest {
 
     @Test
     void halfTheLanesFindAGeneratedSceneNearlyAsWell() {
-        String settings = "width=160 height=96 disparities=16 frame_count=1 arbitrate=false";
+        String settings = "width=160 height=96 disparities=16 arbitrate=false";
         DesignResult half = MAIN.run(settings);
         DesignResult all = MAIN.run(settings + " stride=1");
 
