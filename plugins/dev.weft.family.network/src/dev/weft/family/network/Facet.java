@@ -4,6 +4,7 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Findings;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.interconnect.Interconnect;
 import dev.weft.model.source.Diagnostics;
 import java.util.Optional;

@@ -1,9 +1,12 @@
 package dev.weft.family.network;
 
+import dev.weft.engine.grid.Topology;
 import dev.weft.engine.vocabulary.Metric;
+import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
 import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.interconnect.routing.RoutingAlgorithm;
 import dev.weft.interconnect.wormhole.RouterDesign;
 
@@ -75,11 +78,16 @@ public final class NetworkVocabulary {
                 .settings(ROUTING, VCS, CLASSES, DEPTH, WIDTH, HEADER_BITS, PORTS)
                 .settings(ROUTE_CYCLES, VC_CYCLES, SWITCH_CYCLES, CROSSBAR_CYCLES, LINK_CYCLES)
                 .settings(CREDIT_CYCLES, INJECTION_CYCLES);
-        words.tile().settings(TERMINALS);
+        words.site().settings(TERMINALS);
         words.design().settings(MAX_CYCLES);
         words.metrics(CYCLES, LATENCY);
         Facets.ALL.forEach(facet -> facet.declare(words));
         words.metrics(UTILISATION, CORES, PACKETS, FLIT_HOPS, LINK_LOAD, ROUTERS);
-        return words.build();
+        words.architecture().parts(words.site().kind(TILE, "What stands at a site of the grid, beside its router."));
+        return words.build(
+                words.architecture()
+                        .kind("architecture", "Routers on a grid.", PartKind.Form.GRID, PartKind.Form.LINKS),
+                words.design().kind("design", "What happens on the network."),
+                Topology.words());
     }
 }

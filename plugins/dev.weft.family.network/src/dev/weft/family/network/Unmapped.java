@@ -9,6 +9,7 @@ import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Diagnostics;
+import dev.weft.report.PlainDetails;
 import java.util.List;
 import java.util.Map;
 
@@ -37,7 +38,7 @@ public record Unmapped(Network network, Simulation simulation) implements Family
             @Override
             public void describe(Findings findings) {
                 findings.put(NetworkVocabulary.ROUTERS, network.graph().routers());
-                findings.setDetails(new NetworkDetails(
+                findings.setDetails(new PlainDetails(
                         List.of(new Details.Line("network", network.describe())),
                         NetworkDrawing.of(network).sheet(network.describe())));
             }

@@ -4,10 +4,10 @@ import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
 import dev.weft.engine.family.Workload;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.Facet;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.Unmapped;
-import dev.weft.family.network.Words;
 import dev.weft.model.source.Diagnostics;
 import java.util.Optional;
 

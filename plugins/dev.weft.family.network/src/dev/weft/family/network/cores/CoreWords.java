@@ -6,7 +6,7 @@ import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.family.network.Words;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.directory.DirectoryFacet;
 import dev.weft.family.network.directory.Tally;
 import dev.weft.model.value.Value;
@@ -58,7 +58,7 @@ final class CoreWords {
 
     static void declare(Words words) {
         words.architecture().settings(ROUTER_SLICES);
-        words.tile()
+        words.site()
                 .parts(
                         PartKind.of(
                                 CORE,

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import dev.weft.engine.result.Details.Line;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.directory.DirectoryDesign;
 import dev.weft.family.network.directory.DirectoryFacet;
@@ -13,6 +12,7 @@ import dev.weft.family.network.directory.Tally;
 import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.Wording;
+import dev.weft.report.PlainDetails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -62,7 +62,7 @@ record Summary(Machine machine, Software software, Simulation simulation) {
         return cycles / (double) simulation.network().interconnect().now();
     }
 
-    private NetworkDetails details() {
+    private PlainDetails details() {
         String network = machine.network().describe();
         List<Line> lines = new ArrayList<>(List.of(new Line("network", network)));
         machine.directory().ifPresent(design -> {
@@ -76,7 +76,7 @@ record Summary(Machine machine, Software software, Simulation simulation) {
         if (lines.addAll(simulation.trace().lines())) {
             fields.add("packet_trace", simulation.trace().toJson());
         }
-        return new NetworkDetails(lines, List.of(), fields, List.of(drawing().sheet(network)), Optional.empty());
+        return new PlainDetails(lines, List.of(), fields, List.of(drawing().sheet(network)), Optional.empty());
     }
 
     private static String describe(DirectoryDesign design) {

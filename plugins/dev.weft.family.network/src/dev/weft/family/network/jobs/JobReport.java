@@ -7,13 +7,13 @@ import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.family.network.Network;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.Wording;
 import dev.weft.report.Picture;
+import dev.weft.report.PlainDetails;
 import dev.weft.report.Sheet;
 import dev.weft.report.StillSheet;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ record JobReport(Network network, Scheme scheme, Optional<NetworkRun> packets) {
         tiles().mapToObj(this::jsonOf).forEach(tiles::add);
         fields.add("tiles", tiles);
         Sheet sheet = new StillSheet("jobs", "Job queues", describe(), pictures(), Optional.empty());
-        findings.setDetails(new NetworkDetails(summary(), List.of(), fields, List.of(sheet), Optional.empty()));
+        findings.setDetails(new PlainDetails(summary(), List.of(), fields, List.of(sheet), Optional.empty()));
     }
 
     void addGain(JobReport baseline, Findings findings) {

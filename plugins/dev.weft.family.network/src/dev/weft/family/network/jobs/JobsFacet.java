@@ -8,10 +8,10 @@ import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.Facet;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.Unmapped;
-import dev.weft.family.network.Words;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
@@ -31,7 +31,7 @@ public final class JobsFacet implements Facet {
     @Override
     public void declare(Words words) {
         words.architecture().parts(QueueDesign.PART);
-        words.tile().settings(HALTED);
+        words.site().settings(HALTED);
         words.design().settings(BASELINE).parts(JobGroup.PART, FaultGroup.PART);
         words.metrics(JobReport.METRICS.toArray(Metric[]::new));
     }

@@ -5,12 +5,12 @@ import com.google.gson.JsonObject;
 import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
 import dev.weft.family.network.Network;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.interconnect.RouterGraph;
 import dev.weft.model.source.Wording;
+import dev.weft.report.PlainDetails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -50,7 +50,7 @@ record ChipReport(Chip chip, NetworkRun run) {
         NetworkDrawing drawing = NetworkDrawing.of(network)
                 .withSites(sites()::get, "the share of time that a tile is busy")
                 .withLoads(flitsByLink(), "flits");
-        findings.setDetails(new NetworkDetails(
+        findings.setDetails(new PlainDetails(
                 summary(network), List.of(), fields(), List.of(drawing.sheet(network.describe())), Optional.empty()));
     }
 

@@ -4,8 +4,8 @@ import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.NetworkVocabulary;
-import dev.weft.family.network.Words;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Sources;
 import dev.weft.model.value.Value;
@@ -92,7 +92,7 @@ final class ModuleVocabulary {
                         DEVICE_MEMORY,
                         MEMORY_CYCLES,
                         MEMORY_BANKS));
-        words.tile().settings(SERVES);
+        words.site().settings(SERVES);
         words.design()
                 .parts(PartKind.of(
                                 PROGRAM,

@@ -5,9 +5,9 @@ import dev.weft.engine.result.Findings;
 import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.NetworkVocabulary;
-import dev.weft.family.network.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ final class FpgaBlocks {
     private FpgaBlocks() {}
 
     static void declare(Words words) {
-        words.tile()
+        words.site()
                 .parts(PartKind.of(
                         KIND,
                         "What a piece of a tile took in a synthesis for an FPGA.",

@@ -3,7 +3,6 @@ package dev.weft.family.network.paths;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.weft.engine.result.Details;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.paths.fabric.Machine;
 import dev.weft.family.network.paths.host.Ground;
 import dev.weft.family.network.paths.host.Route;
@@ -12,6 +11,7 @@ import dev.weft.family.network.paths.host.Trip;
 import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.report.Picture;
+import dev.weft.report.PlainDetails;
 import dev.weft.report.StillSheet;
 import dev.weft.report.chart.CurvePlot;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ record PathDetails(
         Optional<Trip> best,
         NetworkDrawing nodes,
         long[] nodeWork) {
-    NetworkDetails details() {
+    PlainDetails details() {
         Ground ground = machine.problem().ground();
         Optional<Route> route = best.map(trip -> trip.route().withoutRepeats());
         List<Details.Line> summary = new ArrayList<>(List.of(new Details.Line("network", machine.describe())));
@@ -49,7 +49,7 @@ record PathDetails(
                     Picture.Role.SCHEDULE,
                     slot -> CurvePlot.ofRounds(rounds, PathMetrics.BEST_COST.name(), progress)));
         }
-        return new NetworkDetails(
+        return new PlainDetails(
                 summary,
                 List.of(),
                 fields(ground, route),

@@ -1,7 +1,7 @@
 package dev.weft.family.network.paths;
 
 import dev.weft.engine.vocabulary.Metric;
-import dev.weft.family.network.Words;
+import dev.weft.engine.vocabulary.Words;
 
 /** What a run of paths reports, beside the family's common metrics. */
 final class PathMetrics {

@@ -3,10 +3,10 @@ package dev.weft.family.network.paths;
 import dev.weft.engine.family.Component;
 import dev.weft.engine.family.Family;
 import dev.weft.engine.family.Task;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.Facet;
 import dev.weft.family.network.Network;
 import dev.weft.family.network.Unmapped;
-import dev.weft.family.network.Words;
 import dev.weft.family.network.paths.fabric.CostKernel;
 import dev.weft.family.network.paths.fabric.FabricWords;
 import dev.weft.family.network.paths.fabric.Limits;
@@ -23,7 +23,7 @@ public final class PathsFacet implements Facet {
     @Override
     public void declare(Words words) {
         words.architecture().parts(FabricWords.NODES);
-        words.tile().parts(FabricWords.WALKER);
+        words.site().parts(FabricWords.WALKER);
         words.design().parts(HostWords.STREAM, HostWords.GENETIC, HostWords.ANNEALING);
         words.design().parts(HostWords.ADAPTATION, HostWords.ABSTRACT);
         PathMetrics.declare(words);

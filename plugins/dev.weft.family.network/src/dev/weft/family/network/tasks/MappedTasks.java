@@ -6,7 +6,6 @@ import dev.weft.engine.family.Task;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.Verification;
 import dev.weft.engine.vocabulary.Metric;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkVocabulary;
 import dev.weft.family.network.tasks.check.TaskChecker;
 import dev.weft.family.network.tasks.place.Placer;
@@ -16,6 +15,7 @@ import dev.weft.family.network.tasks.plan.Sharing;
 import dev.weft.family.network.tasks.simulate.ApplicationRun;
 import dev.weft.kernel.data.Tensor;
 import dev.weft.model.source.Cancellation;
+import dev.weft.report.PlainDetails;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -140,9 +140,9 @@ final class MappedTasks implements Family.Mapped {
         }
     }
 
-    private NetworkDetails details(List<ApplicationRun.Outcome> outcomes) {
+    private PlainDetails details(List<ApplicationRun.Outcome> outcomes) {
         TaskLines lines = new TaskLines(plan, hotspots, outcomes);
-        return new NetworkDetails(
+        return new PlainDetails(
                 lines.summary(),
                 lines.listing(),
                 new TaskJson(plan, loads, hotspots, outcomes).fields(),

@@ -8,16 +8,16 @@ import dev.weft.engine.result.Details;
 import dev.weft.engine.result.Findings;
 import dev.weft.engine.result.TextReport;
 import dev.weft.engine.result.Verification;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.family.network.Facet;
 import dev.weft.family.network.Network;
-import dev.weft.family.network.NetworkDetails;
 import dev.weft.family.network.NetworkRun;
 import dev.weft.family.network.Unmapped;
-import dev.weft.family.network.Words;
 import dev.weft.family.network.picture.NetworkDrawing;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import dev.weft.report.PlainDetails;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -102,7 +102,7 @@ public final class TrafficFacet implements Facet {
 
     private static void report(Network network, NetworkRun run, String traffic, Findings findings) {
         run.report(findings);
-        findings.setDetails(new NetworkDetails(
+        findings.setDetails(new PlainDetails(
                 List.of(new Details.Line("network", network.describe()), new Details.Line("traffic", traffic)),
                 NetworkDrawing.of(network)
                         .withLoads(run.linkLoads(), "flits a cycle")

@@ -6,7 +6,7 @@ import dev.weft.engine.vocabulary.Metric;
 import dev.weft.engine.vocabulary.PartKind;
 import dev.weft.engine.vocabulary.SettingKey;
 import dev.weft.engine.vocabulary.SettingType;
-import dev.weft.family.network.Words;
+import dev.weft.engine.vocabulary.Words;
 import dev.weft.interconnect.wormhole.RouterDesign;
 import dev.weft.model.value.Value;
 import java.util.List;

@@ -1,24 +1,19 @@
-package dev.weft.family.network;
+package dev.weft.engine.vocabulary;
 
-import dev.weft.engine.grid.Topology;
-import dev.weft.engine.vocabulary.Metric;
-import dev.weft.engine.vocabulary.PartKind;
-import dev.weft.engine.vocabulary.SettingKey;
-import dev.weft.engine.vocabulary.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Collects the family's vocabulary from its facets. */
+/** Collects a family's vocabulary from its mechanisms. */
 public final class Words {
     private final List<PartKind> kinds = new ArrayList<>();
     private final List<Metric> metrics = new ArrayList<>();
     private final List<Vocabulary.Word> mappers = new ArrayList<>();
     private final Body architecture = new Body();
-    private final Body tile = new Body();
+    private final Body site = new Body();
     private final Body design = new Body();
 
-    /** What may stand in one of the bodies that all facets share. */
+    /** What may stand in one of the bodies that all mechanisms share. */
     public final class Body {
         private final List<SettingKey<?>> settings = new ArrayList<>();
         private final List<String> parts = new ArrayList<>();
@@ -36,7 +31,8 @@ public final class Words {
             return this;
         }
 
-        private PartKind kind(String name, String help, PartKind.Form... forms) {
+        /** With all that has been added. */
+        public PartKind kind(String name, String help, PartKind.Form... forms) {
             return new PartKind(name, help, List.copyOf(settings), List.copyOf(parts), Set.of(forms), List.of());
         }
     }
@@ -45,15 +41,16 @@ public final class Words {
         return architecture;
     }
 
-    public Body tile() {
-        return tile;
+    /** The part that stands at a site of the grid. */
+    public Body site() {
+        return site;
     }
 
     public Body design() {
         return design;
     }
 
-    /** Kinds that stand only in a facet's own parts. */
+    /** Kinds that stand only in a mechanism's own parts. */
     public void innerParts(PartKind... added) {
         kinds.addAll(List.of(added));
     }
@@ -67,14 +64,9 @@ public final class Words {
         mappers.addAll(List.of(added));
     }
 
-    Vocabulary build() {
-        architecture.parts(tile.kind(NetworkVocabulary.TILE, "What stands at a site of the grid, beside its router."));
+    /** Takes the kinds that {@link #architecture} and {@link #design} have given. */
+    public Vocabulary build(PartKind ofArchitecture, PartKind ofDesign, List<Vocabulary.Word> topologies) {
         return new Vocabulary(
-                architecture.kind("architecture", "Routers on a grid.", PartKind.Form.GRID, PartKind.Form.LINKS),
-                design.kind("design", "What happens on the network."),
-                List.copyOf(kinds),
-                Topology.words(),
-                List.copyOf(metrics),
-                List.copyOf(mappers));
+                ofArchitecture, ofDesign, List.copyOf(kinds), topologies, List.copyOf(metrics), List.copyOf(mappers));
     }
 }

@@ -1,0 +1,49 @@
+package dev.weft.family.dataflow;
+
+import dev.weft.engine.grid.Topology;
+import dev.weft.engine.vocabulary.Metric;
+import dev.weft.engine.vocabulary.PartKind;
+import dev.weft.engine.vocabulary.SettingKey;
+import dev.weft.engine.vocabulary.SettingType;
+import dev.weft.engine.vocabulary.Vocabulary;
+import dev.weft.engine.vocabulary.Words;
+
+/** The words that all styles share. */
+public final class DataflowVocabulary {
+    public static final String PE = "pe";
+
+    public static final SettingKey<Double> CLOCK =
+            SettingKey.optional("clock", SettingType.quantity("MHz"), "The frequency, by which cycles become time.");
+    public static final SettingKey<Long> MAX_CYCLES = SettingKey.withDefault(
+            "max_cycles",
+            SettingType.number(1, 1e15).map(Double::longValue),
+            1_000_000_000L,
+            "A run that has not ended by this cycle is an error.");
+
+    public static final Metric CYCLES = Metric.of("cycles", "The cycles that were simulated.");
+    public static final Metric TIME = Metric.in("us", "time_us", "The cycles at the `clock`.");
+    public static final Metric FIRINGS = Metric.of("firings", "The operations that the PEs started.");
+    public static final Metric PES = Metric.of("pes", "The PEs of the architecture.");
+    public static final Metric UTILISATION = Metric.of("utilisation", "The share of all PEs' cycles that are busy.");
+
+    private DataflowVocabulary() {}
+
+    static Vocabulary assemble() {
+        Words words = new Words();
+        words.architecture().settings(CLOCK);
+        words.design().settings(MAX_CYCLES);
+        words.metrics(CYCLES, TIME, FIRINGS, PES, UTILISATION);
+        words.mappers(new Vocabulary.Word("usual", "What the architecture's style does unless told otherwise."));
+        Styles.ALL.forEach(style -> style.declare(words));
+        words.architecture().parts(words.site().kind(PE, "What stands at a site of the grid."));
+        return words.build(
+                words.architecture()
+                        .kind(
+                                "architecture",
+                                "PEs that fire when their operands arrive.",
+                                PartKind.Form.GRID,
+                                PartKind.Form.LINKS),
+                words.design().kind("design", "What runs on the PEs."),
+                Topology.words());
+    }
+}

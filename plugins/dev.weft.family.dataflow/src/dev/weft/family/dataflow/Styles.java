@@ -1,0 +1,10 @@
+package dev.weft.family.dataflow;
+
+import java.util.List;
+
+/** The family's styles, in the order in which their words are listed. */
+final class Styles {
+    static final List<Style> ALL = List.of();
+
+    private Styles() {}
+}

@@ -1,0 +1,95 @@
+package dev.weft.family.dataflow.token;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An operation on a PE. It fires when each of its operands has a token, and each that it feeds has room. */
+public abstract class Actor {
+    Pe pe;
+    /** Its place among the PE's actors. The lowest that is ready issues. */
+    int rank;
+
+    Operand[] operands = {};
+    Operand[] fed = {};
+    long[] values = {};
+    /** The operands that have no token. */
+    int missing;
+
+    private final String name;
+
+    protected Actor(String name) {
+        this.name = name;
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    /** Null unless it is loaded. */
+    public final Pe pe() {
+        return pe;
+    }
+
+    /** Before it is loaded. An actor needs at least one; constants are its own business. */
+    public final Operand addOperand(String operand, int capacity) {
+        operands = Arrays.copyOf(operands, operands.length + 1);
+        operands[operands.length - 1] = new Operand(this, operand, capacity);
+        values = new long[operands.length];
+        missing++;
+        return operands[operands.length - 1];
+    }
+
+    public final List<Operand> operands() {
+        return List.of(operands);
+    }
+
+    /** Gives back-pressure: each firing claims a place in the operand, and must send it one token. */
+    public final void feeds(Operand consumer) {
+        fed = Arrays.copyOf(fed, fed.length + 1);
+        fed[fed.length - 1] = consumer;
+        consumer.producer = this;
+    }
+
+    /**
+     * Computes, and sends the results through {@link TokenMachine#send} or over a network.
+     *
+     * @param tokens one for each operand, in an array that is used again
+     * @return the cycles for which it is in flight
+     */
+    protected abstract int fire(long[] tokens, long now);
+
+    /** Whether the PE may issue again while this is in flight. */
+    protected boolean isPipelined() {
+        return true;
+    }
+
+    final boolean hasRoom() {
+        for (Operand consumer : fed) {
+            if (consumer.isFull()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** What holds it up, if it has a token. */
+    final List<String> needs() {
+        List<String> needs = new ArrayList<>();
+        for (Operand operand : operands) {
+            if (operand.size() == 0) {
+                needs.add(operand.name() + (operand.producer == null ? "" : " from " + operand.producer.place()));
+            }
+        }
+        for (Operand consumer : missing == 0 ? fed : new Operand[0]) {
+            if (consumer.isFull()) {
+                needs.add("room for " + consumer.name() + " at " + consumer.actor.place());
+            }
+        }
+        return needs;
+    }
+
+    private String place() {
+        return pe == null ? name : pe.name();
+    }
+}

@@ -1,0 +1,259 @@
+package dev.weft.family.dataflow.token;
+
+import dev.weft.interconnect.Agenda;
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.Location;
+import dev.weft.model.source.ModelException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Runs PEs that fire when their operands have arrived. It knows no topology: a token comes after the delay that its
+ * sender names, or from a network. In a cycle, first the agenda runs and tokens arrive; then all PEs choose, and only
+ * then do they fire, so their order does not matter. Idle PEs and idle cycles cost nothing.
+ */
+public final class TokenMachine {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    private static final int MOST_NAMED = 8;
+    private static final int POLL_MASK = 0x3FF;
+
+    private final List<Pe> pes = new ArrayList<>();
+    private final Agenda agenda = new Agenda();
+    private final Wheel wheel = new Wheel(agenda, this::put);
+    private final List<Pe> listed = new ArrayList<>();
+    private final List<Actor> chosen = new ArrayList<>();
+    private final List<Clocked> clocked = new ArrayList<>();
+    private final Watcher watcher;
+    private long now;
+    private long firings;
+
+    /** Hardware beside the PEs that acts cycle by cycle, such as routers. */
+    public interface Clocked {
+        /** Called before the PEs choose, in every cycle that is not skipped. */
+        void step(long cycle);
+
+        /** Whether it needs the next cycle. */
+        boolean isActive();
+    }
+
+    public TokenMachine(Watcher watcher) {
+        this.watcher = watcher;
+    }
+
+    public Pe addPe(String name, Location location) {
+        pes.add(new Pe(pes.size(), name, location));
+        return pes.get(pes.size() - 1);
+    }
+
+    public void add(Clocked hardware) {
+        clocked.add(hardware);
+    }
+
+    public List<Pe> pes() {
+        return Collections.unmodifiableList(pes);
+    }
+
+    /** For all that is no token. What is added for a cycle that has begun to fire runs in the next. */
+    public Agenda agenda() {
+        return agenda;
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public long firings() {
+        return firings;
+    }
+
+    /** Gives a PE an actor, which ranks after those that it has. Tokens that came early stay. */
+    public void load(Pe pe, Actor actor) {
+        pe.account(now, watcher);
+        actor.pe = pe;
+        actor.rank = pe.actors.size();
+        pe.actors.add(actor);
+        pe.loaded++;
+        for (Operand operand : actor.operands) {
+            pe.tokens += operand.size();
+        }
+        noteReadiness(actor);
+    }
+
+    /** Returns how many tokens it still had. It may be called while the actor fires. */
+    public int unload(Actor actor) {
+        Pe pe = actor.pe;
+        pe.account(now, watcher);
+        int left = 0;
+        for (Operand operand : actor.operands) {
+            left += operand.size();
+        }
+        pe.tokens -= left;
+        pe.ready.clear(actor.rank);
+        pe.actors.set(actor.rank, null);
+        if (--pe.loaded == 0) {
+            pe.actors.clear();
+        }
+        actor.pe = null;
+        return left;
+    }
+
+    /** Lets a token arrive in a later cycle. */
+    public void send(Operand target, long value, long arrival) {
+        if (arrival <= now) {
+            throw new IllegalArgumentException("a token cannot arrive in the cycle in which it is sent");
+        }
+        wheel.add(target, value, arrival, now);
+    }
+
+    /** Lets a token arrive at once: before the run, from the agenda, or from a network. */
+    public void put(Operand target, long value) {
+        Actor actor = target.actor;
+        if (actor.pe != null) {
+            actor.pe.account(now, watcher);
+            actor.pe.tokens++;
+        }
+        target.add(value);
+        if (target.size() == 1 && --actor.missing == 0) {
+            noteReadiness(actor);
+        }
+    }
+
+    private void noteReadiness(Actor actor) {
+        if (actor.pe != null && actor.missing == 0) {
+            actor.pe.ready.set(actor.rank);
+            list(actor.pe);
+        }
+    }
+
+    private void list(Pe pe) {
+        if (pe != null && !pe.isListed) {
+            pe.isListed = true;
+            listed.add(pe);
+        }
+    }
+
+    /**
+     * Runs until nothing is left to do, and may then be given more. {@link #now} is then the last cycle with an event.
+     *
+     * @param place where to report a run that passes its limit
+     */
+    public void run(long maxCycles, Location place, Cancellation cancellation) {
+        for (int steps = 1; ; steps++) {
+            step();
+            long next = nextCycle();
+            if (next == NEVER) {
+                return;
+            }
+            if (next > maxCycles) {
+                throw new ModelException(
+                        place,
+                        "the run has not ended after " + maxCycles + " cycles; if it needs more, raise `max_cycles`");
+            }
+            now = next;
+            if ((steps & POLL_MASK) == 0) {
+                cancellation.check();
+            }
+        }
+    }
+
+    private long nextCycle() {
+        boolean isActive = !listed.isEmpty();
+        for (Clocked hardware : clocked) {
+            isActive |= hardware.isActive();
+        }
+        long next = Math.min(wheel.nextArrival(now + 1), agenda.isEmpty() ? NEVER : agenda.nextCycle());
+        return isActive ? now + 1 : Math.max(now + 1, next);
+    }
+
+    private void step() {
+        agenda.runUntil(now);
+        wheel.deliver(now);
+        for (Clocked hardware : clocked) {
+            hardware.step(now);
+        }
+        agenda.runUntil(now);
+        int kept = 0;
+        for (Pe pe : listed) {
+            pe.isListed = pe.freeAt > now && !pe.ready.isEmpty();
+            if (pe.isListed) {
+                listed.set(kept++, pe);
+            } else {
+                choose(pe);
+            }
+        }
+        listed.subList(kept, listed.size()).clear();
+        for (Actor actor : chosen) {
+            if (actor.pe != null) {
+                fire(actor);
+            }
+        }
+        chosen.clear();
+    }
+
+    private void choose(Pe pe) {
+        for (int rank = pe.ready.nextSetBit(0); rank >= 0; rank = pe.ready.nextSetBit(rank + 1)) {
+            if (pe.actors.get(rank).hasRoom()) {
+                chosen.add(pe.actors.get(rank));
+                return;
+            }
+        }
+    }
+
+    private void fire(Actor actor) {
+        Pe pe = actor.pe;
+        pe.account(now + 1, watcher);
+        for (int i = 0; i < actor.operands.length; i++) {
+            Operand operand = actor.operands[i];
+            actor.values[i] = operand.take();
+            actor.missing += operand.size() == 0 ? 1 : 0;
+            if (operand.producer != null) {
+                if (operand.isFull()) {
+                    list(operand.producer.pe);
+                }
+                operand.claimed--;
+            }
+        }
+        pe.tokens -= actor.operands.length;
+        pe.ready.set(actor.rank, actor.missing == 0);
+        for (Operand consumer : actor.fed) {
+            consumer.claimed++;
+        }
+        firings++;
+        watcher.fires(actor, actor.values, now);
+        int delay = actor.fire(actor.values, now);
+        pe.issued(now, delay);
+        pe.freeAt = now + (actor.isPipelined() ? 1 : Math.max(1, delay));
+        if (!pe.ready.isEmpty()) {
+            list(pe);
+        }
+    }
+
+    /** Completes the PEs' accounts, so that each sums to the length of the run. */
+    public void close(long cycles) {
+        pes.forEach(pe -> pe.account(cycles, watcher));
+    }
+
+    /** After a run: the error that names the PEs which hold tokens, and what each lacks. */
+    public Optional<ModelException> deadlock() {
+        List<Actor> stuck = pes.stream()
+                .flatMap(pe -> pe.actors().stream())
+                .filter(actor -> actor.missing < actor.operands.length)
+                .toList();
+        if (stuck.isEmpty()) {
+            return Optional.empty();
+        }
+        String waits = stuck.stream()
+                .limit(MOST_NAMED)
+                .map(actor ->
+                        actor.pe.name() + " (" + actor.name() + ") waits for " + String.join(" and ", actor.needs()))
+                .collect(Collectors.joining("; "));
+        return Optional.of(new ModelException(
+                stuck.get(0).pe.location(),
+                "deadlock in cycle " + now + ": " + waits
+                        + (stuck.size() > MOST_NAMED ? "; and " + (stuck.size() - MOST_NAMED) + " more" : "")));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.weft.family.dataflow.token;
+
+import dev.weft.interconnect.Agenda;
+import java.util.Arrays;
+import java.util.function.ObjLongConsumer;
+
+/** The tokens under way, by the cycle of their arrival. Those of the near future cost no allocation. */
+final class Wheel {
+    private static final int SPAN = Long.SIZE;
+
+    private final Operand[][] targets = new Operand[SPAN][4];
+    private final long[][] values = new long[SPAN][4];
+    private final int[] sizes = new int[SPAN];
+    private final Agenda later;
+    private final ObjLongConsumer<Operand> receiver;
+    private long occupied;
+
+    Wheel(Agenda later, ObjLongConsumer<Operand> receiver) {
+        this.later = later;
+        this.receiver = receiver;
+    }
+
+    void add(Operand target, long value, long arrival, long now) {
+        if (arrival - now >= SPAN) {
+            later.at(arrival, Agenda.Phase.FIRST, () -> receiver.accept(target, value));
+            return;
+        }
+        int slot = (int) (arrival % SPAN);
+        if (sizes[slot] == targets[slot].length) {
+            targets[slot] = Arrays.copyOf(targets[slot], 2 * sizes[slot]);
+            values[slot] = Arrays.copyOf(values[slot], 2 * sizes[slot]);
+        }
+        targets[slot][sizes[slot]] = target;
+        values[slot][sizes[slot]++] = value;
+        occupied |= 1L << slot;
+    }
+
+    void deliver(long now) {
+        int slot = (int) (now % SPAN);
+        for (int i = 0; i < sizes[slot]; i++) {
+            receiver.accept(targets[slot][i], values[slot][i]);
+        }
+        sizes[slot] = 0;
+        occupied &= ~(1L << slot);
+    }
+
+    /** From a cycle on. */
+    long nextArrival(long from) {
+        return occupied == 0
+                ? TokenMachine.NEVER
+                : from + Long.numberOfTrailingZeros(Long.rotateRight(occupied, (int) (from % SPAN)));
+    }
+}
