@@ -81,6 +81,7 @@ public final class TokenMachine {
             pe.tokens += operand.size();
         }
         noteReadiness(actor);
+        watcher.holds(pe, now);
     }
 
     /** Returns how many tokens it still had. It may be called while the actor fires. */
@@ -98,6 +99,7 @@ public final class TokenMachine {
             pe.actors.clear();
         }
         actor.pe = null;
+        watcher.holds(pe, now);
         return left;
     }
 
@@ -170,6 +172,7 @@ public final class TokenMachine {
     }
 
     private void step() {
+        watcher.begins(this, now);
         agenda.runUntil(now);
         wheel.deliver(now);
         for (Clocked hardware : clocked) {
