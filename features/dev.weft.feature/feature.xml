@@ -12,6 +12,7 @@
   <plugin id="dev.weft.family.network" version="0.0.0"/>
   <plugin id="dev.weft.family.pipeline" version="0.0.0"/>
   <plugin id="dev.weft.interconnect" version="0.0.0"/>
+  <plugin id="dev.weft.riscv" version="0.0.0"/>
   <plugin id="dev.weft.explore" version="0.0.0"/>
   <plugin id="dev.weft.formats" version="0.0.0"/>
   <plugin id="dev.weft.dsl" version="0.0.0"/>

@@ -1,0 +1,262 @@
+package dev.weft.riscv.machine;
+
+import dev.weft.model.source.Cancellation;
+import dev.weft.model.source.ModelException;
+import dev.weft.riscv.isa.Fcsr;
+import dev.weft.riscv.isa.Field;
+import dev.weft.riscv.isa.Format;
+import dev.weft.riscv.isa.Instruction;
+import dev.weft.riscv.isa.Operation;
+import dev.weft.riscv.isa.Registers;
+import dev.weft.riscv.isa.Semantics;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Runs a program one instruction after another. A fault of the program is a {@link ModelException} at its
+ * instruction, and leaves the state as it was before that instruction.
+ */
+public final class Hart {
+    /** What {@code ra} holds at the start. Jumping there ends the program, so the entry point may return. */
+    public static final int RETURN_ADDRESS = -Instruction.BYTES;
+
+    private static final int STACK_ALIGNMENT = 16;
+    private static final int BETWEEN_POLLS = 1 << 16;
+
+    private final Image image;
+    private final Memory memory;
+    private final int[] registers;
+    private final SystemCalls system;
+    private int pc;
+    private int lastPc;
+    private int fcsr;
+    private long retired;
+
+    /** At the program's entry. */
+    public Hart(Image image) {
+        this.image = image;
+        memory = image.newMemory();
+        registers = new int[Registers.COUNT];
+        system = new SystemCalls();
+        pc = image.entry();
+        lastPc = pc;
+        registers[Registers.RA] = RETURN_ADDRESS;
+        registers[Registers.SP] = image.stackTop() - STACK_ALIGNMENT;
+        registers[Registers.GP] =
+                image.symbol("__global_pointer$").map(Image.Symbol::address).orElse(0);
+    }
+
+    private Hart(Hart original) {
+        image = original.image;
+        memory = original.memory.copy();
+        registers = original.registers.clone();
+        system = original.system.copy();
+        pc = original.pc;
+        lastPc = original.lastPc;
+        fcsr = original.fcsr;
+        retired = original.retired;
+    }
+
+    /** A checkpoint, with a memory of its own. */
+    public Hart copy() {
+        return new Hart(this);
+    }
+
+    public Image image() {
+        return image;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    public int pc() {
+        return pc;
+    }
+
+    public void setPc(int address) {
+        pc = address;
+    }
+
+    /** The address of the instruction that it ran last. */
+    public int lastPc() {
+        return lastPc;
+    }
+
+    public int get(int register) {
+        return registers[register];
+    }
+
+    public void set(int register, int bits) {
+        registers[register] = bits;
+        registers[0] = 0;
+    }
+
+    public int fcsr() {
+        return fcsr;
+    }
+
+    /** Sets flags that were raised elsewhere. */
+    public void raise(int flags) {
+        fcsr |= flags;
+    }
+
+    /** How many instructions it has run itself. */
+    public long retired() {
+        return retired;
+    }
+
+    /** Empty until the program has ended. */
+    public OptionalInt exitStatus() {
+        return system.exitStatus();
+    }
+
+    /** What the program has written to its standard output and error. */
+    public String output() {
+        return system.output();
+    }
+
+    /** One thing in which the state of another hart with the same program is unlike this one's. */
+    public Optional<String> difference(Hart other) {
+        for (int i = 0; i < Registers.COUNT; i++) {
+            if (registers[i] != other.registers[i]) {
+                return unlike(Registers.name(i), registers[i], other.registers[i]);
+            }
+        }
+        OptionalInt address = memory.difference(other.memory);
+        if (address.isPresent()) {
+            int at = address.getAsInt();
+            return unlike("the byte at " + image.describe(at), memory.load(at, 1), other.memory.load(at, 1));
+        }
+        return unlike("pc", pc, other.pc)
+                .or(() -> unlike("fcsr", fcsr, other.fcsr))
+                .or(() -> system.difference(other.system));
+    }
+
+    private static Optional<String> unlike(String what, int own, int other) {
+        return own == other
+                ? Optional.empty()
+                : Optional.of(String.format("%s is 0x%x instead of 0x%x", what, own, other));
+    }
+
+    /** Runs to the program's end, which it must reach before {@link #retired} passes the limit. */
+    public void finish(long limit, Cancellation cancellation) {
+        while (run(Math.min(BETWEEN_POLLS, limit - retired), false) != Stop.EXIT) {
+            cancellation.check();
+            if (retired >= limit) {
+                throw runaway(limit);
+            }
+        }
+    }
+
+    /** The error for a program that is still running at the limit. */
+    public ModelException runaway(long limit) {
+        return new ModelException(
+                image.place(pc),
+                "the program has not ended after " + limit + " instructions, and is at " + image.describe(pc)
+                        + "; mend its loop, or raise `max_instructions`");
+    }
+
+    public Stop step() {
+        return run(1, false);
+    }
+
+    /**
+     * Runs at most so many more instructions.
+     *
+     * @param watchLoops whether to stop after each taken instruction that {@link Instruction#isBackward}
+     */
+    public Stop run(long most, boolean watchLoops) {
+        int[] x = registers;
+        int at = pc;
+        int last = lastPc;
+        long done = 0;
+        boolean running = exitStatus().isEmpty();
+        try {
+            while (running && done < most) {
+                Instruction instruction = image.instructionOrNull(at);
+                if (instruction == null) {
+                    throw Fetches.fault(image, at, last);
+                }
+                int a = x[instruction.rs1()];
+                int b = x[instruction.rs2()];
+                int next = at + Instruction.BYTES;
+                int value = 0;
+                Operation operation = instruction.operation();
+                switch (operation.category()) {
+                    case INTEGER, MULTIPLY, DIVIDE -> value = Semantics.integer(instruction, at, a, b);
+                    case LOAD ->
+                        value = Semantics.loaded(
+                                operation, memory.load(Semantics.address(instruction, a), operation.bytes()));
+                    case STORE -> memory.store(Semantics.address(instruction, a), operation.bytes(), b);
+                    case BRANCH, JUMP -> {
+                        value = next;
+                        next = Semantics.next(instruction, at, a, b);
+                        running = !(watchLoops && next != value && instruction.isBackward());
+                        if (next == RETURN_ADDRESS) {
+                            system.exit(x[Registers.A0]);
+                            running = false;
+                        }
+                    }
+                    case FLOAT_ADD, FLOAT_MULTIPLY, FLOAT_DIVIDE, FLOAT_OTHER -> value = floating(instruction, a, b);
+                    case SYSTEM -> {
+                        value = privileged(instruction, a);
+                        running = exitStatus().isEmpty();
+                    }
+                }
+                x[instruction.rd()] = value;
+                x[0] = 0;
+                last = at;
+                at = next;
+                done++;
+            }
+        } catch (Trap trap) {
+            throw image.fault(at, trap.getMessage());
+        } finally {
+            pc = at;
+            lastPc = last;
+            retired += done;
+        }
+        return running ? Stop.LIMIT : exitStatus().isPresent() ? Stop.EXIT : Stop.BACKWARD;
+    }
+
+    private int floating(Instruction instruction, int a, int b) {
+        int mode = Fcsr.mode(fcsr);
+        if (!Semantics.canRound(instruction, mode)) {
+            throw new Trap("is illegal while `frm` holds the reserved rounding mode " + mode);
+        }
+        long outcome = Semantics.execute(instruction, 0, a, b, registers[instruction.rs3()], mode);
+        fcsr |= Semantics.flags(outcome);
+        return Semantics.value(outcome);
+    }
+
+    private int privileged(Instruction instruction, int a) {
+        return switch (instruction.operation()) {
+            case FENCE -> 0;
+            case EBREAK -> throw new Trap("stops the program");
+            case ECALL -> {
+                system.call(registers, memory);
+                yield 0;
+            }
+            default -> exchange(instruction, a);
+        };
+    }
+
+    private int exchange(Instruction instruction, int a) {
+        int view = instruction.immediate();
+        if (!Fcsr.isView(view)) {
+            throw new Trap("is illegal: the only control registers are `fflags`, `frm` and `fcsr`");
+        }
+        Operation operation = instruction.operation();
+        int operand = operation.format() == Format.CSR ? a : Field.CSR_VALUE.decode(instruction.word());
+        int old = Fcsr.read(fcsr, view);
+        int value =
+                switch (operation) {
+                    case CSRRS, CSRRSI -> old | operand;
+                    case CSRRC, CSRRCI -> old & ~operand;
+                    default -> operand;
+                };
+        fcsr = Fcsr.written(fcsr, view, value);
+        return old;
+    }
+}
