@@ -64,13 +64,28 @@ public abstract class Actor {
         return true;
     }
 
+    /** For back-pressure of a style's own. After a no, it is asked again only if it is woken or refilled. */
+    protected boolean mayIssue() {
+        return true;
+    }
+
+    /** What it waits for while it may not issue, for the report of a deadlock. */
+    protected String obstacle() {
+        return "room for its result";
+    }
+
+    /** Whether each operand has a token. */
+    public final boolean hasAllOperands() {
+        return missing == 0;
+    }
+
     final boolean hasRoom() {
         for (Operand consumer : fed) {
             if (consumer.isFull()) {
                 return false;
             }
         }
-        return true;
+        return mayIssue();
     }
 
     /** What holds it up, if it has a token. */
@@ -85,6 +100,9 @@ public abstract class Actor {
             if (consumer.isFull()) {
                 needs.add("room for " + consumer.name() + " at " + consumer.actor.place());
             }
+        }
+        if (missing == 0 && !mayIssue()) {
+            needs.add(obstacle());
         }
         return needs;
     }

@@ -3,7 +3,7 @@ package dev.weft.family.dataflow.token;
 import java.util.Arrays;
 
 /** The queue of tokens at one input of an actor. */
-public final class Operand {
+public final class Operand implements Receiver {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     final Actor actor;
@@ -39,6 +39,11 @@ public final class Operand {
     /** The first token, of which there must be one. */
     public long peek() {
         return tokens[head];
+    }
+
+    @Override
+    public void receive(TokenMachine machine, long token) {
+        machine.put(this, token);
     }
 
     boolean isFull() {

@@ -78,6 +78,21 @@ public final class Pe {
         }
     }
 
+    void abandon(long now) {
+        busyUntil = Math.min(busyUntil, now);
+        freeAt = Math.min(freeAt, now);
+    }
+
+    /** Or a PE that is never empty would grow with each actor that it has had. */
+    void closeGaps() {
+        actors.removeIf(Objects::isNull);
+        ready.clear();
+        for (int rank = 0; rank < actors.size(); rank++) {
+            actors.get(rank).rank = rank;
+            ready.set(rank, actors.get(rank).missing == 0);
+        }
+    }
+
     void issued(long now, int delay) {
         firings++;
         busyUntil = Math.max(busyUntil, now + 1 + delay);

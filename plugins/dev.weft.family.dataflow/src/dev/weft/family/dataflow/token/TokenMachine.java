@@ -23,7 +23,7 @@ public final class TokenMachine {
 
     private final List<Pe> pes = new ArrayList<>();
     private final Agenda agenda = new Agenda();
-    private final Wheel wheel = new Wheel(agenda, this::put);
+    private final Wheel wheel = new Wheel(agenda);
     private final List<Pe> listed = new ArrayList<>();
     private final List<Actor> chosen = new ArrayList<>();
     private final List<Clocked> clocked = new ArrayList<>();
@@ -97,14 +97,28 @@ public final class TokenMachine {
         pe.actors.set(actor.rank, null);
         if (--pe.loaded == 0) {
             pe.actors.clear();
+        } else if (pe.actors.size() > 2 * pe.loaded + Long.SIZE) {
+            pe.closeGaps();
         }
         actor.pe = null;
         watcher.holds(pe, now);
         return left;
     }
 
+    /** Unloads all of a PE's actors, and abandons what it has in flight. Returns how many tokens they had. */
+    public int reset(Pe pe) {
+        int left = pe.actors().stream().mapToInt(this::unload).sum();
+        pe.abandon(now);
+        return left;
+    }
+
+    /** Asks an actor again whether it {@link Actor#mayIssue may issue}, when the PEs next choose. */
+    public void wake(Actor actor) {
+        list(actor.pe);
+    }
+
     /** Lets a token arrive in a later cycle. */
-    public void send(Operand target, long value, long arrival) {
+    public void send(Receiver target, long value, long arrival) {
         if (arrival <= now) {
             throw new IllegalArgumentException("a token cannot arrive in the cycle in which it is sent");
         }
@@ -174,7 +188,7 @@ public final class TokenMachine {
     private void step() {
         watcher.begins(this, now);
         agenda.runUntil(now);
-        wheel.deliver(now);
+        wheel.deliver(this, now);
         for (Clocked hardware : clocked) {
             hardware.step(now);
         }

@@ -2,27 +2,24 @@ package dev.weft.family.dataflow.token;
 
 import dev.weft.interconnect.Agenda;
 import java.util.Arrays;
-import java.util.function.ObjLongConsumer;
 
 /** The tokens under way, by the cycle of their arrival. Those of the near future cost no allocation. */
 final class Wheel {
     private static final int SPAN = Long.SIZE;
 
-    private final Operand[][] targets = new Operand[SPAN][4];
+    private final Receiver[][] targets = new Receiver[SPAN][4];
     private final long[][] values = new long[SPAN][4];
     private final int[] sizes = new int[SPAN];
     private final Agenda later;
-    private final ObjLongConsumer<Operand> receiver;
     private long occupied;
 
-    Wheel(Agenda later, ObjLongConsumer<Operand> receiver) {
+    Wheel(Agenda later) {
         this.later = later;
-        this.receiver = receiver;
     }
 
-    void add(Operand target, long value, long arrival, long now) {
+    void add(Receiver target, long value, long arrival, long now) {
         if (arrival - now >= SPAN) {
-            later.at(arrival, Agenda.Phase.FIRST, () -> receiver.accept(target, value));
+            later.at(arrival, Agenda.Phase.FIRST, () -> add(target, value, arrival, arrival));
             return;
         }
         int slot = (int) (arrival % SPAN);
@@ -35,10 +32,10 @@ final class Wheel {
         occupied |= 1L << slot;
     }
 
-    void deliver(long now) {
+    void deliver(TokenMachine machine, long now) {
         int slot = (int) (now % SPAN);
         for (int i = 0; i < sizes[slot]; i++) {
-            receiver.accept(targets[slot][i], values[slot][i]);
+            targets[slot][i].receive(machine, values[slot][i]);
         }
         sizes[slot] = 0;
         occupied &= ~(1L << slot);

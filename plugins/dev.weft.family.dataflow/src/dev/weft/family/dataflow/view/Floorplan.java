@@ -14,13 +14,15 @@ import java.util.stream.IntStream;
  * @param sites one for each PE, by its number
  * @param links by the numbers of PEs; two opposite ones are drawn as one line
  * @param underlay draws what else a style has, such as buses, behind the PEs; see {@link #box}
+ * @param terminals ends of links that are no PEs, numbered after them; a word that moves to one is shown there
  */
-public record Floorplan(List<Site> sites, List<Link> links, Consumer<Sketch> underlay) {
+public record Floorplan(List<Site> sites, List<Link> links, Consumer<Sketch> underlay, List<Site> terminals) {
     /** The scene's units from one PE to the next. */
     public static final double PITCH = 104;
 
     private static final double WIDTH = 68;
     private static final double HEIGHT = 52;
+    private static final double TERMINAL_INSET = 13;
 
     /**
      * @param x in units of the distance between neighbours, with y pointing down; PEs less than 0.7 apart overlap
@@ -30,6 +32,10 @@ public record Floorplan(List<Site> sites, List<Link> links, Consumer<Sketch> und
 
     public Floorplan(List<Site> sites, List<Link> links) {
         this(sites, links, sketch -> {});
+    }
+
+    public Floorplan(List<Site> sites, List<Link> links, Consumer<Sketch> underlay) {
+        this(sites, links, underlay, List.of());
     }
 
     /** Sites row by row, which are named as {@link #name} does. There is a label for each. */
@@ -52,7 +58,16 @@ public record Floorplan(List<Site> sites, List<Link> links, Consumer<Sketch> und
         return new Rect(x * PITCH - WIDTH / 2, y * PITCH - HEIGHT / 2, WIDTH, HEIGHT);
     }
 
-    Rect box(int pe) {
-        return box(sites.get(pe).x(), sites.get(pe).y());
+    boolean isTerminal(int end) {
+        return end >= sites.size();
+    }
+
+    Site site(int end) {
+        return isTerminal(end) ? terminals.get(end - sites.size()) : sites.get(end);
+    }
+
+    Rect box(int end) {
+        Rect box = box(site(end).x(), site(end).y());
+        return isTerminal(end) ? box.grown(-TERMINAL_INSET) : box;
     }
 }

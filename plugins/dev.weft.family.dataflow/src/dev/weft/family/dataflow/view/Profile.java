@@ -79,9 +79,8 @@ public record Profile(long cycles, List<Row> rows) {
                 Arrays.stream(PeState.values())
                         .map(state -> String.format(Locale.ROOT, "%s=%.1f%%", state.word(), 100 * share(state)))
                         .collect(Collectors.joining("  "))));
-        List<Row> used = rows.stream()
-                .filter(row -> row.cyclesIn(PeState.NULL) < cycles)
-                .toList();
+        List<Row> used =
+                rows.stream().filter(row -> row.cyclesIn(PeState.NULL) < cycles).toList();
         used.stream()
                 .limit(MOST_LISTED)
                 .forEach(row -> lines.add(

@@ -15,8 +15,10 @@ import dev.weft.report.scene.Sketch;
 import dev.weft.report.scene.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -72,6 +74,7 @@ public final class StateDrawing {
             }
             drawing.sketch.add(tip, shapes);
         }
+        drawing.terminals(Map.of());
         if (profile.isPresent()) {
             legend().note("as shares of the run").addBelow(drawing.sketch);
         }
@@ -80,14 +83,18 @@ public final class StateDrawing {
 
     static Scene ofCycle(Floorplan plan, Recording recording, int cycle) {
         StateDrawing drawing = new StateDrawing(plan);
-        recording.words(cycle).forEach(drawing::word);
+        drawing.terminals(recording.words(cycle));
+        recording.words(cycle).forEach((link, word) -> {
+            if (!plan.isTerminal(link.to())) {
+                drawing.word(link, word);
+            }
+        });
         for (int pe = 0; pe < plan.sites().size(); pe++) {
             PeState state = recording.state(pe, cycle);
             Optional<Recording.Firing> firing = recording.firing(pe, cycle);
             String operation = firing.map(Recording.Firing::operation).orElse(recording.operation(pe, cycle));
-            Optional<String> operands = firing.map(fired -> Arrays.stream(fired.tokens())
-                    .mapToObj(Long::toString)
-                    .collect(Collectors.joining(",")));
+            Optional<String> operands = firing.map(fired ->
+                    Arrays.stream(fired.tokens()).mapToObj(Long::toString).collect(Collectors.joining(",")));
             List<Shape> shapes = drawing.tile(pe, colour(state), firing.isPresent() ? ISSUING : OUTLINE, operation);
             shapes.add(label(plan.box(pe), LINE, operands.orElse(state.word()), DETAIL));
             drawing.sketch.add(
@@ -98,6 +105,22 @@ public final class StateDrawing {
         }
         legend().box(Palette.PAPER, ISSUING, "issues on these words").addBelow(drawing.sketch);
         return drawing.sketch.finish();
+    }
+
+    private void terminals(Map<Link, Long> words) {
+        Map<Integer, Long> arrived = new HashMap<>();
+        words.forEach((link, word) -> arrived.put(link.to(), word));
+        for (int end = plan.sites().size();
+                end < plan.sites().size() + plan.terminals().size();
+                end++) {
+            Rect box = plan.box(end);
+            Optional<String> word = Optional.ofNullable(arrived.get(end)).map(String::valueOf);
+            List<Shape> shapes = new ArrayList<>(List.of(
+                    new Shape.Box(box, 2 * INSET, Palette.PAPER, word.isPresent() ? CARRYING : OUTLINE),
+                    label(box, word.isPresent() ? -LINE / 3 : 0, plan.site(end).label(), NAME)));
+            word.ifPresent(text -> shapes.add(label(box, LINE / 3, text, WORD)));
+            sketch.add(plan.site(end).name() + word.map(text -> ": " + text).orElse(""), shapes);
+        }
     }
 
     private static Legend legend() {
@@ -137,9 +160,12 @@ public final class StateDrawing {
 
     private void word(Link link, long word) {
         List<Point> way = way(link);
-        Point middle = way.size() > 2 ? way.get(1).towards(way.get(2), 0.5) : way.get(0).towards(way.get(1), 0.5);
+        Point middle = way.size() > 2
+                ? way.get(1).towards(way.get(2), 0.5)
+                : way.get(0).towards(way.get(1), 0.5);
         Point last = way.get(way.size() - 1);
-        boolean isLevel = Math.abs(way.get(0).x() - last.x()) > Math.abs(way.get(0).y() - last.y());
+        boolean isLevel =
+                Math.abs(way.get(0).x() - last.x()) > Math.abs(way.get(0).y() - last.y());
         // Words that go opposite ways stand on opposite sides.
         double side = link.from() < link.to() ? 1 : -1;
         String text = WORD.fit(Long.toString(word), Floorplan.PITCH / 3);
@@ -150,8 +176,8 @@ public final class StateDrawing {
                 text,
                 WORD));
         sketch.add(
-                word + " from " + plan.sites().get(link.from()).name() + " to "
-                        + plan.sites().get(link.to()).name(),
+                word + " from " + plan.site(link.from()).name() + " to "
+                        + plan.site(link.to()).name(),
                 shapes);
     }
 

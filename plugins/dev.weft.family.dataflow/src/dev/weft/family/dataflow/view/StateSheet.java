@@ -58,7 +58,8 @@ public record StateSheet(String caption, Floorplan plan, Optional<Run> run, List
 
     @Override
     public Optional<Playback> record(Cancellation cancellation) {
-        return run.map(done -> new Steps(plan, Recording.of(watcher -> done.again().accept(watcher, cancellation))));
+        return run.map(
+                done -> new Steps(plan, Recording.of(watcher -> done.again().accept(watcher, cancellation))));
     }
 
     private record Steps(Floorplan plan, Recording recording) implements Playback {
