@@ -34,6 +34,7 @@ public final class Benchmarks {
         benchmarks.put("network-accuracy", NetworkBenchmark::accuracy);
         benchmarks.put("search", SearchBenchmark::run);
         benchmarks.put("pipeline", PipelineBenchmark::run);
+        benchmarks.put("firings", FiringsBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {
             System.err.println("the benchmarks are " + String.join(", ", benchmarks.keySet()));

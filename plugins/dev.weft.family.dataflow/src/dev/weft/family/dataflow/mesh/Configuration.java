@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An entry of the queue. Its cells are in the order of their PEs and its streams in that of their names, so the order of
- * the text cannot matter.
+ * An entry of the queue. Its cells are sorted by PE and its streams by name, so the order of the text cannot matter.
  *
  * @param cycle empty if it waits for its region to drain
  */

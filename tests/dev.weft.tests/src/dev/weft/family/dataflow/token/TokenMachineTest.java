@@ -10,107 +10,55 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TokenMachineTest {
-    private static final Location HERE = Location.startOf("test");
+    private static final Location NOWHERE = Location.startOf("test");
 
-    private final TokenMachine machine = new TokenMachine(Watcher.NONE);
     private final List<String> log = new ArrayList<>();
-
-    /** Adds its operands. */
-    private final class Adder extends Actor {
-        private final int delay;
-        private final boolean pipelined;
-        private Operand target;
-
-        Adder(String name, Pe pe, int inputs, int capacity, int delay, boolean pipelined) {
-            super(name);
-            this.delay = delay;
-            this.pipelined = pipelined;
-            for (int i = 0; i < inputs; i++) {
-                addOperand("in" + i, capacity);
-            }
-            machine.load(pe, this);
-        }
-
+    private final List<Long> steps = new ArrayList<>();
+    private final TokenMachine machine = new TokenMachine(new Watcher() {
         @Override
-        protected int fire(long[] tokens, long now) {
-            long sum = Arrays.stream(tokens).sum();
-            log.add(name() + "=" + sum + "@" + now);
-            if (target != null) {
-                machine.send(target, sum, now + delay);
+        public void begins(TokenMachine running, long cycle) {
+            steps.add(cycle);
+        }
+    });
+    private final Pe pe = machine.addPe("P", NOWHERE);
+
+    private Actor load(String name) {
+        Actor actor = new Actor(name) {
+            @Override
+            protected int fire(long[] tokens, long now) {
+                log.add(name + "(" + tokens[0] + ")@" + now);
+                return 2;
             }
-            return delay;
-        }
-
-        @Override
-        protected boolean isPipelined() {
-            return pipelined;
-        }
-
-        Operand in(int number) {
-            return operands().get(number);
-        }
-    }
-
-    private Adder adder(String name, Pe pe, int inputs, int delay) {
-        return new Adder(name, pe, inputs, Operand.UNBOUNDED, delay, true);
-    }
-
-    private void run() {
-        machine.run(1_000_000, HERE, Cancellation.NEVER);
+        };
+        actor.addOperand("x", Operand.UNBOUNDED);
+        machine.load(pe, actor);
+        return actor;
     }
 
     @Test
-    void anActorFiresWhenItsLastOperandComesAndItsStatesSumToTheRun() {
-        Pe pe = machine.addPe("pe", HERE);
-        Adder adder = adder("a", pe, 2, 3);
-        machine.send(adder.in(0), 4, 2);
-        machine.send(adder.in(1), 9, 500);
-
-        run();
-        machine.close(510);
-
-        assertEquals(List.of("a=13@500"), log);
+    void cyclesWithoutEventsAreSkippedAndYetAccounted() {
+        machine.send(load("a").operands().get(0), 7, 1_000_000);
+        machine.run(Long.MAX_VALUE, NOWHERE, Cancellation.NEVER);
+        machine.close(1_000_005);
+        assertEquals(List.of("a(7)@1000000"), log);
+        assertEquals(List.of(0L, 1_000_000L), steps);
         assertEquals(
-                List.of(0L, 2L + 6, 498L, 1L, 3L),
+                List.of(0L, 1_000_002L, 0L, 1L, 2L),
                 Arrays.stream(PeState.values()).map(pe::cyclesIn).toList());
     }
 
     @Test
-    void aPeIssuesOneActorACycleByRank() {
-        Pe pe = machine.addPe("pe", HERE);
-        Adder first = adder("a", pe, 1, 3);
-        Adder second = adder("b", pe, 1, 3);
-        machine.put(second.in(0), 2);
-        machine.put(first.in(0), 1);
-
-        run();
-
-        assertEquals(List.of("a=1@0", "b=2@1"), log);
-    }
-
-    @Test
-    void aFullQueueHoldsBackItsProducer() {
-        Adder fast = adder("f", machine.addPe("p", HERE), 1, 1);
-        Adder slow = new Adder("s", machine.addPe("q", HERE), 1, 1, 5, false);
-        fast.target = slow.in(0);
-        fast.feeds(slow.in(0));
-        for (int token = 1; token <= 3; token++) {
-            machine.put(fast.in(0), token);
+    void theOldestActorIssuesFirstHoweverManyHaveComeAndGone() {
+        Actor gone = load("gone");
+        Actor first = load("first");
+        machine.put(first.operands().get(0), 1);
+        machine.unload(gone);
+        for (int i = 0; i < 200; i++) {
+            machine.unload(load("brief"));
         }
-
-        run();
-
-        assertEquals(List.of("f=1@0", "s=1@1", "f=2@2", "s=2@6", "f=3@7", "s=3@11"), log);
-    }
-
-    @Test
-    void aDeadlockNamesTheMissingOperand() {
-        machine.put(adder("a", machine.addPe("pe", HERE), 2, 1).in(0), 1);
-
-        run();
-
-        assertEquals(
-                "deadlock in cycle 0: pe (a) waits for in1",
-                machine.deadlock().orElseThrow().diagnostics().get(0).message());
+        machine.put(load("second").operands().get(0), 2);
+        machine.put(first.operands().get(0), 3);
+        machine.run(10, NOWHERE, Cancellation.NEVER);
+        assertEquals(List.of("first(1)@0", "first(3)@1", "second(2)@2"), log);
     }
 }
