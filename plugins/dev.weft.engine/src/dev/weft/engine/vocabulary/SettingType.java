@@ -193,7 +193,8 @@ public record SettingType<T>(String description, List<String> words, boolean tak
             }
             throw new ModelException(
                     Sources.span(place),
-                    subject + " takes pairs such as " + Wording.quote("[" + words.get(0) + " = 2]"));
+                    subject + " takes pairs such as "
+                            + Wording.quote("[" + (words.isEmpty() ? "name" : words.get(0)) + " = 2]"));
         });
         return entries.list().map(list -> list.stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (old, latest) -> latest)));

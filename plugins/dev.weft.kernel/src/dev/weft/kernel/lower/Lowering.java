@@ -39,6 +39,11 @@ public final class Lowering {
                 host, emitters.stream().map(LoopEmitter::finish).toList());
     }
 
+    /** The kernel with no {@code unroll for} and no {@code return} left, for a family that lowers the rest in its own way. */
+    public static Program unrolled(Program program) {
+        return Unroller.unroll(program);
+    }
+
     private static boolean isInnermost(Stmt.Loop loop) {
         List<Stmt> inner = new ArrayList<>();
         Trees.forEachInIteration(loop, inner::add);

@@ -14,21 +14,21 @@ import java.util.Set;
  * survive. Those in its subscripts and those that lowering adds come after. Where statements share a name, each
  * gets {@code #1}, {@code #2} and so on.
  */
-final class OperationNames {
+public final class OperationNames {
     private final Set<String> pinned;
     private final Map<String, Integer> occurrences = new HashMap<>();
 
-    OperationNames(Set<String> pinned) {
+    public OperationNames(Set<String> pinned) {
         this.pinned = pinned;
     }
 
     /** The prefix is that of the call in which the statement runs, or empty. */
-    Statement statement(String prefix, Tag tag) {
+    public Statement statement(String prefix, Tag tag) {
         return new Statement(tag.stem().isEmpty() ? prefix : prefix + tag.stem() + ".", tag);
     }
 
     /** Numbers the operations of one statement. */
-    final class Statement {
+    public final class Statement {
         private final String prefix;
         private final Tag tag;
         private final Map<String, Integer> ordinals = new HashMap<>();
@@ -38,7 +38,7 @@ final class OperationNames {
             this.tag = tag;
         }
 
-        Location location() {
+        public Location location() {
             return tag.location();
         }
 
@@ -49,12 +49,12 @@ final class OperationNames {
         }
 
         /** A name that is numbered only if its operation survives. */
-        Name deferred(Location location) {
+        public Name deferred(Location location) {
             return new Name(this, location);
         }
 
         /** The prefix for the statements of a function that this statement calls. */
-        String call(String function) {
+        public String call(String function) {
             return numbered(function) + ".";
         }
 
@@ -64,7 +64,7 @@ final class OperationNames {
     }
 
     /** The name of one operation. */
-    final class Name {
+    public final class Name {
         private final Statement statement;
         private final Location location;
         private String plain;
@@ -75,7 +75,7 @@ final class OperationNames {
             this.location = location;
         }
 
-        Location location() {
+        public Location location() {
             return location;
         }
 
@@ -85,8 +85,13 @@ final class OperationNames {
         }
 
         void settle(Opcode opcode) {
+            settle(opcode.text());
+        }
+
+        /** Gives it its ordinal, if it has none. */
+        public void settle(String opcode) {
             if (plain == null) {
-                plain = statement.numbered(opcode.text()) + statement.tag.unrolled();
+                plain = statement.numbered(opcode) + statement.tag.unrolled();
                 occurrence = occurrences.merge(plain, 1, Integer::sum);
             }
         }
@@ -96,7 +101,7 @@ final class OperationNames {
         }
 
         /** Final only once all names of the kernel are settled. */
-        String text() {
+        public String text() {
             return occurrences.get(plain) == 1 ? plain : plain + "#" + occurrence;
         }
     }
