@@ -39,7 +39,7 @@ public final class Lowering {
                 host, emitters.stream().map(LoopEmitter::finish).toList());
     }
 
-    /** The kernel with no {@code unroll for} and no {@code return} left, for a family that lowers the rest in its own way. */
+    /** The kernel with no {@code unroll for} and no {@code return} left, for families with their own lowering. */
     public static Program unrolled(Program program) {
         return Unroller.unroll(program);
     }
