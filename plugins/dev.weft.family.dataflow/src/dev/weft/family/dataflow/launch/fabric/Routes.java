@@ -77,19 +77,25 @@ public final class Routes {
         }
     }
 
+    /** Long ways go first, since they are the hardest to fit. */
     private boolean dealChannels() {
         List<Layer> layers = Stream.generate(() -> new Layer(graph)).limit(vcs).toList();
-        for (int target = 0; target < graph.routers(); target++) {
-            for (int source = 0; source < graph.routers(); source++) {
-                int[] way = shortestWay(source, target);
-                int channel = 0;
-                while (!layers.get(channel).admit(way)) {
-                    if (++channel == vcs) {
-                        return false;
-                    }
+        int routers = graph.routers();
+        long[] pairs = IntStream.range(0, routers * routers)
+                .mapToLong(pair -> (long) -fabric.hops(pair % routers, pair / routers) << Integer.SIZE | pair)
+                .sorted()
+                .toArray();
+        for (long pair : pairs) {
+            int source = (int) pair % routers;
+            int target = (int) pair / routers;
+            int[] way = shortestWay(source, target);
+            int channel = 0;
+            while (!layers.get(channel).admit(way)) {
+                if (++channel == vcs) {
+                    return false;
                 }
-                channels[target][source] = (byte) channel;
             }
+            channels[target][source] = (byte) channel;
         }
         return true;
     }
