@@ -134,6 +134,7 @@ class ExamplesTest {
                 "docs/sliced-routers.md",
                 "docs/store-and-forward.md",
                 "docs/task-graphs.md",
+                "docs/configured-mesh.md",
                 "docs/register-files.md"
             })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {

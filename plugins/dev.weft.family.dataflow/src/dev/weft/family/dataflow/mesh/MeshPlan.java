@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** A mesh with its queue of configurations, and where a picture shows its parts. */
 final class MeshPlan {
-    private static final Pen BUS = new Pen(Palette.series(4).towards(Palette.PAPER, 0.5), 2);
+    private static final Pen BUS = new Pen(Palette.series(4).towards(Palette.PAPER, 0.65), 2);
     private static final double BEYOND = 0.8;
     private static final double BUS_OFFSET = 0.38;
     private static final double BUS_ROOM = 0.24;

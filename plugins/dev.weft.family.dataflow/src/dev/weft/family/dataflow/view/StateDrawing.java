@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 
 /** Draws PEs with their states: in one cycle, or as bars that divide a whole run. */
 public final class StateDrawing {
-    private static final Type NAME = new Type(9, Palette.MUTED);
+    private static final Type NAME = new Type(9, Palette.INK);
     private static final Type OPERATION = new Type(11, Palette.INK, true);
     private static final Type DETAIL = new Type(9, Palette.INK);
     private static final Type WORD = new Type(9, Palette.series(0), true);
@@ -34,6 +34,8 @@ public final class StateDrawing {
     private static final Pen CARRYING = new Pen(Palette.series(0), 2);
     private static final double LINE = 15;
     private static final double INSET = 4;
+    /** Their picture is some 10 MB of SVG. */
+    private static final int MOST_PES = 10_000;
 
     private final Floorplan plan;
     private final Sketch sketch = new Sketch();
@@ -61,7 +63,17 @@ public final class StateDrawing {
         };
     }
 
+    private static Scene excuse(Floorplan plan) {
+        Sketch sketch = new Sketch();
+        sketch.add(new Shape.Label(
+                new Point(0, 0), Shape.Align.START, plan.sites().size() + " PEs are too many to draw", OPERATION));
+        return sketch.finish();
+    }
+
     static Scene ofRun(Floorplan plan, Optional<Profile> profile) {
+        if (plan.sites().size() > MOST_PES) {
+            return excuse(plan);
+        }
         StateDrawing drawing = new StateDrawing(plan);
         for (int pe = 0; pe < plan.sites().size(); pe++) {
             Floorplan.Site site = plan.sites().get(pe);
@@ -82,6 +94,9 @@ public final class StateDrawing {
     }
 
     static Scene ofCycle(Floorplan plan, Recording recording, int cycle) {
+        if (plan.sites().size() > MOST_PES) {
+            return excuse(plan);
+        }
         StateDrawing drawing = new StateDrawing(plan);
         drawing.terminals(recording.words(cycle));
         recording.words(cycle).forEach((link, word) -> {

@@ -95,7 +95,8 @@ class MeshTest {
     void aFullFifoHoldsItsFeedBack(int depth) {
         DesignResult result = Workspace.verified(Meshes.design(
                 "operator add; links 0, 0 -> 1, 2; fifo_depth = " + depth + ";",
-                "kernel k(in x: i16[8], out y: i32[8], out z: i16[8]) { for i in 0..7 { y[i] = 2 * x[i]; z[i] = x[i]; } }",
+                "kernel k(in x: i16[8], out y: i32[8], out z: i16[8])"
+                        + " { for i in 0..7 { y[i] = 2 * x[i]; z[i] = x[i]; } }",
                 """
                 configuration C {
                   cell F { site = [0, 0]; function = add; inputs = [west, north];
@@ -122,7 +123,8 @@ class MeshTest {
                 """
                 data x = [1, 2, 4];
                 configuration C {
-                  cell F { site = [0, 0]; function = add; inputs = [west, east]; zeros = [0, 1]; outputs = [east, north]; }
+                  cell F { site = [0, 0]; function = add; inputs = [west, east]; zeros = [0, 1];
+                           outputs = [east, north]; }
                   cell G { site = [0, 1]; inputs = [west]; outputs = [west]; output_table = [0]; }
                   feed X { site = [0, 0]; port = west; values = x; }
                   collect Y { site = [0, 0]; port = north; values = x; }
