@@ -1,5 +1,8 @@
 package dev.weft.engine.elaborate;
 
+import dev.weft.model.syntax.Parameter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.family.Component;
@@ -149,7 +152,12 @@ public final class Elaboration {
                     WrittenGraph.elaborate(kernel, Arguments.bind(instance, root), extensions.opcodes()));
         }
         if (kernel.getSource() == null) {
-            return new Workload.Source(KernelTyper.type(kernel, Arguments.bind(instance, root)));
+            Environment bound = Arguments.bind(instance, root);
+            Map<String, Value> arguments = new LinkedHashMap<>();
+            for (Parameter parameter : Arguments.staticParameters(kernel)) {
+                arguments.put(parameter.getName(), bound.lookUp(parameter).orElseThrow());
+            }
+            return new Workload.Source(KernelTyper.type(kernel, bound), arguments);
         }
         Location place = Sources.locate(kernel, WeftPackage.Literals.KERNEL__SOURCE);
         Optional<Kernel> translated = translated(kernel);

@@ -35,6 +35,7 @@ public final class InputFiles implements TextSource {
     private final Set<Path> needed = new TreeSet<>();
     private final Map<Path, DataflowGraph> graphs = new HashMap<>();
     private final Map<Path, Text> texts = new HashMap<>();
+    private final Map<Path, Bytes> binaries = new HashMap<>();
 
     public InputFiles(Extensions extensions, Diagnostics warnings, Consumer<Path> observer) {
         this(extensions, warnings, observer, UnaryOperator.identity());
@@ -87,6 +88,18 @@ public final class InputFiles implements TextSource {
             note(file);
             try {
                 return new Text(file.toString(), TextFiles.read(file));
+            } catch (IOException e) {
+                throw unreadable(file, e, place);
+            }
+        });
+    }
+
+    @Override
+    public Bytes bytes(String path, Location place) {
+        return binaries.computeIfAbsent(find(place, path), file -> {
+            note(file);
+            try {
+                return new Bytes(file.toString(), TextFiles.readBytes(file));
             } catch (IOException e) {
                 throw unreadable(file, e, place);
             }

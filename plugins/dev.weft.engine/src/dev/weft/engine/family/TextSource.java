@@ -3,12 +3,15 @@ package dev.weft.engine.family;
 import dev.weft.model.source.Location;
 
 /**
- * Reads the text files that a design's settings name. Ask for each in {@link Family#prepare}: only then do the builder,
+ * Reads the files that a design's settings name. Ask for each in {@link Family#prepare}: only then do the builder,
  * a study's store and a cluster learn that the design depends on it.
  */
 public interface TextSource {
     /** A file's contents, and its name for locating faults in them. */
     record Text(String file, String contents) {}
+
+    /** The same for a file that need not be text. Nobody may change its contents. */
+    record Bytes(String file, byte[] contents) {}
 
     /**
      * Gives the same text whenever it is asked again.
@@ -17,4 +20,7 @@ public interface TextSource {
      * @throws dev.weft.model.source.ModelException if the file cannot be read
      */
     Text text(String path, Location place);
+
+    /** As {@link #text}, for a file of any kind. */
+    Bytes bytes(String path, Location place);
 }

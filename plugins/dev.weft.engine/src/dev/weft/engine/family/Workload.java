@@ -1,5 +1,7 @@
 package dev.weft.engine.family;
 
+import dev.weft.model.value.Value;
+import java.util.Map;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.kernel.tree.Program;
@@ -20,8 +22,12 @@ public sealed interface Workload {
         return this instanceof Graph || this instanceof Tasks;
     }
 
-    /** A kernel with source code, which has data and a reference. */
-    record Source(Program program) implements Workload {
+    /**
+     * A kernel with source code, which has data and a reference.
+     *
+     * @param arguments the values of its parameters that are not data, by name
+     */
+    record Source(Program program, Map<String, Value> arguments) implements Workload {
         @Override
         public String name() {
             return program.name();

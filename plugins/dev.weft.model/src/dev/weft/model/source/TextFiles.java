@@ -71,7 +71,8 @@ public final class TextFiles {
         return (isMarked(original, charset) ? MARK + after : after).getBytes(charset);
     }
 
-    private static byte[] readBytes(Path file) throws IOException {
+    /** Throws a {@link ModelException} if there are more than {@link #MAX_BYTES}. */
+    public static byte[] readBytes(Path file) throws IOException {
         if (Files.size(file) <= MAX_BYTES) {
             // A pipe has no size, so the read is bounded too.
             try (InputStream input = Files.newInputStream(file)) {
@@ -87,7 +88,7 @@ public final class TextFiles {
     private static ModelException tooLarge(Path file) {
         return new ModelException(
                 Location.startOf(file.toString()),
-                "the file is larger than " + (MAX_BYTES >> 20) + " MiB, the limit for a text file");
+                "the file is larger than " + (MAX_BYTES >> 20) + " MiB, the limit");
     }
 
     private static String decode(byte[] bytes, Path file) {

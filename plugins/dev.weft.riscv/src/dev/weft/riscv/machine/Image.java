@@ -1,5 +1,9 @@
 package dev.weft.riscv.machine;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.TreeSet;
+import java.util.NavigableSet;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
@@ -32,9 +36,14 @@ public final class Image {
     /**
      * A name for an address.
      *
-     * @param size in bytes; where the program does not say, as far as the next symbol
+     * @param size in bytes; an image extends 0, for unknown, as far as the next symbol
      */
-    public record Symbol(String name, int address, int size) {}
+    public record Symbol(String name, int address, int size) {
+        /** False for the labels that a compiler makes up. */
+        public boolean isListed() {
+            return !name.startsWith(".L");
+        }
+    }
 
     /**
      * The segments must not overlap.
@@ -50,7 +59,7 @@ public final class Image {
             Location location) {
         this.segments = List.copyOf(segments);
         this.entry = entry;
-        this.symbols = Map.copyOf(symbols);
+        this.symbols = sized(symbols, segments);
         this.places = places;
         this.location = location;
         stackTop = freeStackTop();
@@ -64,6 +73,21 @@ public final class Image {
                 .max()
                 .orElse(0);
         decoded = new Instruction[(int) (Math.min(span, MAX_BYTES) / Instruction.BYTES)];
+    }
+
+    private static Map<String, Symbol> sized(Map<String, Symbol> symbols, List<Segment> segments) {
+        NavigableSet<Integer> ends = new TreeSet<>(Integer::compareUnsigned);
+        symbols.values().stream().filter(Symbol::isListed).forEach(symbol -> ends.add(symbol.address()));
+        segments.forEach(segment -> ends.add(segment.address() + segment.size()));
+        Map<String, Symbol> sized = new HashMap<>(symbols);
+        sized.replaceAll((name, symbol) -> {
+            Integer end = ends.higher(symbol.address());
+            boolean isLoaded = segments.stream().anyMatch(segment -> segment.holds(symbol.address(), 1));
+            return symbol.size() == 0 && end != null && isLoaded
+                    ? new Symbol(name, symbol.address(), end - symbol.address())
+                    : symbol;
+        });
+        return Collections.unmodifiableMap(sized);
     }
 
     /** With a gap below the stack, so that an overflow traps. */
@@ -155,7 +179,7 @@ public final class Image {
     public String describe(int address) {
         return hex(address)
                 + symbols.values().stream()
-                        .filter(symbol -> !symbol.name().startsWith(".L") && covers(symbol, address))
+                        .filter(symbol -> symbol.isListed() && covers(symbol, address))
                         .min(Comparator.comparingInt((Symbol symbol) -> address - symbol.address())
                                 .thenComparing(Symbol::name))
                         .map(symbol -> " (" + symbol.name()

@@ -84,15 +84,6 @@ public final class Memory {
         if (index < 0 || !segments[index].writable()) {
             throw wild("writes", address, bytes);
         }
-        put(index, address, bytes, value);
-    }
-
-    /** Stores as a loader does, into read-only memory too. The bytes must be there. */
-    public void preset(int address, int bytes, int value) {
-        put(find(address, bytes), address, bytes, value);
-    }
-
-    private void put(int index, int address, int bytes, int value) {
         byte[] data = contents[index];
         int offset = address - segments[index].address();
         if (bytes == Integer.BYTES) {
