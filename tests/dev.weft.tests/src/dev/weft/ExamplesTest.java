@@ -135,6 +135,7 @@ class ExamplesTest {
                 "docs/store-and-forward.md",
                 "docs/task-graphs.md",
                 "docs/configured-mesh.md",
+                "docs/hyperops.md",
                 "docs/register-files.md"
             })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {

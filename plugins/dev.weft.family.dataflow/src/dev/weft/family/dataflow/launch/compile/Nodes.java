@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** Makes the nodes of a kernel, segment by segment. It folds constants and shares subexpressions on the way. */
 final class Nodes {
-    private static final int MOST_NODES = 500_000;
+    private static final int MOST_NODES = 300_000;
 
     private final Location kernel;
     private final Map<List<Object>, Node> constants = new HashMap<>();

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,8 @@ public final class Shaper {
     private final RouterGraph graph;
     /** By corner: the CEs that a shape could take, column by column. */
     private final List<List<Integer>> windows;
+
+    private final Map<List<Set<String>>, Optional<int[]>> seatings = new ConcurrentHashMap<>();
 
     public Shaper(Fabric fabric) {
         this.fabric = fabric;
@@ -51,11 +55,15 @@ public final class Shaper {
      * @param traffic the edges from each part to each other
      */
     public Optional<Footprint> shape(List<Set<String>> needs, int[][] traffic) {
+        return seatings.computeIfAbsent(needs, this::tallestSeating)
+                .map(sites -> footprint(improved(sites.clone(), needs, traffic), needs));
+    }
+
+    private Optional<int[]> tallestSeating(List<Set<String>> needs) {
         return windows.stream()
                 .flatMap(window -> seat(needs, window).stream())
                 .min(Comparator.comparingInt((int[] sites) -> -distinctRows(sites))
-                        .thenComparingInt(this::width))
-                .map(sites -> footprint(improved(sites, needs, traffic), needs));
+                        .thenComparingInt(this::width));
     }
 
     private Optional<int[]> seat(List<Set<String>> needs, List<Integer> window) {
