@@ -25,7 +25,9 @@ class LaunchTest {
     @Test
     void aLoopABranchAndACallRunAsInstancesOfSeveralHyperOps() {
         DesignResult result = Designs.run("""
-                function digits(x: i32): i32 { var n = 0; var rest = x; while rest > 0 { rest /= 10; n += 1; } return n; }
+                function digits(x: i32): i32 {
+                  var n = 0; var rest = x; while rest > 0 { rest /= 10; n += 1; } return n;
+                }
                 kernel k(in x: i32[3], in scale: i32, out y: i32[3]) {
                   for i in 0..<3 { if x[i] > 0 { y[i] = digits(x[i]) * scale; } }
                 }
@@ -64,7 +66,9 @@ class LaunchTest {
     void twoKernelsRunAtOnceUnlessOneCeIsAllThereIs() {
         String source = """
                 architecture One extends Honeycomb(2, 4, asic) { at *, * use Port; at 0, 0 use Compute; }
-                kernel sum(in text: u32[16], in more: u32, out total: u32) { total = more; for i in 0..<16 { total += text[i]; } }
+                kernel sum(in text: u32[16], in more: u32, out total: u32) {
+                  total = more; for i in 0..<16 { total += text[i]; }
+                }
                 design D { run hash on %s; data text = [for i in 0..<16: i]; %s }""";
         String guest = "guest G { kernel = sum; var more: u32 = 1000; }";
         DesignResult alone = Designs.run(source.formatted("Honeycomb(units = asic)", ""));
@@ -87,7 +91,10 @@ class LaunchTest {
     @Test
     void aLoopThatEndsAtTheLargestIntegerEnds() {
         DesignResult result = Designs.run("""
-                kernel k(in last: i32, out n: i32) { for i in last - 2..last { n += 1; } for i in last - 4..<last step 3 { n += 10; } }
+                kernel k(in last: i32, out n: i32) {
+                  for i in last - 2..last { n += 1; }
+                  for i in last - 4..<last step 3 { n += 10; }
+                }
                 design D { run k on Honeycomb; data last = 0x7FFFFFFF; }""");
 
         assertEquals("23", Workspace.output(result, "n"));
