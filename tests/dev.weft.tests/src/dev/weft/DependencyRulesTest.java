@@ -67,7 +67,7 @@ class DependencyRulesTest {
                         "dev.weft.dsl..",
                         "dev.weft.cli.."),
                 PLUG_INS);
-        forbid(List.of("dev.weft.formats.."), "dev.weft.family..");
+        forbid(List.of("dev.weft.formats..", "dev.weft.riscv.."), "dev.weft.family..");
     }
 
     @Test

@@ -32,6 +32,7 @@ public final class Benchmarks {
         benchmarks.put("spatial", SpatialBenchmark::run);
         benchmarks.put("network", NetworkBenchmark::speed);
         benchmarks.put("network-accuracy", NetworkBenchmark::accuracy);
+        benchmarks.put("riscv", RiscvBenchmark::run);
         benchmarks.put("search", SearchBenchmark::run);
         benchmarks.put("pipeline", PipelineBenchmark::run);
         benchmarks.put("firings", FiringsBenchmark::run);

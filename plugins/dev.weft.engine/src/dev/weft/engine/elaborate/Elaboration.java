@@ -1,8 +1,5 @@
 package dev.weft.engine.elaborate;
 
-import dev.weft.model.syntax.Parameter;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.weft.engine.Extensions;
 import dev.weft.engine.Language;
 import dev.weft.engine.family.Component;
@@ -23,6 +20,7 @@ import dev.weft.model.syntax.Declaration;
 import dev.weft.model.syntax.Design;
 import dev.weft.model.syntax.Expression;
 import dev.weft.model.syntax.Kernel;
+import dev.weft.model.syntax.Parameter;
 import dev.weft.model.syntax.WeftPackage;
 import dev.weft.model.value.Arguments;
 import dev.weft.model.value.Environment;
@@ -31,7 +29,9 @@ import dev.weft.model.value.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 

@@ -1,11 +1,11 @@
 package dev.weft.engine.family;
 
-import dev.weft.model.value.Value;
-import java.util.Map;
 import dev.weft.kernel.graph.DataflowGraph;
 import dev.weft.kernel.graph.TaskGraph;
 import dev.weft.kernel.tree.Program;
+import dev.weft.model.value.Value;
 import java.util.List;
+import java.util.Map;
 
 /** What a design runs. */
 public sealed interface Workload {

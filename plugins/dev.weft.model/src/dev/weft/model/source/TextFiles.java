@@ -87,8 +87,7 @@ public final class TextFiles {
 
     private static ModelException tooLarge(Path file) {
         return new ModelException(
-                Location.startOf(file.toString()),
-                "the file is larger than " + (MAX_BYTES >> 20) + " MiB, the limit");
+                Location.startOf(file.toString()), "the file is larger than " + (MAX_BYTES >> 20) + " MiB, the limit");
     }
 
     private static String decode(byte[] bytes, Path file) {

@@ -73,7 +73,9 @@ public final class Assembler {
         while (next < statements.size()) {
             List<Token> statement = statements.get(next++);
             Cursor cursor = new Cursor(source, statement);
-            work += statement.size() + STATEMENT_COST + statement.get(statement.size() - 1).length() / Long.SIZE;
+            work += statement.size()
+                    + STATEMENT_COST
+                    + statement.get(statement.size() - 1).length() / Long.SIZE;
             if (work > Lexer.MAX_TOKENS) {
                 Cursor culprit = repeats.isEmpty() ? cursor : repeats.getLast().opening;
                 throw culprit.error(culprit.head(), "this makes the program too long for the assembler");
@@ -146,7 +148,8 @@ public final class Assembler {
         }
         if (!isSettled) {
             throw new ModelException(
-                    source.start(), "the symbols do not settle: one depends on itself, or on too long a chain below it");
+                    source.start(),
+                    "the symbols do not settle: one depends on itself, or on too long a chain below it");
         }
         List<Segment> segments = pass.layout().segments();
         if (segments.isEmpty() || !segments.get(0).executable()) {

@@ -64,6 +64,7 @@ final class Layout {
         Map<String, Integer> placed = new HashMap<>();
         long address = CODE_START;
         for (Section.Kind kind : LOADED) {
+            long start = address;
             for (Map.Entry<String, Section> entry : sections.entrySet()) {
                 Section section = entry.getValue();
                 if (section.kind() == kind) {
@@ -72,7 +73,7 @@ final class Layout {
                     address += section.size();
                 }
             }
-            address += (-address & PAGE - 1) + PAGE;
+            address += address == start ? 0 : (-address & PAGE - 1) + PAGE;
         }
         if (address > 2L * Image.MAX_BYTES) {
             throw new ModelException(program, "the alignment of the sections spreads the program too far");

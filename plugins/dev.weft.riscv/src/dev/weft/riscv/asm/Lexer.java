@@ -40,7 +40,8 @@ final class Lexer {
                 }
             }
             if (count > MAX_TOKENS / 2) {
-                throw new ModelException(source.locate(at, 1), "the program is too long; link it, and give the ELF file");
+                throw new ModelException(
+                        source.locate(at, 1), "the program is too long; link it, and give the ELF file");
             }
             boolean ends = piece.start(KINDS.length + 1) >= 0 || piece.end() == text.length();
             if (ends && !tokens.isEmpty() || isLabel(tokens)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Rewrites pseudo-instructions, and the short forms of real ones, into real instructions. */
 final class Pseudos {
@@ -15,8 +16,7 @@ final class Pseudos {
      * register, {@code m} for {@code offset(base)}, {@code e} for neither, and {@code *} for anything. With several
      * mnemonics, {@code $} is the one that was written, and {@code $i} that with an {@code i}.
      */
-    private static final String RULES =
-            """
+    private static final String RULES = """
             nop = addi zero, zero, 0
             mv ** = addi $0, $1, 0
             not ** = xori $0, $1, -1
@@ -92,6 +92,9 @@ final class Pseudos {
             """;
 
     private static final Map<String, List<Rule>> BY_MNEMONIC = rules();
+    /** What a dot in an operand means in the second instruction of an expansion. */
+    private static final List<Token> PREVIOUS_ADDRESS =
+            Lexer.statements(new Source("(. - 4)", "")).get(0);
 
     private record Rule(String shapes, List<List<Token>> expansion) {
         boolean fits(List<List<Token>> operands) {
@@ -135,18 +138,24 @@ final class Pseudos {
         return BY_MNEMONIC.getOrDefault(mnemonic, List.of()).stream()
                 .filter(rule -> rule.fits(operands))
                 .findFirst()
-                .map(rule -> rule.expansion.stream()
-                        .map(template -> filled(template, statement.get(0), operands))
+                .map(rule -> IntStream.range(0, rule.expansion.size())
+                        .mapToObj(i -> filled(rule.expansion.get(i), statement.get(0), operands, i == 0))
                         .toList());
     }
 
-    private static List<Token> filled(List<Token> template, Token head, List<List<Token>> operands) {
+    private static List<Token> filled(List<Token> template, Token head, List<List<Token>> operands, boolean isFirst) {
         List<Token> tokens = new ArrayList<>();
         for (Token token : template) {
-            if (token.text().startsWith("$")) {
-                tokens.addAll(operands.get(token.text().charAt(1) - '0'));
-            } else {
-                tokens.add(new Token(token.kind(), token.text(), head.offset(), head.length()));
+            if (!token.text().startsWith("$")) {
+                tokens.add(token.at(head));
+                continue;
+            }
+            for (Token given : operands.get(token.text().charAt(1) - '0')) {
+                if (given.is(".") && !isFirst) {
+                    PREVIOUS_ADDRESS.forEach(part -> tokens.add(part.at(given)));
+                } else {
+                    tokens.add(given);
+                }
             }
         }
         return tokens;

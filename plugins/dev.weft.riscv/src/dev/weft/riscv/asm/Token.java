@@ -14,6 +14,11 @@ record Token(Kind kind, String text, int offset, int length) {
         SIGN
     }
 
+    /** This token in the place of another. */
+    Token at(Token place) {
+        return new Token(kind, text, place.offset, place.length);
+    }
+
     boolean is(String wanted) {
         return text.equals(wanted);
     }

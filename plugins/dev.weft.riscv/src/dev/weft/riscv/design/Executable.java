@@ -41,7 +41,7 @@ public final class Executable {
             100_000_000,
             "The most instructions that the program may run.");
     public static final Metric EXIT_STATUS =
- Metric.of("exit_status", "What the program gave to `exit`, or returned from its entry point.");
+            Metric.of("exit_status", "What the program gave to `exit`, or returned from its entry point.");
 
     private static final int QUOTES = 3;
     private static final int SHOWN_LINES = 20;
@@ -70,9 +70,10 @@ public final class Executable {
         Value.Text program = task.members()
                 .settings()
                 .find(PROGRAM)
-                .orElseThrow(() -> new ModelException(
-                        task.location(),
-                        "the design needs a RISC-V program; add `program = \"FILE\";` or `program = \"\"\"...\"\"\";`"));
+                .orElseThrow(
+                        () -> new ModelException(
+                                task.location(),
+                                "this needs a RISC-V program; add `program = \"FILE\";` or `program = \"\"\"...\"\"\";`"));
         KernelData data = new KernelData(workload);
         Image image = load(program, task.files(), data);
         data.check(image, task.members().placeOf(PROGRAM));

@@ -68,7 +68,9 @@ final class KernelData {
             return Optional.of("the program has no symbol for the kernel's " + name
                     + (image.symbols().isEmpty()
                             ? "; link it without stripping its symbols"
-                            : Wording.closest(parameter.name(), new TreeSet<>(image.symbols().keySet()))
+                            : Wording.closest(
+                                            parameter.name(),
+                                            new TreeSet<>(image.symbols().keySet()))
                                     .map(close -> ", though it has " + Wording.quote(close))
                                     .orElse("; give it a global variable of that name")));
         }

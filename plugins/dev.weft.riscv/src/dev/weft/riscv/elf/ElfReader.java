@@ -195,8 +195,8 @@ public final class ElfReader {
 
     private void require(long offset, long length, String name) {
         if (offset + length > bytes.limit()) {
-            throw error("the ELF file is cut off: it has " + bytes.limit() + " bytes, but its " + name + " ends at byte "
-                    + (offset + length));
+            throw error("the ELF file is cut off: it has " + bytes.limit() + " bytes, but its " + name
+                    + " ends at byte " + (offset + length));
         }
     }
 

@@ -1,20 +1,20 @@
 package dev.weft.riscv.machine;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.TreeSet;
-import java.util.NavigableSet;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
 import dev.weft.riscv.isa.Instruction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 
-/** A program as it is loaded, with its symbols and the place in the source of each instruction. Threads may share it. */
+/** A program as it is loaded, with its symbols and the source place of each instruction. Threads may share it. */
 public final class Image {
     /** The most that all segments together may take. */
     public static final int MAX_BYTES = 64 << 20;
