@@ -70,10 +70,9 @@ public final class Executable {
         Value.Text program = task.members()
                 .settings()
                 .find(PROGRAM)
-                .orElseThrow(
-                        () -> new ModelException(
-                                task.location(),
-                                "this needs a RISC-V program; add `program = \"FILE\";` or `program = \"\"\"...\"\"\";`"));
+                .orElseThrow(() -> new ModelException(
+                        task.location(),
+                        "this needs a RISC-V program; add `program = \"FILE\";` or `program = \"\"\"...\"\"\";`"));
         KernelData data = new KernelData(workload);
         Image image = load(program, task.files(), data);
         data.check(image, task.members().placeOf(PROGRAM));

@@ -180,35 +180,49 @@ public final class Hart {
                 }
                 int a = x[instruction.rs1()];
                 int b = x[instruction.rs2()];
-                int next = at + Instruction.BYTES;
+                int immediate = instruction.immediate();
+                int step = Instruction.BYTES;
                 int value = 0;
-                Operation operation = instruction.operation();
-                switch (operation.category()) {
-                    case INTEGER, MULTIPLY, DIVIDE -> value = Semantics.integer(instruction, at, a, b);
-                    case LOAD ->
-                        value = Semantics.loaded(
-                                operation, memory.load(Semantics.address(instruction, a), operation.bytes()));
-                    case STORE -> memory.store(Semantics.address(instruction, a), operation.bytes(), b);
-                    case BRANCH, JUMP -> {
-                        value = next;
-                        next = Semantics.next(instruction, at, a, b);
-                        running = !(watchLoops && next != value && instruction.isBackward());
-                        if (next == RETURN_ADDRESS) {
-                            system.exit(x[Registers.A0]);
-                            running = false;
-                        }
+                // The commonest operations are spelt out, to spare a second dispatch. A test holds them to Semantics.
+                switch (instruction.operation()) {
+                    case ADDI -> value = a + immediate;
+                    case ANDI -> value = a & immediate;
+                    case SLLI -> value = a << immediate;
+                    case SRLI -> value = a >>> immediate;
+                    case ADD -> value = a + b;
+                    case SUB -> value = a - b;
+                    case XOR -> value = a ^ b;
+                    case MUL -> value = a * b;
+                    case LW, FLW -> value = memory.load(a + immediate, Integer.BYTES);
+                    case SW, FSW -> memory.store(a + immediate, Integer.BYTES, b);
+                    case BEQ -> step = a == b ? immediate : step;
+                    case BNE -> step = a != b ? immediate : step;
+                    case BLT, BGE, BLTU, BGEU, JAL, JALR -> {
+                        value = at + step;
+                        step = Semantics.next(instruction, at, a, b) - at;
                     }
-                    case FLOAT_ADD, FLOAT_MULTIPLY, FLOAT_DIVIDE, FLOAT_OTHER -> value = floating(instruction, a, b);
-                    case SYSTEM -> {
-                        value = privileged(instruction, a);
+                    case FADD_S -> value = guessed(real(a) + real(b), instruction, a, b);
+                    case FSUB_S -> value = guessed(real(a) - real(b), instruction, a, b);
+                    case FMUL_S -> value = guessed(real(a) * real(b), instruction, a, b);
+                    case FDIV_S -> value = guessed(real(a) / real(b), instruction, a, b);
+                    case FSQRT_S -> value = guessed((float) Math.sqrt(real(a)), instruction, a, b);
+                    case ECALL -> {
+                        system.call(x, memory);
                         running = exitStatus().isEmpty();
                     }
+                    default -> value = general(instruction, at, a, b);
                 }
                 x[instruction.rd()] = value;
                 x[0] = 0;
                 last = at;
-                at = next;
+                at += step;
                 done++;
+                if (at == RETURN_ADDRESS) {
+                    system.exit(x[Registers.A0]);
+                    running = false;
+                } else if (watchLoops && step <= 0 && instruction.isBackward()) {
+                    running = false;
+                }
             }
         } catch (Trap trap) {
             throw image.fault(at, trap.getMessage());
@@ -218,6 +232,36 @@ public final class Hart {
             retired += done;
         }
         return running ? Stop.LIMIT : exitStatus().isPresent() ? Stop.EXIT : Stop.BACKWARD;
+    }
+
+    /** Any instruction after which the next one follows. */
+    private int general(Instruction instruction, int at, int a, int b) {
+        Operation operation = instruction.operation();
+        int address = Semantics.address(instruction, a);
+        return switch (operation.category()) {
+            case INTEGER, MULTIPLY, DIVIDE, BRANCH, JUMP -> Semantics.integer(instruction, at, a, b);
+            case LOAD -> Semantics.loaded(operation, memory.load(address, operation.bytes()));
+            case STORE -> {
+                memory.store(address, operation.bytes(), b);
+                yield 0;
+            }
+            case FLOAT_ADD, FLOAT_MULTIPLY, FLOAT_DIVIDE, FLOAT_OTHER -> floating(instruction, a, b);
+            case SYSTEM -> privileged(instruction, a);
+        };
+    }
+
+    private static float real(int bits) {
+        return Float.intBitsToFloat(bits);
+    }
+
+    /** Java's result is right if it is normal and rounded as asked. The only flag that it could raise must be up. */
+    private int guessed(float guess, Instruction instruction, int a, int b) {
+        int mode = instruction.rounding() == Fcsr.DYNAMIC ? Fcsr.mode(fcsr) : instruction.rounding();
+        float size = Math.abs(guess);
+        boolean isNormal = size > Float.MIN_NORMAL && size <= Float.MAX_VALUE;
+        return isNormal && mode == Fcsr.NEAREST_EVEN && (fcsr & Fcsr.INEXACT) != 0
+                ? Float.floatToRawIntBits(guess)
+                : floating(instruction, a, b);
     }
 
     private int floating(Instruction instruction, int a, int b) {
@@ -234,10 +278,6 @@ public final class Hart {
         return switch (instruction.operation()) {
             case FENCE -> 0;
             case EBREAK -> throw new Trap("stops the program");
-            case ECALL -> {
-                system.call(registers, memory);
-                yield 0;
-            }
             default -> exchange(instruction, a);
         };
     }
