@@ -131,6 +131,7 @@ class ExamplesTest {
                 "docs/list-scheduling.md",
                 "docs/cores-and-directories.md",
                 "docs/spatial.md",
+                "docs/self-configuring-fabrics.md",
                 "docs/sliced-routers.md",
                 "docs/store-and-forward.md",
                 "docs/task-graphs.md",

@@ -42,6 +42,7 @@ public final class IrregularStyle implements Style {
         if (!(task.workload() instanceof Workload.Source source)) {
             throw new ModelException(task.location(), "a fabric of gates runs a kernel of bitwise operations");
         }
+        task.members().parts().forEach(Platform::refuse);
         Platform platform = Platform.of(task.architecture());
         Circuit circuit = Circuit.of(source.program());
         int bits = IrregularWords.settingsOf(task.architecture(), IrregularWords.GATE_NODE)

@@ -26,9 +26,7 @@ record Platform(Fabric fabric, Hardware hardware, double megahertz) {
     static Platform of(Component architecture) {
         for (Component part : architecture.parts()) {
             if (!KINDS.contains(part.kind())) {
-                throw new ModelException(
-                        part.location(),
-                        "a fabric with an `anchor` has no use for " + Wording.quote(part.kind()) + " parts");
+                refuse(part);
             }
             IrregularWords.part(architecture, part.kind());
         }
@@ -53,6 +51,11 @@ record Platform(Fabric fabric, Hardware hardware, double megahertz) {
         }
         Hardware.Node node = node(IrregularWords.settingsOf(architecture, IrregularWords.GATE_NODE), bits);
         return new Platform(fabric, new Hardware(node, wiring), megahertz);
+    }
+
+    static void refuse(Component part) {
+        throw new ModelException(
+                part.location(), "a fabric with an `anchor` has no use for " + Wording.quote(part.kind()) + " parts");
     }
 
     private static Hardware.Node node(Settings node, int packetBits) {

@@ -126,6 +126,17 @@ class PhasesTest {
         assertEquals(1 + 10 * 100 + 1 + 1 + 100 + 1, run.cost().cycles());
     }
 
+    @ParameterizedTest
+    @CsvSource({"PER_PORT, 3", "COMMON, 2"})
+    void aPollingDecoderMayLookAtAnotherPortFirst(Hardware.Buffering buffering, int looks) {
+        // In cycle 50 the middle node has looked five times, so its second port is next.
+        Hardware hardware = new Hardware(
+                Rig.node(4, buffering, 10, Rig.DECODE_CYCLES),
+                new Hardware.Wiring(Rig.WIRE_CYCLES, 0, Hardware.Timing.WORST_CASE, false));
+        Rig rig = new Rig(Rig.row(3), hardware, Rig.chain(1), Placement.Spread.ROUND_ROBIN, 1);
+        assertEquals(2 * HOP + 1 + 10 * looks, rig.execute(1, new long[1]).latency());
+    }
+
     private static void assertSampleIsRight(Rig rig, int window) {
         long[][] stimuli = new long[17][];
         Arrays.setAll(stimuli, set -> new long[] {set & 1, set >> 1 & 1, set >> 2 & 1, set >> 3 & 1});
