@@ -35,6 +35,7 @@ public final class Benchmarks {
         benchmarks.put("riscv", RiscvBenchmark::run);
         benchmarks.put("search", SearchBenchmark::run);
         benchmarks.put("pipeline", PipelineBenchmark::run);
+        benchmarks.put("partitioning", PartitionBenchmark::run);
         benchmarks.put("firings", FiringsBenchmark::run);
         List<String> chosen = List.copyOf(arguments.length == 0 ? benchmarks.keySet() : List.of(arguments));
         if (!benchmarks.keySet().containsAll(chosen)) {

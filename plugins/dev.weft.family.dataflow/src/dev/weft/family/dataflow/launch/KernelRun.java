@@ -10,6 +10,7 @@ import dev.weft.family.dataflow.launch.fabric.Fabric;
 import dev.weft.family.dataflow.launch.fabric.FabricWords;
 import dev.weft.family.dataflow.launch.fabric.MappedOp;
 import dev.weft.family.dataflow.launch.fabric.Routes;
+import dev.weft.family.dataflow.launch.parts.PinnedKernel;
 import dev.weft.family.dataflow.launch.run.Chip;
 import dev.weft.family.dataflow.launch.run.Tenant;
 import dev.weft.family.dataflow.token.Watcher;
@@ -29,7 +30,7 @@ import java.util.stream.IntStream;
  *
  * @param tenants the design's own kernel and then its guests, still without inputs
  */
-record KernelRun(Task task, Fabric fabric, Routes routes, List<Tenant> tenants, List<Guest> guests)
+record KernelRun(Task task, Fabric fabric, Routes routes, List<Tenant> tenants, List<Guest> guests, PinnedKernel pinned)
         implements Family.Mapped {
     @Override
     public List<String> violations() {

@@ -4,9 +4,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.weft.engine.result.Details;
 import dev.weft.family.dataflow.launch.compile.HyperOp;
+import dev.weft.family.dataflow.launch.compile.Instruction;
 import dev.weft.family.dataflow.launch.fabric.Fabric;
 import dev.weft.family.dataflow.launch.fabric.MappedOp;
 import dev.weft.family.dataflow.launch.fabric.Routes;
+import dev.weft.family.dataflow.launch.parts.Division;
+import dev.weft.family.dataflow.launch.parts.PartSheet;
 import dev.weft.family.dataflow.launch.run.Chip;
 import dev.weft.family.dataflow.launch.run.Tally;
 import dev.weft.family.dataflow.launch.run.Tenant;
@@ -51,7 +54,10 @@ final class LaunchResult {
             int kernel = i;
             Optional<Chip.Ending> ending = result.map(run -> run.kernels().get(kernel));
             summary.addAll(lines(tenant, ending));
-            tenant.ops().forEach(op -> listing.addAll(parts(op)));
+            (i == 0
+                            ? design.pinned().divisions().stream()
+                            : tenant.ops().stream().map(op -> new Division(op, op.partOf())))
+                    .forEach(division -> listing.addAll(parts(division)));
             kernels.add(json(tenant, ending, i > 0));
         }
         JsonObject fields = new JsonObject();
@@ -65,7 +71,9 @@ final class LaunchResult {
                 FabricPlan.of(design.fabric()),
                 replay,
                 List.of(ControlFlow.picture(design.tenants().get(0))));
-        return new PlainDetails(summary, listing, fields, List.of(fabric), Optional.empty());
+        List<Sheet> sheets = new ArrayList<>(List.of(fabric));
+        sheets.addAll(PartSheet.of(design.pinned()));
+        return new PlainDetails(summary, listing, fields, sheets, Optional.of(design.pinned()));
     }
 
     /** Names the idle ones too, since a slip in a name would otherwise pass unseen. */
@@ -123,17 +131,14 @@ final class LaunchResult {
                                 tally.so() / count));
     }
 
-    private static List<Details.Line> parts(MappedOp mapped) {
-        return IntStream.range(0, mapped.shape().cells().size())
-                .mapToObj(part -> new Details.Line(
-                        part == 0 ? mapped.op().name() : "",
+    private static List<Details.Line> parts(Division division) {
+        List<Integer> parts = division.parts();
+        return parts.stream()
+                .map(part -> new Details.Line(
+                        part.equals(parts.get(0)) ? division.mapped().op().name() : "",
                         "part " + part + ": "
-                                + IntStream.range(0, mapped.partOf().size())
-                                        .filter(i -> mapped.partOf().get(i) == part)
-                                        .mapToObj(i -> mapped.op()
-                                                .instructions()
-                                                .get(i)
-                                                .name())
+                                + division.members(part).stream()
+                                        .map(Instruction::name)
                                         .collect(Collectors.joining(" "))))
                 .toList();
     }

@@ -13,12 +13,16 @@ import dev.weft.family.dataflow.launch.fabric.FabricWords;
 import dev.weft.family.dataflow.launch.fabric.KernelMapper;
 import dev.weft.family.dataflow.launch.fabric.MappedOp;
 import dev.weft.family.dataflow.launch.fabric.Routes;
+import dev.weft.family.dataflow.launch.parts.Division;
+import dev.weft.family.dataflow.launch.parts.PinnedKernel;
 import dev.weft.family.dataflow.launch.run.GlobalMemory;
 import dev.weft.family.dataflow.launch.run.Tenant;
+import dev.weft.family.dataflow.partition.Method;
 import dev.weft.family.dataflow.partition.Partitioner;
 import dev.weft.model.source.Diagnostics;
 import dev.weft.model.source.ModelException;
 import dev.weft.model.source.Wording;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +38,7 @@ public final class LaunchStyle implements Style {
         LaunchMetrics.declare(words);
         Resources.declare(words);
         Guest.declare(words);
+        Arrays.stream(Method.values()).map(Method::word).forEach(words::mappers);
     }
 
     @Override
@@ -69,7 +74,9 @@ public final class LaunchStyle implements Style {
                 .toList();
         requireRoom(task, fabric, kernels, kernels.stream().map(mapper::cut).toList());
         return (name, options, diagnostics) -> {
-            Partitioner partitioner = partitioner(name, task);
+            Partitioner partitioner = Method.named(name)
+                    .map(method -> method.partitioner(options.cancellation()))
+                    .orElse(Partitioner.IN_ORDER);
             List<List<MappedOp>> mapped = kernels.stream()
                     .map(kernel -> mapper.map(kernel, partitioner, options.cancellation()))
                     .toList();
@@ -80,19 +87,20 @@ public final class LaunchStyle implements Style {
                     mapped.stream()
                             .map(ops -> ops.stream().map(MappedOp::op).toList())
                             .toList());
+            PinnedKernel pinned = new PinnedKernel(mapper, mapped.get(0), task.pins(), diagnostics);
             List<Tenant> tenants = IntStream.range(0, kernels.size())
                     .mapToObj(i -> new Tenant(
                             i == 0 ? source.name() : guests.get(i - 1).part().name(),
                             kernels.get(i),
-                            mapped.get(i),
+                            i == 0
+                                    ? pinned.divisions().stream()
+                                            .map(Division::mapped)
+                                            .toList()
+                                    : mapped.get(i),
                             Map.of()))
                     .toList();
-            return new KernelRun(task, fabric, routes, tenants, guests);
+            return new KernelRun(task, fabric, routes, tenants, guests, pinned);
         };
-    }
-
-    static Partitioner partitioner(String mapper, Task task) {
-        return Partitioner.IN_ORDER;
     }
 
     private static void requireRoom(Task task, Fabric fabric, List<KernelGraph> kernels, List<List<HyperOp>> ops) {

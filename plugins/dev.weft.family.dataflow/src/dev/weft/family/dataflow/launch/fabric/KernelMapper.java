@@ -102,6 +102,12 @@ public final class KernelMapper {
         return ops.stream().map(mapped::get).toList();
     }
 
+    /** With parts that fit the limits. Empty if no CEs have the custom units that they need. */
+    public Optional<MappedOp> shaped(HyperOp op, int[] numbers) {
+        List<Integer> partOf = withoutGaps(numbers);
+        return shape(op, partOf, Collections.max(partOf) + 1).map(found -> new MappedOp(op, partOf, found));
+    }
+
     private static List<Integer> withoutGaps(int[] partOf) {
         int[] used = Arrays.stream(partOf).distinct().sorted().toArray();
         return Arrays.stream(partOf)
