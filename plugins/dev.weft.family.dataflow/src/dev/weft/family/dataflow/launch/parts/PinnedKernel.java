@@ -195,7 +195,8 @@ public final class PinnedKernel implements Placements {
             int part = before.partOf().get(node);
             if (!wanted.containsKey(name)
                     && after.partOf().get(node) != part
-                    && wanted.containsValue(Position.at(part)) && after.members(part).size() == capacity()) {
+                    && wanted.containsValue(Position.at(part))
+                    && after.members(part).size() == capacity()) {
                 return new Advice(
                         Advice.Kind.COSTLY,
                         "part " + part + " would be over its capacity of " + capacity() + ", so " + Wording.quote(name)
