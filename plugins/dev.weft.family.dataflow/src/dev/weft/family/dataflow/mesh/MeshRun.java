@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** One simulation of a configured mesh. */
 final class MeshRun implements TokenMachine.Clocked {
+    private static final Link[] NO_LINKS = {};
+
     final Fabric fabric;
     final TokenMachine machine;
     final Watcher watcher;
@@ -186,10 +188,10 @@ final class MeshRun implements TokenMachine.Clocked {
         return media.computeIfAbsent(wire, any -> new Medium(fabric.describe(wire)));
     }
 
-    List<Link> shown(List<Wire> wires) {
+    Link[] shown(List<Wire> wires) {
         return watcher == Watcher.NONE
-                ? List.of()
-                : wires.stream().map(plan::shown).toList();
+                ? NO_LINKS
+                : wires.stream().map(plan::shown).toArray(Link[]::new);
     }
 
     List<Long> appliedAt() {

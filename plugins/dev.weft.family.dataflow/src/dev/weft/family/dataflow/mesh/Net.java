@@ -18,7 +18,7 @@ final class Net implements Receiver {
     /** Those of its media that something else can drive too. */
     Medium[] shared = {};
     /** Kept only for a watcher. */
-    List<Link> shown = List.of();
+    Link[] shown = {};
 
     private final MeshRun run;
     /** The stages on the way hold words too, or a stream could not flow at its full rate. */
@@ -56,7 +56,10 @@ final class Net implements Receiver {
     boolean hasRoom() {
         isHeldBack = inlets.length == 0 && collectors.length == 0 && !roots.isEmpty();
         for (Inlet inlet : inlets) {
-            isHeldBack |= isFull(inlet);
+            if (isFull(inlet)) {
+                isHeldBack = true;
+                inlet.unit.holdsBack = true;
+            }
         }
         return !isHeldBack;
     }
@@ -113,7 +116,7 @@ final class Net implements Receiver {
             medium.drive(driver, now);
         }
         for (Inlet inlet : inlets) {
-            if (inlet.unit.pe() == null) {
+            if (now == cutAt && inlet.unit.pe() == null) {
                 run.drop(1);
             } else {
                 machine.put(inlet.queue, word);
@@ -125,8 +128,8 @@ final class Net implements Receiver {
         if (inlets.length == 0 && collectors.length == 0 && !roots.isEmpty()) {
             run.drop(1);
         }
-        for (int i = 0; i < shown.size(); i++) {
-            run.watcher.moves(shown.get(i).from(), shown.get(i).to(), word, now);
+        for (Link link : shown) {
+            run.watcher.moves(link.from(), link.to(), word, now);
         }
     }
 }

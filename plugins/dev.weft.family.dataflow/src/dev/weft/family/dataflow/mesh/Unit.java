@@ -17,6 +17,8 @@ final class Unit extends Actor implements Net.Driver {
 
     final Cell cell;
     final Net net;
+    /** Whether a driver has found one of its inputs full since it last fired. */
+    boolean holdsBack;
 
     private final MeshRun run;
     private final List<Inlet> inlets = new ArrayList<>();
@@ -79,10 +81,12 @@ final class Unit extends Actor implements Net.Driver {
                 words[operand] = tokens[supplies[operand]];
             }
         }
-        for (int inlet = 0; inlet < tokens.length; inlet++) {
-            List<Net> sources = inlets.get(inlet).sources;
-            for (int source = 0; source < sources.size(); source++) {
-                sources.get(source).relieve();
+        if (holdsBack) {
+            holdsBack = false;
+            for (Inlet inlet : inlets) {
+                for (Net source : inlet.sources) {
+                    source.relieve();
+                }
             }
         }
         net.send(evaluate(now), Math.max(1, delay + run.fabric.linkLatency));

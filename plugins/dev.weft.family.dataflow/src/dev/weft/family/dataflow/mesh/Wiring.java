@@ -2,6 +2,7 @@ package dev.weft.family.dataflow.mesh;
 
 import dev.weft.model.source.ModelException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +14,9 @@ import java.util.Set;
 /** Follows each driver's wires through the PEs that pass words on, under the configurations of the moment. */
 final class Wiring {
     private static final int MOST_STEPS = 1 << 22;
+    // Most nets have none of these, and one array for all stays in the cache.
+    private static final Medium[] NO_MEDIA = {};
+    private static final Collector[] NO_COLLECTORS = {};
 
     private final MeshRun run;
     private final Map<Wire, Readers> readers = new HashMap<>();
@@ -20,6 +24,7 @@ final class Wiring {
     private final Map<Wire, Integer> drivers = new HashMap<>();
 
     private final Map<Integer, Set<Net>> passing = new HashMap<>();
+    private final Map<Inlet, List<Net>> sources = new HashMap<>();
     private int steps;
 
     /** What takes the words of a wire. */
@@ -32,7 +37,6 @@ final class Wiring {
         for (Unit unit : units) {
             nets.add(unit.net);
             for (Inlet inlet : unit.inlets()) {
-                inlet.sources.clear();
                 readers(inlet.input.wire()).inlets().add(inlet);
             }
             for (Cell.Output output : unit.cell.outputs()) {
@@ -48,12 +52,16 @@ final class Wiring {
         collectors.forEach(
                 collector -> readers(collector.collect.wire()).collectors().add(collector));
         List<List<Wire>> reached = nets.stream().map(this::connect).toList();
+        units.forEach(unit -> unit.inlets()
+                .forEach(inlet ->
+                        inlet.sources = sources.getOrDefault(inlet, List.of()).toArray(Net[]::new)));
         for (int i = 0; i < nets.size(); i++) {
             nets.get(i).shared = reached.get(i).stream()
                     .map(run.fabric::medium)
                     .filter(medium -> drivers.get(medium) > 1)
                     .map(run::medium)
-                    .toArray(Medium[]::new);
+                    .toList()
+                    .toArray(NO_MEDIA);
             nets.get(i).shown = run.shown(reached.get(i));
             nets.get(i).relieve();
         }
@@ -87,9 +95,10 @@ final class Wiring {
             throw new ModelException(
                     net.driver.location(), "all drivers together reach more than " + MOST_STEPS + " wires and inputs");
         }
-        inlets.forEach(inlet -> inlet.sources.add(net));
+        inlets.forEach(inlet ->
+                sources.computeIfAbsent(inlet, any -> new ArrayList<>()).add(net));
         net.inlets = inlets.toArray(Inlet[]::new);
-        net.collectors = collectors.toArray(Collector[]::new);
+        net.collectors = collectors.toArray(NO_COLLECTORS);
         return wires;
     }
 
@@ -103,7 +112,7 @@ final class Wiring {
         List<Net> nets = new ArrayList<>(found);
         for (int next = 0; next < nets.size(); next++) {
             for (Inlet inlet : nets.get(next).driver.inlets()) {
-                inlet.sources.stream().filter(found::add).forEach(nets::add);
+                Arrays.stream(inlet.sources).filter(found::add).forEach(nets::add);
             }
         }
         return nets;

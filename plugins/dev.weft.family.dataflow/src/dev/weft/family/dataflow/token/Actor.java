@@ -6,12 +6,14 @@ import java.util.List;
 
 /** An operation on a PE. It fires when each of its operands has a token, and each that it feeds has room. */
 public abstract class Actor {
+    private static final Operand[] NONE = {};
+
     Pe pe;
     /** Its place among the PE's actors. The lowest that is ready issues. */
     int rank;
 
     Operand[] operands = {};
-    Operand[] fed = {};
+    Operand[] fed = NONE;
     long[] values = {};
     /** The operands that have no token. */
     int missing;
@@ -96,7 +98,7 @@ public abstract class Actor {
                 needs.add(operand.name() + (operand.producer == null ? "" : " from " + operand.producer.place()));
             }
         }
-        for (Operand consumer : missing == 0 ? fed : new Operand[0]) {
+        for (Operand consumer : missing == 0 ? fed : NONE) {
             if (consumer.isFull()) {
                 needs.add("room for " + consumer.name() + " at " + consumer.actor.place());
             }

@@ -11,12 +11,17 @@ public final class Pe {
     /** An unloaded one leaves a gap, so that ranks last. */
     final List<Actor> actors = new ArrayList<>();
 
-    final BitSet ready = new BitSet();
     int loaded;
     int tokens;
     long freeAt;
     boolean isListed;
+    Actor chosen;
 
+    /** The ready actors by rank. The first few are kept here, since most PEs have no more. */
+    private long firstReady;
+
+    private final BitSet laterReady = new BitSet();
+    private int readyCount;
     private final int number;
     private final String name;
     private final Location location;
@@ -60,14 +65,51 @@ public final class Pe {
     /** Books the cycles before one in which something changes. So a PE at rest costs nothing. */
     void account(long until, Watcher watcher) {
         book(PeState.BUSY, Math.min(until, busyUntil), watcher);
-        book(restingState(), until, watcher);
+        if (until > accountedTo) {
+            book(restingState(), until, watcher);
+        }
+    }
+
+    boolean hasReady() {
+        return readyCount > 0;
+    }
+
+    void setReady(int rank, boolean isReady) {
+        if (isReady == (rank < Long.SIZE ? (firstReady >>> rank & 1) != 0 : laterReady.get(rank))) {
+            return;
+        }
+        readyCount += isReady ? 1 : -1;
+        if (rank < Long.SIZE) {
+            firstReady ^= 1L << rank;
+        } else {
+            laterReady.flip(rank);
+        }
+    }
+
+    private int nextReady(int from) {
+        long rest = from < Long.SIZE ? firstReady & -1L << from : 0;
+        return rest != 0 ? Long.numberOfTrailingZeros(rest) : laterReady.nextSetBit(from);
+    }
+
+    /** Finds the first actor that can issue, if there is one. */
+    boolean choose() {
+        for (int rank = nextReady(0); rank >= 0; rank = nextReady(rank + 1)) {
+            Actor actor = chosen != null && chosen.pe == this && chosen.rank == rank ? chosen : actors.get(rank);
+            if (actor.hasRoom()) {
+                if (chosen != actor) {
+                    chosen = actor;
+                }
+                return true;
+            }
+        }
+        return false;
     }
 
     private PeState restingState() {
         if (loaded == 0) {
             return PeState.NULL;
         }
-        return !ready.isEmpty() ? PeState.READY : tokens > 0 ? PeState.WAITING : PeState.IDLE;
+        return hasReady() ? PeState.READY : tokens > 0 ? PeState.WAITING : PeState.IDLE;
     }
 
     private void book(PeState state, long until, Watcher watcher) {
@@ -86,10 +128,12 @@ public final class Pe {
     /** Or a PE that is never empty would grow with each actor that it has had. */
     void closeGaps() {
         actors.removeIf(Objects::isNull);
-        ready.clear();
+        firstReady = 0;
+        laterReady.clear();
+        readyCount = 0;
         for (int rank = 0; rank < actors.size(); rank++) {
             actors.get(rank).rank = rank;
-            ready.set(rank, actors.get(rank).missing == 0);
+            setReady(rank, actors.get(rank).missing == 0);
         }
     }
 

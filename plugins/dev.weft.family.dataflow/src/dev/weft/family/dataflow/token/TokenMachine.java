@@ -5,6 +5,7 @@ import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -24,10 +25,13 @@ public final class TokenMachine {
     private final List<Pe> pes = new ArrayList<>();
     private final Agenda agenda = new Agenda();
     private final Wheel wheel = new Wheel(agenda);
-    private final List<Pe> listed = new ArrayList<>();
-    private final List<Actor> chosen = new ArrayList<>();
     private final List<Clocked> clocked = new ArrayList<>();
     private final Watcher watcher;
+    /** The PEs that may issue, by number: storing references would cost the garbage collector's barrier. */
+    private int[] listed = {};
+
+    private int listedCount;
+    private int[] choosers = {};
     private long now;
     private long firings;
 
@@ -46,6 +50,10 @@ public final class TokenMachine {
 
     public Pe addPe(String name, Location location) {
         pes.add(new Pe(pes.size(), name, location));
+        if (pes.size() > listed.length) {
+            listed = Arrays.copyOf(listed, 2 * pes.size());
+            choosers = Arrays.copyOf(choosers, listed.length);
+        }
         return pes.get(pes.size() - 1);
     }
 
@@ -93,7 +101,7 @@ public final class TokenMachine {
             left += operand.size();
         }
         pe.tokens -= left;
-        pe.ready.clear(actor.rank);
+        pe.setReady(actor.rank, false);
         pe.actors.set(actor.rank, null);
         if (--pe.loaded == 0) {
             pe.actors.clear();
@@ -140,7 +148,7 @@ public final class TokenMachine {
 
     private void noteReadiness(Actor actor) {
         if (actor.pe != null && actor.missing == 0) {
-            actor.pe.ready.set(actor.rank);
+            actor.pe.setReady(actor.rank, true);
             list(actor.pe);
         }
     }
@@ -148,7 +156,7 @@ public final class TokenMachine {
     private void list(Pe pe) {
         if (pe != null && !pe.isListed) {
             pe.isListed = true;
-            listed.add(pe);
+            listed[listedCount++] = pe.number();
         }
     }
 
@@ -177,7 +185,7 @@ public final class TokenMachine {
     }
 
     private long nextCycle() {
-        boolean isActive = !listed.isEmpty();
+        boolean isActive = listedCount > 0;
         for (Clocked hardware : clocked) {
             isActive |= hardware.isActive();
         }
@@ -194,28 +202,21 @@ public final class TokenMachine {
         }
         agenda.runUntil(now);
         int kept = 0;
-        for (Pe pe : listed) {
-            pe.isListed = pe.freeAt > now && !pe.ready.isEmpty();
+        int chosen = 0;
+        for (int i = 0; i < listedCount; i++) {
+            Pe pe = pes.get(listed[i]);
+            pe.isListed = pe.freeAt > now && pe.hasReady();
             if (pe.isListed) {
-                listed.set(kept++, pe);
-            } else {
-                choose(pe);
+                listed[kept++] = pe.number();
+            } else if (pe.choose()) {
+                choosers[chosen++] = pe.number();
             }
         }
-        listed.subList(kept, listed.size()).clear();
-        for (Actor actor : chosen) {
+        listedCount = kept;
+        for (int i = 0; i < chosen; i++) {
+            Actor actor = pes.get(choosers[i]).chosen;
             if (actor.pe != null) {
                 fire(actor);
-            }
-        }
-        chosen.clear();
-    }
-
-    private void choose(Pe pe) {
-        for (int rank = pe.ready.nextSetBit(0); rank >= 0; rank = pe.ready.nextSetBit(rank + 1)) {
-            if (pe.actors.get(rank).hasRoom()) {
-                chosen.add(pe.actors.get(rank));
-                return;
             }
         }
     }
@@ -235,7 +236,7 @@ public final class TokenMachine {
             }
         }
         pe.tokens -= actor.operands.length;
-        pe.ready.set(actor.rank, actor.missing == 0);
+        pe.setReady(actor.rank, actor.missing == 0);
         for (Operand consumer : actor.fed) {
             consumer.claimed++;
         }
@@ -244,7 +245,7 @@ public final class TokenMachine {
         int delay = actor.fire(actor.values, now);
         pe.issued(now, delay);
         pe.freeAt = now + (actor.isPipelined() ? 1 : Math.max(1, delay));
-        if (!pe.ready.isEmpty()) {
+        if (pe.hasReady()) {
             list(pe);
         }
     }

@@ -27,7 +27,10 @@ final class Wheel {
             targets[slot] = Arrays.copyOf(targets[slot], 2 * sizes[slot]);
             values[slot] = Arrays.copyOf(values[slot], 2 * sizes[slot]);
         }
-        targets[slot][sizes[slot]] = target;
+        // A steady stream repeats itself, and a read is much cheaper than the store of a reference.
+        if (targets[slot][sizes[slot]] != target) {
+            targets[slot][sizes[slot]] = target;
+        }
         values[slot][sizes[slot]++] = value;
         occupied |= 1L << slot;
     }

@@ -7,6 +7,7 @@ import dev.weft.model.source.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TokenMachineTest {
@@ -45,6 +46,15 @@ class TokenMachineTest {
         assertEquals(
                 List.of(0L, 1_000_002L, 0L, 1L, 2L),
                 Arrays.stream(PeState.values()).map(pe::cyclesIn).toList());
+    }
+
+    @Test
+    void aHundredActorsIssueOneACycle() {
+        List<Actor> actors =
+                IntStream.range(0, 100).mapToObj(i -> load("a" + i)).toList();
+        actors.forEach(actor -> machine.put(actor.operands().get(0), 0));
+        machine.run(1000, NOWHERE, Cancellation.NEVER);
+        assertEquals(IntStream.range(0, 100).mapToObj(i -> "a" + i + "(0)@" + i).toList(), log);
     }
 
     @Test
