@@ -89,6 +89,16 @@ class LaunchTest {
     }
 
     @Test
+    void moreEqualKernelsThanASetHasWaysRunTogether() {
+        DesignResult result = Designs.run("""
+                design D { run hash(3) on Honeycomb(units = asic); for i in 0..<8 { guest G[i] { kernel = hash(3); } } }
+                """);
+
+        // Each has a start, three iterations and an end.
+        assertEquals(9 * 5, Workspace.metric(result, "launches"));
+    }
+
+    @Test
     void aLoopThatEndsAtTheLargestIntegerEnds() {
         DesignResult result = Designs.run("""
                 kernel k(in last: i32, out n: i32) {

@@ -25,13 +25,11 @@ public final class KernelMapper {
     /** The lines of the scheduler for each HyperOp that a value may be sent ahead. That leaves room for nesting. */
     private static final int LINES_PER_REACH = 16;
 
-    private final Fabric fabric;
     private final Shaper shaper;
     private final Partitioner.Limits limits;
     private final CompileOptions options;
 
     public KernelMapper(Fabric fabric) {
-        this.fabric = fabric;
         shaper = new Shaper(fabric);
         limits = new Partitioner.Limits(
                 fabric.elements().stream()

@@ -8,6 +8,9 @@ import java.util.Map;
 /** A kernel during a run. */
 final class Activity {
     final Tenant tenant;
+    /** Where its HyperOps start among those of all kernels, so that they fall into other sets of the table. */
+    final int firstId;
+
     final List<Routine> routines;
     /** Its prefetch table. */
     final Map<Routine, Routine> predictions = new HashMap<>();
@@ -23,7 +26,8 @@ final class Activity {
     int heldCes;
     long endedAt = TokenMachine.NEVER;
 
-    Activity(Tenant tenant) {
+    Activity(Tenant tenant, int firstId) {
+        this.firstId = firstId;
         this.tenant = tenant;
         routines =
                 tenant.ops().stream().map(mapped -> new Routine(this, mapped)).toList();

@@ -16,6 +16,7 @@ import dev.weft.kernel.tree.Program;
 import dev.weft.model.source.Cancellation;
 import dev.weft.model.source.Location;
 import dev.weft.model.source.ModelException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ public final class Chip {
     final Scheduler scheduler;
     final GlobalMemory memory;
 
-    private final List<Activity> activities;
+    private final List<Activity> activities = new ArrayList<>();
     private final Cancellation cancellation;
     private final Pe[] pes;
     private final Map<CustomCall, ToLongFunction<long[]>> units = new HashMap<>();
@@ -68,7 +69,11 @@ public final class Chip {
                         machine.addPe(fabric.nameOf(site), fabric.architecture().location());
             }
         }
-        activities = tenants.stream().map(Activity::new).toList();
+        int firstId = 0;
+        for (Tenant tenant : tenants) {
+            activities.add(new Activity(tenant, firstId));
+            firstId += tenant.ops().size();
+        }
         memory = new GlobalMemory(fabric, tenants);
         transport = new Transport(machine, routes);
         launcher = new Launcher(fabric, transport);

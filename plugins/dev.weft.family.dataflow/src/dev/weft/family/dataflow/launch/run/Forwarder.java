@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  */
 final class Forwarder implements TokenMachine.Clocked {
     private static final int MOST_NAMED = 8;
+    /** Keeps the iterations of neighbouring HyperOps in different sets. */
+    private static final int SPREAD = 37;
 
     private final Chip chip;
     private final int delay;
@@ -116,7 +118,8 @@ final class Forwarder implements TokenMachine.Clocked {
     }
 
     private int setOf(Line.Key key) {
-        return Math.floorMod(key.routine().op.id() + key.instance().number(), inSet.length);
+        long id = key.routine().activity.firstId + key.routine().op.id();
+        return Math.floorMod(id * SPREAD + key.instance().number(), inSet.length);
     }
 
     private void check(Line line) {
