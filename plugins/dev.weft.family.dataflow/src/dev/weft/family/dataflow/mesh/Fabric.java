@@ -33,7 +33,12 @@ final class Fabric {
     private final boolean isDuplex;
     private final Map<String, Operator> operators = new TreeMap<>();
 
-    Fabric(Component architecture) {
+    /** Reports the architecture's faults. */
+    static Fabric of(Component architecture) {
+        return new Fabric(architecture);
+    }
+
+    private Fabric(Component architecture) {
         this.architecture = architecture;
         Component.Layout layout = architecture
                 .layout()

@@ -30,7 +30,7 @@ public final class MeshStyle implements Style {
 
     @Override
     public void validate(Component architecture) {
-        new Fabric(architecture);
+        Fabric.of(architecture);
     }
 
     @Override
@@ -42,7 +42,7 @@ public final class MeshStyle implements Style {
                             + " needs a kernel with source code, to say what it must compute");
         }
         task.pins().forEach(pin -> warnings.warning(pin.location(), "nothing is placed here; a `cell` takes `site`"));
-        Fabric fabric = new Fabric(task.architecture());
+        Fabric fabric = Fabric.of(task.architecture());
         List<Configuration> queue = new ConfigurationReader(task, fabric).read();
         Routes.check(queue, fabric);
         return (mapper, options, later) -> new ConfiguredMesh(task, fabric, queue, later);
