@@ -136,6 +136,7 @@ class ExamplesTest {
                 "docs/store-and-forward.md",
                 "docs/task-graphs.md",
                 "docs/configured-mesh.md",
+                "docs/partitioning.md",
                 "docs/hyperops.md",
                 "docs/register-files.md"
             })

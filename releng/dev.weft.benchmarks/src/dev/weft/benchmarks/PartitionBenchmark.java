@@ -38,8 +38,8 @@ final class PartitionBenchmark {
         IntStream.range(0, NODES).forEach(graph::addVertex);
         List<Dag.Edge> edges = dags.get(0).edges();
         edges.forEach(edge -> graph.addEdge(edge.from(), edge.to(), edge));
-        double own = Table.median(EDGES, run -> millis(() -> Betweenness.of(NODES, edges)));
-        double peer = Table.median(EDGES, run -> millis(() -> new EdgeBetweennessCentrality<>(graph).getScores()));
+        double own = Table.median(10 * RUNS, run -> millis(() -> Betweenness.of(NODES, edges)));
+        double peer = Table.median(10 * RUNS, run -> millis(() -> new EdgeBetweennessCentrality<>(graph).getScores()));
         table.add("Betweenness, once", own, "below JGraphT's", own < peer, "JGraphT", peer);
     }
 

@@ -57,8 +57,8 @@ class CipherKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"aes_encrypt,false", "aes_decrypt,true"})
-    void aesAgreesWithTheJdk(String kernel, boolean custom) throws GeneralSecurityException {
+    @ValueSource(strings = {"aes_encrypt", "aes_decrypt"})
+    void aesAgreesWithTheJdk(String kernel) throws GeneralSecurityException {
         Random random = new Random(kernel.hashCode());
         byte[] key = new byte[16];
         byte[] block = new byte[16];
@@ -67,7 +67,7 @@ class CipherKernelsTest {
         Cipher cipher = Cipher.getInstance("AES/ECB/NoPadding");
         cipher.init(
                 kernel.endsWith("encrypt") ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE, new SecretKeySpec(key, "AES"));
-        DesignResult result = ExampleKernels.run("aes.weft", kernel, custom, words("key", key) + words("block", block));
+        DesignResult result = ExampleKernels.run("aes.weft", kernel, true, words("key", key) + words("block", block));
         assertEquals(HexFormat.of().formatHex(cipher.doFinal(block)), hex(result, "result"));
     }
 
