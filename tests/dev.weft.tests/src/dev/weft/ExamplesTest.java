@@ -138,6 +138,7 @@ class ExamplesTest {
                 "docs/configured-mesh.md",
                 "docs/partitioning.md",
                 "docs/hyperops.md",
+                "docs/offload.md",
                 "docs/register-files.md"
             })
     void theManualsSourceRuns(String page, @TempDir Path folder) throws IOException {

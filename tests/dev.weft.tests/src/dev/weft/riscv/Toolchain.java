@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Builds programs with clang and lld, which are the tests' independent source. */
-final class Toolchain {
+public final class Toolchain {
     private static final Path SAMPLES = Workspace.ROOT.resolve("tests/dev.weft.tests/src/dev/weft/riscv");
     private static final String TARGET =
             "--target=riscv32 -march=rv32imf -mabi=ilp32f -mno-relax -nostdlib -fuse-ld=lld";
@@ -28,7 +28,7 @@ final class Toolchain {
     }
 
     /** The flags come after the usual ones, and so override them. */
-    static byte[] build(Path source, Path output, String flags) {
+    public static byte[] build(Path source, Path output, String flags) {
         run(output, "clang " + TARGET + " " + flags, source.toString(), "-o", output.toString());
         try {
             return Files.readAllBytes(output);

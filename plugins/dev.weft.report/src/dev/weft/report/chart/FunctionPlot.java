@@ -10,6 +10,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Functions of one number, as lines. */
 public final class FunctionPlot {
+    /** Neighbours in the palette are too alike for lines that cross. */
+    private static final int COLOURS_APART = 4;
+
     private FunctionPlot() {}
 
     /**
@@ -29,7 +32,7 @@ public final class FunctionPlot {
         Legend legend = new Legend();
         int index = 0;
         for (Map.Entry<String, DoubleUnaryOperator> function : functions.entrySet()) {
-            Series series = new Series(index++);
+            Series series = new Series(COLOURS_APART * index++);
             sketch.add(new Shape.Line(
                     Arrays.stream(samples)
                             .mapToObj(x -> axes.place(x, function.getValue().applyAsDouble(x)))

@@ -62,6 +62,11 @@ record LoopReport(Workplan plan, List<LoopHistory> loops, boolean hasRun) {
                 .flatMap(candidate -> candidate.inductions().recurrence())
                 .ifPresent(register -> remarks.add("it is marked parallel, but runs in order: "
                         + Wording.quote(Registers.name(register)) + " is carried, and is no induction register"));
+        if (layout.copies().size() == 1
+                && loop.candidate().orElseThrow().schedule().mostCopies() > 1
+                && plan.hintOn(loop.loop()).tile().isEmpty()) {
+            remarks.add("no second copy fits; a `tile` would keep the first one small");
+        }
         for (LoopHistory.Round round : loop.rounds()) {
             remarks.add("feedback: " + TextReport.brief(round.kept()) + " cycles as measured"
                     + round.proposed().stream()

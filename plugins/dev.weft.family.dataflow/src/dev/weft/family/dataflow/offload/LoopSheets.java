@@ -1,5 +1,6 @@
 package dev.weft.family.dataflow.offload;
 
+import dev.weft.engine.grid.Link;
 import dev.weft.family.dataflow.offload.control.LoopHistory;
 import dev.weft.family.dataflow.offload.place.Layout;
 import dev.weft.family.dataflow.offload.place.Sites;
@@ -85,11 +86,16 @@ record LoopSheets(Workplan plan, LoopReport report) {
                 layout.graph().nodes().forEach(node -> labels[copy.get(node.index())] = node.mnemonic());
             }
         });
+        List<Link> links = new ArrayList<>(plan.platform().links());
+        for (int entry = sites.pes(); entry < sites.count(); entry++) {
+            int inward = sites.at(sites.row(entry), sites.col(entry) + (sites.col(entry) < 0 ? 1 : -1));
+            links.addAll(List.of(new Link(entry, inward), new Link(inward, entry)));
+        }
         return new Floorplan(
                 IntStream.range(0, sites.count())
                         .mapToObj(site ->
                                 new Floorplan.Site(sites.name(site), sites.col(site), sites.row(site), labels[site]))
                         .toList(),
-                plan.platform().links());
+                links);
     }
 }

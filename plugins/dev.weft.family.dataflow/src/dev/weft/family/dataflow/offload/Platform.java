@@ -105,6 +105,12 @@ final class Platform {
                 grid.cols(),
                 memory.get(OffloadWords.ENTRIES),
                 grid.sites().stream().map(Platform::abilitiesOf).toList());
+        if (sites.entries() > OffloadWords.MOST_PES) {
+            throw new ModelException(
+                    memory.locate(OffloadWords.ENTRIES).orElse(grid.location()),
+                    "an array has at most " + OffloadWords.MOST_PES + " load/store entries, and this one has "
+                            + sites.entries());
+        }
         Transport transport = array.get(OffloadWords.TRANSFER) == OffloadWords.Transfer.ROW_SLICED
                 ? new Transport.RowSliced(
                         sites, array.get(OffloadWords.HOP_LATENCY), array.get(OffloadWords.CROSS_LATENCY))

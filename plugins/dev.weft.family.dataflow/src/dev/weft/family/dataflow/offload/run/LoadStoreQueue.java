@@ -204,6 +204,9 @@ final class LoadStoreQueue {
     /** Gives out the ports of a cycle in which all nodes have fired. Stores go first, since they are the oldest. */
     void arbitrate(long cycle) {
         int free = commit(cycle, ports.count());
+        while (!fetches.isEmpty() && isStale(fetches.peek())) {
+            fetches.remove();
+        }
         for (; free > 0 && !fetches.isEmpty(); free--) {
             Fetch fetch = fetches.remove();
             for (int offset : fetch.offsets) {
@@ -215,6 +218,11 @@ final class LoadStoreQueue {
         if (free == 0) {
             run.stir();
         }
+    }
+
+    /** A prefetch whose iteration has ended without it. They would pile up behind busy ports. */
+    private boolean isStale(Fetch fetch) {
+        return fetch.waiting.isEmpty() && fetch.order < run.retired() * graph.size();
     }
 
     private void count(long cycles) {
