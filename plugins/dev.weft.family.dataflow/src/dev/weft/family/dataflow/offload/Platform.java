@@ -93,7 +93,7 @@ final class Platform {
         if (parts.size() > 1) {
             throw new ModelException(
                     parts.get(1).location(),
-                    "there is a " + Wording.quote(kind) + " part already; to change it, use its name "
+                    "there can be only one " + Wording.quote(kind) + " part; to change it, use its name "
                             + Wording.quote(parts.get(0).name()));
         }
         return parts.isEmpty() ? new Settings(Map.of()) : parts.get(0).settings();

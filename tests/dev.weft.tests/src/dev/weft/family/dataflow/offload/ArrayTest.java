@@ -33,8 +33,8 @@ class ArrayTest {
                 "",
                 Programs.counted(
                         70,
-                        "lw t0, 0(a0); andi t1, a2, 1; beqz t1, on; div t0, t0, a2; sw a2, 2000(a1); on: mul t1, t0, a2;"
-                                + " add s0, s0, t1; sw s0, 0(a1); sw a2, 1000(a1)"));
+                        "lw t0, 0(a0); andi t1, a2, 1; beqz t1, on; div t0, t0, a2; sw a2, 2000(a1);"
+                                + " on: mul t1, t0, a2; add s0, s0, t1; sw s0, 0(a1); sw a2, 1000(a1)"));
         assertEquals(Workspace.number(result, "predicted_latency"), Workspace.number(result, "cycles_per_iteration"));
     }
 

@@ -31,7 +31,7 @@ class ControllerTest {
                 "offloader C { trace_entries = 5; } | 70 | nop | size | the trace buffer holds 5",
                 "| 63 | nop | profit | at most 63 trips",
                 "| 70 | .rept 4; bltz a2, .+4; .endr | profit | only 4 of 9",
-                "pe Q { executes = [integer]; } at 1..7, * use Q; | 70 | .rept 5; fneg.s f0, f0; .endr | mapping | no free"
+                "pe Q { executes = []; } at 1..7, * use Q; | 70 | nop | mapping | no free site"
             })
     void aRefusedLoopNamesItsConditionAndEndsOnTheHost(
             String hardware, int trips, String body, String condition, String reason) {
@@ -110,8 +110,8 @@ class ControllerTest {
     @Test
     void energyIsPowerTimesActiveCycles() {
         DesignResult result = Programs.run(
-                "clock = 1 GHz; pe P { active_power = 10 mW; } load_store M { power = 25 mW; } host H { power = 50 mW; }"
-                        + " offloader C { feedback_rounds = 0; power = 100 mW; }",
+                "clock = 1 GHz; pe P { active_power = 10 mW; } load_store M { power = 25 mW; }"
+                        + " host H { power = 50 mW; } offloader C { feedback_rounds = 0; power = 100 mW; }",
                 "",
                 Programs.counted(100, "lw t0, 0(a0); bgez a2, on; mul t0, t0, t0; on:"));
         assertEquals(0.1, Workspace.number(result, "iteration_nj"), 1e-9);
